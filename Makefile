@@ -1,0 +1,122 @@
+# make                 ./mwis, checker/check and .build/generate
+# make test            the test suite; TESTS=tests/cli.bats runs a part of it
+# make test-sanitized  the same under AddressSanitizer and UBSan, with assertions on
+# make fuzz            fuzz the readers [SECONDS=600]
+# make bench           a table of results [GRAPHS=folder] [TIME_LIMIT=S] [FLAGS=...]
+# make submission      TRACK=exact|heuristic [PRINT=is|vc|list|bits] [TIME_LIMIT=S]
+# make install         [PREFIX=/usr/local] [DESTDIR=]; also uninstall
+# make dist            a source tarball in .build
+# make clean
+
+VERSION := 1.0.0
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+
+# Fused multiply-add would make a run under --work-limit differ between machines.
+STANDARD := -std=c11 -ffp-contract=off -Wall -Wextra
+CFLAGS ?= -O3 -DNDEBUG
+# `make NATIVE=` builds a solver that also runs on older processors.
+NATIVE ?= $(shell $(CC) -march=native -Werror -E -x c /dev/null >/dev/null 2>&1 && echo -march=native)
+SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+
+TESTS ?= tests
+SECONDS ?= 600
+PRINT ?= is
+# Bash would start its own $SECONDS clock from an exported value.
+unexport SECONDS
+
+.PHONY: all sanitized bats test test-sanitized fuzz bench submission install uninstall dist clean
+.DELETE_ON_ERROR:
+
+all: mwis checker/check .build/generate
+
+mwis: mwis.c
+	$(CC) $(STANDARD) $(NATIVE) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $<
+
+checker/check: checker/check.c
+	$(CC) $(STANDARD) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $<
+
+.build/generate: instances/generate.c
+	@mkdir -p $(@D)
+	$(CC) $(STANDARD) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $<
+
+# ---- Tests ----
+
+SANITIZED_PROGRAMS := $(addprefix .build/sanitized/,mwis check generate)
+sanitized: $(SANITIZED_PROGRAMS)
+
+.build/sanitized/mwis: mwis.c
+.build/sanitized/check: checker/check.c
+.build/sanitized/generate: instances/generate.c
+$(SANITIZED_PROGRAMS):
+	@mkdir -p $(@D)
+	$(CC) $(STANDARD) $(SANITIZE) -o $@ $^
+
+FETCHED_BATS := .build/bats/bats
+BATS ?= $(shell command -v bats || echo $(FETCHED_BATS))
+
+bats: $(filter $(FETCHED_BATS),$(BATS))
+
+$(FETCHED_BATS):
+	tests/get-bats.sh $(@D)
+
+test: all bats
+	$(BATS) $(BATS_FLAGS) $(TESTS)
+
+test-sanitized: sanitized bats
+	SANITIZED=1 $(BATS) $(BATS_FLAGS) $(TESTS)
+
+fuzz:
+	tests/fuzz.sh $(SECONDS)
+
+bench: all
+	@instances/bench $(if $(TIME_LIMIT),--time-limit $(TIME_LIMIT)) $(if $(GRAPHS),"$(GRAPHS)") \
+	    -- $(FLAGS)
+
+# ---- Packaging ----
+
+# Judges pass no flags, so a track's defaults go at the top of its copy of the source.
+SUBMISSION := .build/submission/mwis-$(TRACK)
+REQUIRE_OPTIMAL_exact := 1
+REQUIRE_OPTIMAL_heuristic := 0
+SUBMISSION_TIME_LIMIT := $(or $(TIME_LIMIT),none)
+
+submission:
+	$(if $(REQUIRE_OPTIMAL_$(TRACK)),,$(error TRACK must be exact or heuristic))
+	$(if $(filter is vc list bits,$(PRINT)),,$(error PRINT must be is, vc, list or bits))
+	@echo '$(SUBMISSION_TIME_LIMIT)' | grep -Eqx 'none|[0-9]+(\.[0-9]+)?' || \
+	    { echo 'TIME_LIMIT must be a number of seconds or none' >&2; exit 1; }
+	@mkdir -p $(dir $(SUBMISSION))
+	@{ echo '/* Defaults for the $(TRACK) track. */'; \
+	   echo '#define MWIS_DEFAULT_MODE "auto"'; \
+	   echo '#define MWIS_DEFAULT_TIME_LIMIT "$(SUBMISSION_TIME_LIMIT)"'; \
+	   echo '#define MWIS_DEFAULT_PRINT "$(PRINT)"'; \
+	   echo '#define MWIS_DEFAULT_REQUIRE_OPTIMAL $(REQUIRE_OPTIMAL_$(TRACK))'; \
+	   echo '#ifndef NDEBUG'; echo '#define NDEBUG'; echo '#endif'; echo; \
+	   cat mwis.c; } > $(SUBMISSION).c
+	$(CC) $(STANDARD) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -static -o $(SUBMISSION) $(SUBMISSION).c
+	@echo 'Submit $(SUBMISSION) or $(SUBMISSION).c'
+
+install: mwis checker/check
+	install -d "$(DESTDIR)$(BINDIR)"
+	install -m 755 mwis "$(DESTDIR)$(BINDIR)/mwis"
+	install -m 755 checker/check "$(DESTDIR)$(BINDIR)/mwis-check"
+
+uninstall:
+	rm -f "$(DESTDIR)$(BINDIR)/mwis" "$(DESTDIR)$(BINDIR)/mwis-check"
+
+# Needs no git, so an unpacked tarball can be packed again.
+DIST := mwis-$(VERSION)
+DIST_FILES := $(wildcard README.md) Makefile mwis.c checker instances tests \
+    $(wildcard .ci .clang-format .clang-tidy .gitattributes .gitignore)
+
+dist:
+	rm -rf .build/$(DIST)
+	mkdir -p .build/$(DIST)
+	cp -R $(DIST_FILES) .build/$(DIST)
+	rm -f .build/$(DIST)/checker/check
+	tar -czf .build/$(DIST).tar.gz -C .build $(DIST)
+	rm -rf .build/$(DIST)
+
+clean:
+	rm -rf mwis checker/check .build
