@@ -1,0 +1,234 @@
+#!/usr/bin/env bats
+# The checker alone: each form of solution, each kind of fault, each format of graph.
+
+load common
+
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+    # A five-cycle with the chord 2-5, and the isolated vertex 6. The optimum is {2, 4, 6}: 15.
+    graph 'p mwis 6 6\nn 1 4\nn 2 7\nn 3 3\nn 4 6\nn 5 5\nn 6 2\n1 2\n2 3\n3 4\n4 5\n5 1\n2 5\n'
+}
+
+graph() { printf '%b' "$1" >graph; }
+weights() { printf '%b' "$1" >weights; }
+
+# expect EXIT_CODE PATTERN SOLUTION [OPTIONS...]
+expect() {
+    printf '%b' "$3" >solution
+    local report code=0
+    report=$("$CHECK" "${@:4}" graph solution 2>&1) || code=$?
+    echo "exit $code: $report"
+    # shellcheck disable=SC2053 # The right side is a pattern.
+    [[ $code == "$1" && $report == $2 ]]
+}
+
+valid() { expect 0 "valid weight $1" "${@:2}"; }
+invalid() { expect 1 "check: solution*$1*" "${@:2}"; }
+
+# refused CAUSE GRAPH [OPTIONS...]
+refused() {
+    graph "$2"
+    expect 2 "check: *$1*" '' "${@:3}"
+}
+
+@test "checker reads all four forms of solution" {
+    valid '15 size 3' 'c status optimal\nc weight 15\nc bound 15\ns is 6 3\n2\n4\n6\n'
+    valid '15 size 3' 'c weight 15\ns vc 6 3\n1\n3\n5\n'
+    valid '15 size 3' '6\n2\n4'
+    valid '15 size 3' '0\r\n1\r\n0\r\n1\r\n0\r\n1\r\n'
+    valid '0 size 0' ''
+}
+
+@test "checker takes a solution from standard input" {
+    run -0 "$CHECK" graph - <<<2
+    [ "$output" = 'valid weight 7 size 1' ]
+}
+
+@test "checker finds an edge inside the set, in every form" {
+    invalid 'edge 2 5 lies inside' 's is 6 2\n2\n5\n'
+    invalid 'edge 2 5 lies inside' 's vc 6 4\n1\n3\n4\n6\n'
+    invalid 'edge 2 5 lies inside' '5\n2\n'
+    invalid 'edge 2 5 lies inside' '0\n1\n0\n0\n1\n0\n'
+}
+
+@test "checker finds repeated and unknown vertices" {
+    invalid ':3: vertex 2 is repeated' 's is 6 2\n2\n2\n'
+    invalid 'vertex 1 is repeated' 's vc 6 4\n1\n1\n3\n5\n'
+    invalid 'vertex 7 is outside 1..6' '7\n'
+    invalid 'vertex 0 is outside 1..6' '0\n1\n0\n'
+    invalid 'vertex 4294967298 is outside' '4294967298\n'
+    invalid 'expected a vertex' '18446744073709551618\n'
+}
+
+@test "checker finds wrong counts and malformed lines" {
+    invalid 'promises 3 vertices, but 2' 's is 6 3\n2\n4\n'
+    invalid 'promises 1 vertices, but 2' 's is 6 1\n2\n4\n'
+    invalid 'has 6 vertices, not 5' 's is 5 1\n2\n'
+    invalid 'expected "s is' 's td 6 1\n2\n'
+    invalid 'too many fields' '2 4\n'
+    invalid 'expected a vertex' '2\ns is 6 1\n'
+    invalid 'expected a vertex' '-2\n'
+}
+
+@test "checker finds false claims" {
+    invalid 'weight is false: the set weighs 7' 'c weight 8\n2\n'
+    invalid 'weight is false' 'c weight 7.00000000000000000000000000000000000000000000001\n2\n'
+    invalid 'weight is false' 'c weight -7\n2\n'
+    invalid 'expected a number' 'c weight seven\n2\n'
+    invalid "bound is below the set's weight" 'c bound 6.999\n2\n'
+    invalid 'bound is below the best known' 'c bound 14\n2\n' --best 15
+    invalid 'called optimal' 'c status optimal\n2\n' --best=15
+    valid '7 size 1' 'c weight 07.0\nc bound 100\nc weight is what counts\n2\n'
+}
+
+@test "checker prints the ratio to the best known weight" {
+    valid '6 size 1 ratio 0.400000000' 'c bound 15\n4\n' --best 15
+    valid '0 size 0 ratio 1.000000000' '' --best 0
+}
+
+@test "checker adds exactly" {
+    graph 'p mwis 6 0\nn 1 1e+20\nn 2 .0000003\nn 3 0.1\nn 4 2E-1\nn 5 -2.5\nn 6 999.9\n'
+    valid '100000000000000000000.0000003 size 2' '1\n2\n'
+    valid '0.3 size 2' 'c weight 0.3\n3\n4\n'
+    valid '1000 size 2' '3\n6\n'
+    valid '-2.4 size 2' '3\n5\n'
+    valid '99999999999999999997.5 size 2' '1\n5\n'
+    invalid 'weight is false' 'c weight 100000000000000000000\n1\n2\n'
+}
+
+@test "checker adds weights at both ends of their range" {
+    graph "p mwis 3 0\nn 1 9e399\nn 2 9e399\nn 3 1.$(printf '%037d' 1)e-400\n"
+    valid "18$(printf '%0399d.%0400d%037d' 0 1 1) size 3" '1\n2\n3\n'
+    refused 'must lie between' 'p mwis 1 0\nn 1 1e400\n'
+    refused 'must lie between' 'p mwis 1 0\nn 1 0.9e-400\n'
+    refused 'must lie between' 'p mwis 1 0\nn 1 1e99999999999999999999999\n'
+    refused 'at most 38 digits' "p mwis 1 0\nn 1 1$(printf '%038d' 1)\n"
+}
+
+@test "checker bars a vertex with a loop unless told otherwise" {
+    graph 'p td 2 2\n1 1\n1 2\n'
+    invalid 'vertex 1 is barred' '1\n'
+    invalid 'vertex 1 is barred' '1\n2\n' --complement
+    valid '1 size 1' '1\n' --ignore-loops
+    valid '2 size 2' '1\n2\n' --ignore-loops --complement
+}
+
+@test "checker wants a clique under --complement" {
+    valid '16 size 3' '1\n2\n5\n' --complement
+    invalid 'edge 3 5 of the complement' '2\n3\n5\n' --complement
+    graph 'p td 3 3\n1 2\n2 1\n2 3\n'
+    invalid 'edge 1 3 of the complement' '1\n2\n3\n' --complement
+}
+
+@test "checker reads one graph alike in every format and encoding" {
+    local text
+    for text in \
+        'p td 3 2\n1 2\n2 3' \
+        '\xef\xbb\xbfC \xff\r\nP EDGE 3 2\r\n\r\nE\t1 2 \r\nE 2 3\r\n' \
+        'p col 3 4\re 1 2\re 2 1\re 2 3\re 3 2\r' \
+        'p col 3 2\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n' \
+        '% path\n3 2\n2\n3 1\n2\n' \
+        '3 2 111 2\n9 1 8 2 7\n\n9 1 8 1 7 3 7\n9 1 8 2 7\n' \
+        '%%MatrixMarket matrix coordinate real general\n3 3 3\n1 1 5\n2 1 -1\n3 2 1e3\n' \
+        '# SNAP\n1\t2\n3\t2\n' \
+        'sep=;\r\n"from";"to";"label"\r\n"1";"2";a b\r\n;;\r\n2;3;\r\n' \
+        '1.000000000000000000e+00 2.000000000000000000e+00\n2.0 3.0\n' \
+        '1 2 {}\n2 3 {"weight": 4}\n' \
+        '\xff\xfe1\x00,\x002\x00\n\x002\x00,\x003\x00' \
+        '\x001\x00,\x002\x00\n\x002\x00,\x003'; do
+        graph "$text"
+        valid '2 size 2' 's is 3 2\n1\n3\n'
+        invalid 'edge 1 2' '1\n2\n'
+        invalid 'edge 2 3' '2\n3\n'
+    done
+}
+
+@test "checker reads METIS weights and isolated vertices" {
+    graph '3 2 110\n9 1 2\n9 2.5 1 3\n9 1 2\n'
+    valid '2.5 size 1' '2\n'
+    graph '5 2\n3\n\n1 4\n3\n'
+    valid '4 size 4' '1\n2\n4\n5\n'
+    invalid 'edge 3 4' '3\n4\n'
+}
+
+@test "checker keeps an edge list's own names" {
+    graph '0 10\n10 18446744073709551615\n'
+    valid '2 size 2' '18446744073709551615\n0\n'
+    valid '2 size 2' '1\n0\n1\n'
+    invalid 'edge 10 18446744073709551615' 's vc 3 1\n0\n'
+    invalid 'vertex 5 is not in the graph' '5\n'
+}
+
+@test "checker refuses a file with two readings until --format chooses" {
+    refused '--format' '3 3\n2 3\n1 3\n1 2\n'
+    valid '1 size 1' '3\n' --format metis
+    invalid 'barred' '3\n' --format=edges
+}
+
+@test "checker refuses damaged PACE files" {
+    refused 'promises 2 edges, but 1' 'p td 3 2\n1 2\n'
+    refused 'promises 1 edges, but 2' 'p td 3 1\n1 2\n2 3\n'
+    refused 'graph:3: expected a vertex' 'p td 3 2\n1 2\n2'
+    refused 'vertex 0 is outside 1..3' 'p td 3 1\n0 1\n'
+    refused 'too many fields' 'p td 3 1\n1 2 3\n'
+    refused 'expected an edge or a weight' 'p td 3 0\np td 3 0\n'
+    refused 'two different weights' 'p td 1 0\nn 1 3\nv 1 3.0\nn 1 4\n'
+    refused 'expected a weight' 'p td 1 0\nn 1 1,5\n'
+    refused 'expected a weight' 'p td 1 0\nn 1 nan\n'
+    refused 'the limits are' 'p td 1000000001 0\n'
+}
+
+@test "checker refuses damaged files in the other formats" {
+    refused 'a line for each of 5' '5 4 10\n3 2\n4 1 3\n5 2 4\n'
+    refused 'a line for each of 2' '2 1\n2\n1\n1\n'
+    refused 'only one of vertices 1 and 2' '3 1\n2\n\n1\n'
+    refused 'promises 2 edges' '2 2\n2\n1\n'
+    refused 'no edge weight' '2 1 1\n2 5\n1\n'
+    refused 'impossible fmt' '2 1 2\n2\n1\n'
+    refused 'coordinate' '%%MatrixMarket matrix array real general\n1 1\n5\n'
+    refused 'not square' '%MatrixMarket matrix coordinate\n2 3 0\n'
+    refused 'promises 2 entries' '%MatrixMarket matrix coordinate\n2 2 2\n1 2\n'
+    refused 'not rounded' '1.23457E+11,2\n'
+    refused 'whole number' '1.5,2\n'
+    refused 'mixes separators' '1,000;2\n'
+    refused 'closing quote' '"1"2,3\n'
+    refused 'row numbers' ',source,target\n0,1,2\n'
+    refused 'bipartite' '% bip unweighted\n1 2\n'
+    refused 'no graph' ''
+    refused 'zcat' '\x1f\x8b\x08'
+    refused 'UTF-16' '\xff\xfe1'
+}
+
+@test "checker takes weights from a second file" {
+    graph '10,20\n20,30\n'
+    weights '1.5\n2\n4\n'
+    valid '5.5 size 2' '10\n30\n' --weights weights
+    weights 'vertex,weight\n30,4\n20,2\n10,1.5\n'
+    valid '5.5 size 2' '10\n30\n' --weights weights
+    weights '30 4\n'
+    expect 0 '*warning*valid weight 5 size 2' '10\n30\n' --weights weights
+}
+
+@test "checker refuses weights that do not fit" {
+    weights '1\n2\n'
+    refused 'weights of its own' 'p td 2 0\nn 1 1\n' --weights weights
+    refused '2 weights for 3 vertices' 'p td 3 0\n' --weights weights
+    refused '2 weights for 1 vertices' 'p td 1 0\n' --weights weights
+    weights '1,5\n'
+    refused 'commas decimal' 'p td 2 0\n' --weights weights
+    weights '1 5\n2\n'
+    refused 'mixes single weights' 'p td 2 0\n' --weights weights
+    weights '1 5 6\n'
+    refused 'at most two cells' 'p td 2 0\n' --weights weights
+}
+
+@test "checker exits 2 on bad arguments" {
+    expect 2 '*unexpected argument --fast*' '' --fast
+    expect 2 '*--best takes a number' '' --best much
+    expect 2 '*--format takes*' '' --format xml
+    expect 2 '*cannot open absent*' '' --weights absent
+    run -2 "$CHECK" graph
+    run -2 "$CHECK" graph absent
+    run -2 "$CHECK" - - <graph
+    run -2 "$CHECK" graph solution --best
+}
