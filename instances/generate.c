@@ -35,9 +35,8 @@ static _Noreturn void fail(int exit_code, const char *cause, const char *detail)
 }
 
 static void *allocated(void *memory) {
-    if (!memory) {
+    if (!memory)
         fail(EXIT_FAILURE, "out of memory", "");
-    }
     return memory;
 }
 
@@ -64,16 +63,14 @@ static bool chance(Graph *graph, uint32_t percent) {
 /* ---- Edges ---- */
 
 static void check_edge_count(uint64_t count) {
-    if (count > MAX_EDGES) {
+    if (count > MAX_EDGES)
         fail(EXIT_USAGE, "the graph would have more than 500 million edges", "");
-    }
 }
 
 /* Drops loops, and edges that leave the graph, as those below a lattice's last row do. */
 static void add_edge(Graph *graph, Vertex u, Vertex v) {
-    if (u == v || u >= graph->size || v >= graph->size) {
+    if (u == v || u >= graph->size || v >= graph->size)
         return;
-    }
     if (graph->edge_count == graph->edge_capacity) {
         graph->edge_capacity = 2 * graph->edge_capacity + 1024;
         graph->edges = allocated(realloc(graph->edges, graph->edge_capacity * sizeof(Edge)));
@@ -86,15 +83,12 @@ static void drop_repeated_edges(Graph *graph) {
     size_t *group_end = allocated(calloc((size_t)graph->size + 1, sizeof(size_t)));
     Vertex *higher = allocated(calloc(graph->edge_count + 1, sizeof(Vertex)));
     Vertex *last_seen_from = allocated(calloc((size_t)graph->size + 1, sizeof(Vertex)));
-    for (size_t i = 0; i < graph->edge_count; i++) {
+    for (size_t i = 0; i < graph->edge_count; i++)
         group_end[graph->edges[i].low + 1]++;
-    }
-    for (Vertex v = 0; v < graph->size; v++) {
+    for (Vertex v = 0; v < graph->size; v++)
         group_end[v + 1] += group_end[v];
-    }
-    for (size_t i = 0; i < graph->edge_count; i++) {
+    for (size_t i = 0; i < graph->edge_count; i++)
         higher[group_end[graph->edges[i].low]++] = graph->edges[i].high;
-    }
     graph->edge_count = 0;
     size_t next = 0;
     for (Vertex v = 0; v < graph->size; v++) {
@@ -115,17 +109,14 @@ static void drop_repeated_edges(Graph *graph) {
 /* Fills a square row by row, keeping the given percentages of cell sides and cell diagonals. */
 static void build_lattice(Graph *graph, uint32_t side_percent, uint32_t diagonal_percent) {
     Vertex width = 1;
-    while (width * width < graph->size) {
+    while (width * width < graph->size)
         width++;
-    }
     for (Vertex v = 0; v < graph->size; v++) {
         const bool ends_row = v % width == width - 1;
-        if (!ends_row && chance(graph, side_percent)) {
+        if (!ends_row && chance(graph, side_percent))
             add_edge(graph, v, v + 1);
-        }
-        if (chance(graph, side_percent)) {
+        if (chance(graph, side_percent))
             add_edge(graph, v, v + width);
-        }
         if (!ends_row && chance(graph, diagonal_percent)) {
             const Vertex mirrored = random_below(graph, 2);
             add_edge(graph, v + mirrored, v + width + 1 - mirrored);
@@ -174,9 +165,8 @@ static void build_regular(Graph *graph) {
         stubs[i] = stubs[place];
         stubs[place] = i / graph->degree;
     }
-    for (uint32_t i = 1; i < count; i += 2) {
+    for (uint32_t i = 1; i < count; i += 2)
         add_edge(graph, stubs[i - 1], stubs[i]);
-    }
     free(stubs);
 }
 
@@ -185,9 +175,8 @@ static void draw_satisfied_clause(Graph *graph, const bool *is_true, Vertex lite
                                   Vertex clause[3]) {
     bool usable = false;
     while (!usable) {
-        for (int i = 0; i < 3; i++) {
+        for (int i = 0; i < 3; i++)
             clause[i] = random_below(graph, literal_count);
-        }
         const bool distinct = clause[0] / 2 != clause[1] / 2 && clause[0] / 2 != clause[2] / 2 &&
                               clause[1] / 2 != clause[2] / 2;
         usable = distinct && (is_true[clause[0]] || is_true[clause[1]] || is_true[clause[2]]);
@@ -197,14 +186,12 @@ static void draw_satisfied_clause(Graph *graph, const bool *is_true, Vertex lite
 /* An edge per variable and a triangle per clause, each corner joined to its literal's negation.
  * The hidden assignment takes a vertex from each of these cliques, and no set can take more. */
 static void build_sat(Graph *graph) {
-    if (graph->size < 12) {
+    if (graph->size < 12)
         fail(EXIT_USAGE, "a formula needs at least 12 vertices", "");
-    }
     /* 4.2 clauses a variable, near the hardest ratio, make 14.6 vertices a variable. */
     Vertex literal_count = graph->size < 44 ? 6 : 2 * (graph->size * 10 / 146);
-    while ((graph->size - literal_count) % 3 != 0) {
+    while ((graph->size - literal_count) % 3 != 0)
         literal_count += 2;
-    }
     bool *is_true = allocated(calloc(literal_count, sizeof(bool)));
     for (Vertex literal = 0; literal < literal_count; literal += 2) {
         is_true[literal + random_below(graph, 2)] = true;
@@ -223,42 +210,34 @@ static void build_sat(Graph *graph) {
 }
 
 static void build_path(Graph *graph) {
-    for (Vertex v = 1; v < graph->size; v++) {
+    for (Vertex v = 1; v < graph->size; v++)
         add_edge(graph, v - 1, v);
-    }
 }
 
 static void build_star(Graph *graph) {
-    for (Vertex leaf = 1; leaf < graph->size; leaf++) {
+    for (Vertex leaf = 1; leaf < graph->size; leaf++)
         add_edge(graph, 0, leaf);
-    }
 }
 
 static void build_hubs(Graph *graph) {
     const Vertex hub_count = 10;
-    for (Vertex leaf = hub_count; leaf < graph->size; leaf++) {
-        for (uint32_t i = 0; i < graph->degree; i++) {
+    for (Vertex leaf = hub_count; leaf < graph->size; leaf++)
+        for (uint32_t i = 0; i < graph->degree; i++)
             add_edge(graph, random_below(graph, hub_count), leaf);
-        }
-    }
 }
 
 static void build_clique(Graph *graph) {
     check_edge_count((uint64_t)graph->size * graph->size / 2);
-    for (Vertex u = 0; u < graph->size; u++) {
-        for (Vertex v = u + 1; v < graph->size; v++) {
+    for (Vertex u = 0; u < graph->size; u++)
+        for (Vertex v = u + 1; v < graph->size; v++)
             add_edge(graph, u, v);
-        }
-    }
 }
 
 static void build_bipartite(Graph *graph) {
     check_edge_count((uint64_t)graph->size * graph->size / 4);
-    for (Vertex u = 0; u < graph->size / 2; u++) {
-        for (Vertex v = graph->size / 2; v < graph->size; v++) {
+    for (Vertex u = 0; u < graph->size / 2; u++)
+        for (Vertex v = graph->size / 2; v < graph->size; v++)
             add_edge(graph, u, v);
-        }
-    }
 }
 
 typedef enum { WEIGHTS_RANDOM, WEIGHTS_UNIT, WEIGHTS_RISING } WeightStyle;
@@ -295,16 +274,14 @@ typedef struct {
 } Output;
 
 static void flush_output(Output *output) {
-    if (fwrite(output->bytes, 1, output->length, stdout) != output->length || fflush(stdout)) {
+    if (fwrite(output->bytes, 1, output->length, stdout) != output->length || fflush(stdout))
         fail(EXIT_FAILURE, "cannot write the graph: ", strerror(errno));
-    }
     output->length = 0;
 }
 
 static void put_character(Output *output, char character) {
-    if (output->length == sizeof output->bytes) {
+    if (output->length == sizeof output->bytes)
         flush_output(output);
-    }
     output->bytes[output->length++] = character;
 }
 
@@ -315,17 +292,15 @@ static void put_number(Output *output, uint64_t number, char separator) {
         digits[count++] = "0123456789"[number % 10];
         number /= 10;
     } while (number > 0);
-    while (count > 0) {
+    while (count > 0)
         put_character(output, digits[--count]);
-    }
     put_character(output, separator);
 }
 
 static uint64_t draw_weight(Graph *graph, WeightStyle style, Vertex v) {
     const uint64_t span = graph->heaviest - graph->lightest;
-    if (style != WEIGHTS_RISING) {
+    if (style != WEIGHTS_RISING)
         return graph->lightest + random_bits(graph) % (span + 1);
-    }
     /* span * v / steps, split so that no product overflows. */
     const uint64_t steps = graph->size > 1 ? graph->size - 1 : 1;
     return graph->lightest + span / steps * v + span % steps * v / steps;
@@ -334,9 +309,8 @@ static uint64_t draw_weight(Graph *graph, WeightStyle style, Vertex v) {
 static void print_graph(Graph *graph, WeightStyle style) {
     static Output output;
     const bool unit_weights = graph->lightest == 1 && graph->heaviest == 1;
-    if (unit_weights && graph->planted_size > 0) {
+    if (unit_weights && graph->planted_size > 0)
         printf("c optimum %" PRIu32 "\n", graph->planted_size);
-    }
     printf("p mwis %" PRIu32 " %zu\n", graph->size, graph->edge_count);
     for (Vertex v = 0; v < graph->size && !unit_weights; v++) {
         put_character(&output, 'n');
@@ -359,9 +333,8 @@ static void print_help(void) {
          "said otherwise. The edges do not depend on the weights.\n");
     for (size_t i = 0; i < LENGTH(kinds); i++) {
         printf("  %-10s %s", kinds[i].name, kinds[i].summary);
-        if (kinds[i].default_degree > 0) {
+        if (kinds[i].default_degree > 0)
             printf(" (D = %" PRIu32 ")", kinds[i].default_degree);
-        }
         putchar('\n');
     }
 }
@@ -372,21 +345,17 @@ static uint64_t parse_number(const char *text, const char *ending, uint64_t limi
     errno = 0;
     const uint64_t number = strtoull(text, &end, 10);
     const bool ends_well = *ending ? strncmp(end, ending, strlen(ending)) == 0 : *end == '\0';
-    if (*text < '0' || *text > '9' || !ends_well) {
+    if (*text < '0' || *text > '9' || !ends_well)
         fail(EXIT_USAGE, *ending ? "expected LOW..HIGH, not " : "expected a number, not ", text);
-    }
-    if (errno == ERANGE || number > limit) {
+    if (errno == ERANGE || number > limit)
         fail(EXIT_USAGE, "too large: ", text);
-    }
     return number;
 }
 
 static const Kind *find_kind(const char *name) {
-    for (size_t i = 0; i < LENGTH(kinds); i++) {
-        if (strcmp(kinds[i].name, name) == 0) {
+    for (size_t i = 0; i < LENGTH(kinds); i++)
+        if (strcmp(kinds[i].name, name) == 0)
             return &kinds[i];
-        }
-    }
     fail(EXIT_USAGE, "--help lists the kinds of graph, and there is no ", name);
 }
 
@@ -400,9 +369,8 @@ static void apply_option(Graph *graph, const Kind *kind, const char *option, con
     } else if (strcmp(option, "--weights") == 0) {
         graph->lightest = parse_number(value, "..", max_weight);
         graph->heaviest = parse_number(value + strcspn(value, ".") + 2, "", max_weight);
-        if (graph->lightest > graph->heaviest) {
+        if (graph->lightest > graph->heaviest)
             fail(EXIT_USAGE, "the range of weights is empty: ", value);
-        }
     } else {
         fail(EXIT_USAGE, "this kind of graph has no option ", option);
     }
@@ -413,21 +381,18 @@ int main(int argc, char **argv) {
         print_help();
         return EXIT_SUCCESS;
     }
-    if (argc < 3) {
+    if (argc < 3)
         fail(EXIT_USAGE, "expected a kind of graph and a size; see --help", "");
-    }
     const Kind *kind = find_kind(argv[1]);
     Graph graph = {.size = (Vertex)parse_number(argv[2], "", MAX_VERTICES),
                    .degree = kind->default_degree,
                    .lightest = 1,
                    .heaviest = kind->weights == WEIGHTS_RANDOM ? 200 : 1,
                    .random_state = 1};
-    if (kind->weights == WEIGHTS_RISING && graph.size > 0) {
+    if (kind->weights == WEIGHTS_RISING && graph.size > 0)
         graph.heaviest = graph.size;
-    }
-    for (int i = 3; i < argc; i += 2) {
+    for (int i = 3; i < argc; i += 2)
         apply_option(&graph, kind, argv[i], argv[i + 1]);
-    }
     check_edge_count((uint64_t)graph.size * graph.degree / 2);
     kind->build(&graph);
     drop_repeated_edges(&graph);
