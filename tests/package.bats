@@ -1,0 +1,136 @@
+#!/usr/bin/env bats
+# What leaves the repository: submissions, the tarball, a clone, the lone source file; and
+# `make bench`. Builds are the cost here, so only the tarball's is optimised.
+
+load common
+
+setup() {
+    [[ -z $SANITIZED ]] || skip 'these tests make their own builds'
+    # The options of an outer make must not reach the ones below.
+    unset MAKEFLAGS MFLAGS MAKELEVEL
+    cd "$BATS_TEST_TMPDIR" || return
+    TALKS=$ROOT/instances/talks.gr
+}
+
+# submit TRACK [VARIABLES...]: builds in a copy, and leaves ./mwis-TRACK and its source.
+submit() {
+    cp "$ROOT/Makefile" "$ROOT/mwis.c" .
+    make submission CFLAGS=-O0 "TRACK=$1" "${@:2}" >make.log
+    mv ".build/submission/mwis-$1" ".build/submission/mwis-$1.c" .
+    # No solver proves this one.
+    mkdir hard
+    "$GENERATE" regular 2000 --degree 12 --weights 1..1 >hard/regular.gr
+}
+
+# solves_talks SOLVER CHECKER
+solves_talks() {
+    "$1" <"$TALKS" >solution
+    [ "$("$2" "$TALKS" solution)" = 'valid weight 10.75 size 2' ]
+}
+
+# installs_and_solves FOLDER [VARIABLES...]: the installed programs must outlive their source.
+installs_and_solves() {
+    local places=("DESTDIR=$PWD/staging area" PREFIX=/opt/mwis) bin='staging area/opt/mwis/bin'
+    make -C "$1" install "${places[@]}" "${@:2}"
+    make -C "$1" clean
+    [[ ! -e $1/mwis && ! -e $1/checker/check ]]
+    solves_talks "$bin/mwis" "$bin/mwis-check"
+    make -C "$1" uninstall "${places[@]}"
+    [ -z "$(ls -A "$bin")" ]
+}
+
+builds_alone() {
+    command -v "$1" || skip "$1 is not installed"
+    cp "$ROOT/mwis.c" .
+    "$1" -std=c11 -pedantic-errors -Wall -Wextra -Werror -O2 mwis.c
+    solves_talks ./a.out "$CHECK"
+}
+
+@test "exact submission is static and portable, and prints only what it has proved" {
+    submit exact PRINT=vc
+    run -1 grep -e -march make.log
+    run -1 grep -a 'ld-linux[-a-z0-9]*\.so' <(head -c 4096 mwis-exact)
+    grep -x '#define MWIS_DEFAULT_TIME_LIMIT "none"' mwis-exact.c
+    solves_talks ./mwis-exact "$CHECK"
+    grep -x 's vc 6 4' solution
+    run -3 --separate-stderr ./mwis-exact --work-limit 100000 hard/regular.gr
+    [ -z "$output" ]
+}
+
+@test "heuristic submission answers at SIGTERM" {
+    submit heuristic
+    grep -x '#define MWIS_DEFAULT_TIME_LIMIT "none"' mwis-heuristic.c
+    run -0 "$ROOT/checker/grade" --time-limit 1 --grace 30 hard -- ./mwis-heuristic
+    local verdict seconds
+    read -r _ verdict _ _ _ seconds <<<"${lines[1]}"
+    [[ $verdict == valid && ${seconds%[.,]*} -ge 1 ]]
+}
+
+@test "heuristic submission's source file carries its time limit" {
+    submit heuristic TIME_LIMIT=0.3
+    "${CC:-cc}" mwis-heuristic.c
+    # Without the built-in limit, the solver's own 60 s would reach this SIGKILL.
+    timeout -s KILL 30 ./a.out <hard/regular.gr >solution
+    grep -x 'c status feasible' solution
+    "$CHECK" hard/regular.gr solution
+}
+
+@test "make submission refuses unknown settings" {
+    cp "$ROOT/Makefile" "$ROOT/mwis.c" .
+    run -2 make submission
+    [[ $output == *'TRACK must be'* ]]
+    run -2 make submission TRACK=exact PRINT=xml
+    [[ $output == *'PRINT must be'* ]]
+    run -2 make submission TRACK=heuristic TIME_LIMIT=soon
+    [[ $output == *'TIME_LIMIT must be'* ]]
+}
+
+@test "tarball is named by the version, builds, installs elsewhere and solves a graph" {
+    local version
+    version=$("$MWIS" --version | grep -Eo '[0-9]+\.[0-9]+\.[0-9]+')
+    make -C "$ROOT" dist
+    tar -xzf "$ROOT/.build/mwis-$version.tar.gz"
+    [[ -x mwis-$version/checker/grade && -f mwis-$version/tests/common.bash ]]
+    [[ ! -e mwis-$version/mwis && ! -e mwis-$version/checker/check ]]
+    installs_and_solves "mwis-$version"
+}
+
+@test "git clone builds without dirtying itself, installs elsewhere and solves a graph" {
+    [[ -e $ROOT/.git ]] || skip 'not a git checkout'
+    git clone --quiet "$ROOT" clone
+    make -C clone CFLAGS=-O0
+    [ -z "$(git -C clone status --porcelain)" ]
+    installs_and_solves clone
+}
+
+@test "mwis.c builds alone with gcc" {
+    builds_alone gcc
+}
+
+@test "mwis.c builds alone with clang" {
+    builds_alone clang
+}
+
+@test "make bench prints a checked row for each kind of generated graph" {
+    run -0 make -s -C "$ROOT" bench TIME_LIMIT=20 FLAGS='--work-limit 100000'
+    [[ ${lines[0]} =~ ^graph\ +vertices\ +edges\ +kernel\ +weight\ +bound\ +status\ +seconds$ ]]
+    [ "$(grep -Ec '\.gr( +[0-9]+){5} +(optimal|feasible) +[0-9.,]+$' <<<"$output")" = 12 ]
+}
+
+@test "make bench takes a folder, and hands its flags to solver and checker" {
+    mkdir 'my graphs'
+    cp "$TALKS" 'my graphs'
+    run -0 make -s -C "$ROOT" bench "GRAPHS=$PWD/my graphs" FLAGS=--complement
+    [[ ${#lines[@]} == 2 && ${lines[1]} =~ ^talks\.gr\ +6\ +7\ +[0-9]+\ +11\.6\ +11\.6\ +optimal ]]
+}
+
+@test "bench fails on a wrong answer and on none" {
+    mkdir graphs
+    cp "$TALKS" graphs
+    printf '#!/bin/sh\necho 1; echo 2\n' >liar
+    chmod +x liar
+    MWIS=./liar run -1 "$ROOT/instances/bench" graphs
+    [[ $output == *INVALID* ]]
+    MWIS=false run -1 "$ROOT/instances/bench" graphs
+    [[ $output == *FAILED* ]]
+}
