@@ -834,7 +834,7 @@ static ExactText exact_format(const Exact *exact) {
 
 typedef struct {
     Text *text;
-    size_t fields; /* unless 0, every row must have this many */
+    size_t fields; /* unless 0, every row after the first must have this many */
     bool past_heading;
     Field cell[2];  /* of the current row */
     char separator; /* between these: ',', ';', ' ', or '\n' if the row ends there */
@@ -870,7 +870,7 @@ static bool table_at_row(const Table *table) {
                             "shift one past the other and remove this line");
         return false;
     }
-    if (table->fields && text_count_fields(text) != table->fields)
+    if (table->fields && table->past_heading && text_count_fields(text) != table->fields)
         text_fail(text, "the file is damaged METIS or an edge list with rows of unequal length; "
                         "say which with --format metis or --format edges");
     const char *at = text->at;
