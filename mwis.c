@@ -570,6 +570,12 @@ static bool text_keyword(Text *text, const char *keyword) {
     return false;
 }
 
+/* Whether the rest of the line starts with the lower-case `prefix`, of at most TEXT_PADDING bytes.
+ */
+static bool text_starts_with(const Text *text, const char *prefix) {
+    return field_is((Field){text->at, text->at + strlen(prefix)}, prefix);
+}
+
 /* Takes the next field if it is an integer. */
 static inline bool text_try_integer(Text *text, uint64_t *value) {
     const char *end = scan_digits(text->at, value);
@@ -861,13 +867,23 @@ static Field table_cell(Text *text, char *separator) {
     return cell;
 }
 
+/* Refuses what looks like a comment but cannot be skipped without changing the graph. */
+static void table_check_comment(Text *text) {
+    static const char *const errors[] = {"#n/a",   "#ref!", "#value!", "#div/0!",
+                                         "#name?", "#num!", "#null!"};
+    for (size_t i = 0; i < LENGTH(errors); i++)
+        if (text_starts_with(text, errors[i]))
+            text_fail(text, "the row starts with a spreadsheet's error value; mend or remove it");
+    if (text_keyword(text, "%") && text_keyword(text, "bip"))
+        text_fail(text, "this KONECT graph is bipartite and numbers its two columns apart; "
+                        "shift one past the other and remove this line");
+}
+
 /* Whether the current line holds a row, and is no comment, empty row or spreadsheet's hint. */
 static bool table_at_row(const Table *table) {
     Text *text = table->text;
     if (*text->at == '%' || *text->at == '#' || text_line_ended(text)) {
-        if (text_keyword(text, "%") && text_keyword(text, "bip"))
-            text_fail(text, "this KONECT graph is bipartite and numbers its two columns apart; "
-                            "shift one past the other and remove this line");
+        table_check_comment(text);
         return false;
     }
     if (table->fields && table->past_heading && text_count_fields(text) != table->fields)
@@ -876,7 +892,7 @@ static bool table_at_row(const Table *table) {
     const char *at = text->at;
     while (is_blank(*at) || is_separator(*at) || *at == '"')
         at++;
-    return *at != '\n' && !field_is((Field){text->at, text->at + strlen("sep=")}, "sep=");
+    return *at != '\n' && !text_starts_with(text, "sep=");
 }
 
 static bool table_is_heading(const Table *table) {
@@ -983,6 +999,10 @@ typedef struct {
 
 enum { DECADES = 2 * MAX_MAGNITUDE + 1 };
 
+static inline bool weights_is_modest(uint64_t integer) {
+    return integer > 0 && integer <= (uint64_t)MAX_TOTAL_WEIGHT;
+}
+
 static Decimal weights_decimal(const Weights *weights, Weight given) {
     return given < 0 ? weights->decimals.item[-1 - given] : decimal_of((uint64_t)given);
 }
@@ -999,7 +1019,7 @@ static inline void weights_store(Weights *weights, const Text *text, Vertex v, W
 
 static void weights_parse(Weights *weights, const Text *text, Vertex v, Field field) {
     uint64_t integer;
-    if (field_integer(field, &integer) && integer - 1 < (uint64_t)MAX_TOTAL_WEIGHT) {
+    if (field_integer(field, &integer) && weights_is_modest(integer)) {
         weights_store(weights, text, v, (Weight)integer);
         return;
     }
@@ -1013,6 +1033,13 @@ static void weights_parse(Weights *weights, const Text *text, Vertex v, Field fi
 
 /* Takes the next field of the line as the weight of `v`. */
 static inline void weights_read(Weights *weights, Text *text, Vertex v) {
+    const char *before = text->at;
+    uint64_t integer;
+    if (text_try_integer(text, &integer) && weights_is_modest(integer)) {
+        weights_store(weights, text, v, (Weight)integer);
+        return;
+    }
+    text->at = before;
     if (text_line_ended(text))
         text_expected(text, "a weight");
     weights_parse(weights, text, v, text_field(text));
@@ -1351,10 +1378,15 @@ static Names names_decode(Arena *arena, const NameCodes *codes, EdgeList *edges)
  * From edges or rows in any order, with loops and repeats, to the sorted rows of a Graph.
  * ============================================================================================= */
 
+enum { BUILDER_BATCH = 512 };
+
 typedef struct {
     Arena *arena;
     Graph graph;
     EdgeList edges;
+    Arc *next;                 /* per vertex, where its next neighbour goes */
+    Edge batch[BUILDER_BATCH]; /* the first `pending` are still to be appended */
+    size_t pending;
     VertexList loops; /* once the graph is built, sorted and without repeats */
 } Builder;
 
@@ -1406,13 +1438,30 @@ static void builder_drop_repeats(Builder *builder) {
     graph->adjacent = arena_resize(builder->arena, graph->adjacent, kept, sizeof(Vertex));
 }
 
-/* Sizes the rows and writes each edge into the row of its higher end. Frees the edges, and
- * returns where each row's next neighbour goes. */
-static Arc *builder_place_edges(Builder *builder) {
+/* Finding all the places before writing to any lets the cache misses overlap. */
+static void builder_flush(Builder *builder) {
+    Arc place[BUILDER_BATCH];
+    const size_t count = builder->pending;
+    for (size_t i = 0; i < count; i++)
+        place[i] = builder->next[builder->batch[i].end[0]]++;
+    for (size_t i = 0; i < count; i++)
+        builder->graph.adjacent[place[i]] = builder->batch[i].end[1];
+    builder->pending = 0;
+}
+
+/* Appends `neighbour` to the row of `v`, by the next flush at the latest. */
+static inline void builder_append(Builder *builder, Vertex v, Vertex neighbour) {
+    builder->batch[builder->pending++] = (Edge){{v, neighbour}};
+    if (builder->pending == BUILDER_BATCH)
+        builder_flush(builder);
+}
+
+/* Sizes the rows, writes each edge into the row of its higher end, and frees the edges. */
+static void builder_place_edges(Builder *builder) {
     Graph *graph = &builder->graph;
     const Edge *edges = builder->edges.item;
     const size_t count = builder->edges.count;
-    Arc *next = ALLOCATE(builder->arena, Arc, graph->size);
+    Arc *next = builder->next = ALLOCATE(builder->arena, Arc, graph->size);
     for (size_t i = 0; i < count; i++) {
         if (edges[i].end[0] == edges[i].end[1]) {
             PUSH(builder->arena, builder->loops, edges[i].end[0]);
@@ -1431,36 +1480,41 @@ static Arc *builder_place_edges(Builder *builder) {
         const Vertex low = MIN(edges[i].end[0], edges[i].end[1]);
         const Vertex high = MAX(edges[i].end[0], edges[i].end[1]);
         if (low != high)
-            graph->adjacent[next[high]++] = low;
+            builder_append(builder, high, low);
     }
+    builder_flush(builder);
     release(builder->edges.item);
     builder->edges.item = NULL;
-    return next;
 }
 
 /* Mirroring the lower neighbours of each vertex in turn writes the higher ones in order, and
  * mirroring those back sorts the lower ones: linear time, whatever the degrees. */
 static void builder_join_edges(Builder *builder) {
     const Graph *graph = &builder->graph;
-    Arc *next = builder_place_edges(builder);
+    builder_place_edges(builder);
     bool tidy = true;
     for (Vertex v = 0; v < graph->size; v++) {
+        const Span lower = {graph->adjacent + graph->start[v], graph->adjacent + builder->next[v]};
         Vertex least = 0;
-        for (Arc arc = graph->start[v], end = next[v]; arc < end; arc++) {
-            const Vertex u = graph->adjacent[arc];
-            graph->adjacent[next[u]++] = v;
+        FOR_EACH(u, lower) {
+            builder_append(builder, u, v);
             tidy &= u >= least;
             least = u + 1;
         }
     }
+    builder_flush(builder);
     if (!tidy) {
-        memcpy(next, graph->start, graph->size * sizeof *next);
-        for (Vertex v = 0; v < graph->size; v++)
-            for (Arc arc = next[v], end = graph->start[v + 1]; arc < end; arc++)
-                graph->adjacent[next[graph->adjacent[arc]]++] = v;
+        memcpy(builder->next, graph->start, graph->size * sizeof(Arc));
+        for (Vertex v = 0; v < graph->size; v++) {
+            FOR_EACH(u, graph_neighbours(graph, v)) {
+                if (u > v)
+                    builder_append(builder, u, v);
+            }
+        }
+        builder_flush(builder);
         builder_drop_repeats(builder);
     }
-    release(next);
+    release(builder->next);
     builder->loops.count = builder_tidy(builder->loops.item, builder->loops.count);
 }
 
@@ -1711,21 +1765,22 @@ static void reader_metis(Reader *reader) {
                   odd.end[0] + 1, odd.end[1] + 1);
 }
 
-/* Whether the file opens with the Matrix Market banner, whose first field is then taken. */
-static bool reader_take_banner(Text *text) {
-    while (text_line_ended(text))
-        if (!text_next_line(text))
-            return false;
-    return text_keyword(text, "%%matrixmarket") || text_keyword(text, "%matrixmarket");
+/* Whether one of the leading comments is the Matrix Market banner, which is then the line. */
+static bool reader_find_banner(Text *text) {
+    while (text_next_line(text) && (text_line_ended(text) || text_at_comment(text)))
+        if (text_starts_with(text, "%%matrixmarket") || text_starts_with(text, "%matrixmarket"))
+            return true;
+    return false;
 }
 
 static void reader_mtx(Reader *reader) {
     Text *text = reader->text;
     text->held = true;
-    if (reader_take_banner(text)) {
+    if (reader_find_banner(text)) {
+        (void)text_field(text);
         (void)text_field(text);
         if (!text_keyword(text, "coordinate"))
-            text_expected(text, "a sparse matrix, 'coordinate'");
+            text_expected(text, "a sparse matrix: 'coordinate' as the banner's third field");
     }
     text_rewind(text);
     text->held = false;
@@ -1829,7 +1884,7 @@ static Format reader_detect_metis(Reader *reader) {
 
 static Format reader_detect(Reader *reader) {
     Text *text = reader->text;
-    if (reader_take_banner(text))
+    if (reader_find_banner(text))
         return FORMAT_MTX;
     text_rewind(text);
     reader_first_data(reader);

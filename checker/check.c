@@ -722,10 +722,11 @@ static void read_metis(Text *text, Graph *graph) {
 
 /* Gives what follows the banner's first field. */
 static bool find_banner(Text text, Span *rest) {
-    while (next_line(&text, rest)) {
+    while (next_line(&text, rest) && (is_empty(*rest) || is_comment(*rest))) {
         const Span first = take_field(rest);
-        if (!is_empty(first)) {
-            return is_keyword(first, "%%matrixmarket") || is_keyword(first, "%matrixmarket");
+        if (starts_with_keyword(first, "%%matrixmarket") ||
+            starts_with_keyword(first, "%matrixmarket")) {
+            return true;
         }
     }
     return false;
@@ -795,12 +796,25 @@ static Cell take_cell(Span *line) {
     return cell;
 }
 
+static bool starts_with_error_value(Span line) {
+    static const char *const values[] = {"#n/a",   "#ref!", "#value!", "#div/0!",
+                                         "#name?", "#num!", "#null!"};
+    bool found = false;
+    for (size_t i = 0; i < LENGTH(values); i++) {
+        found |= starts_with_keyword(line, values[i]);
+    }
+    return found;
+}
+
 static bool next_row_or_heading(Text *text, Row *row) {
     Span line;
     while (next_line(text, &line)) {
         Span comment = line, content = line;
         if (is_keyword(take_field(&comment), "%") && is_keyword(take_field(&comment), "bip")) {
             fail(text, "the columns of a bipartite KONECT graph are numbered separately");
+        }
+        if (starts_with_error_value(line)) {
+            fail(text, "the row starts with a spreadsheet's error value");
         }
         skip_all(&content, " \t,;\"");
         if (!is_empty(content) && !starts_with_one_of(line, "#%") &&

@@ -75,7 +75,7 @@ static const char fuzz_tokens[] =
     "18446744073709551616|1000000001|2000000001|-1|+2|-0|.5|3.|1.0|2.000e+00|1.2E+3|1e20|3e+40|"
     "1e-300|9e399|1e400|1e-400|1e-401|0e999|0.1234567890123456789|1.00000000000000000000001|"
     "123456789012345678901234567890123456789|1152921504606846976|nan|1,5|e|.|-|\n|\n\n|\r|\r\n| |"
-    "\t|,|;|\"|\"\"|{}|#|%|c|p|n|v|E|s|is|vc|to|sep=|% bip\n|\xef\xbb\xbf|\xff\xfe|\xfe\xff|"
+    "\t|,|;|\"|\"\"|{}|#|#N/A|%|c|p|n|v|E|s|is|vc|to|sep=|% bip\n|\xef\xbb\xbf|\xff\xfe|\xfe\xff|"
     "\n1 1\n|\nn 1 1e30\n|\nn 2 0.001\n|\nn 3 7e-25\n|%MatrixMarket m coordinate\n|a,b\n";
 
 static const char *const fuzz_weights[] = {"4\n7\n3\n6\n5\n2\n", "1e20\n0.5\n1e-9\n3\n2\n",
