@@ -1,0 +1,189 @@
+#!/usr/bin/env bats
+# Options, printed forms, exit codes, signals and failures of the environment.
+# shellcheck disable=SC2154 # `run --separate-stderr` sets $stderr
+
+load common
+
+HOUSE=$ROOT/tests/inputs/house.gr
+
+setup_file() {
+    # No solver proves this one, so only a limit or a signal ends a run on it.
+    export HARD=$BATS_FILE_TMPDIR/hard.gr
+    "$GENERATE" regular 3000 --degree 12 --weights 2..3 >"$HARD"
+}
+
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+}
+
+weight_of() {
+    sed -n 's/^c weight //p' "$1"
+}
+
+@test "the default output is status, weight, bound, kernel and the set" {
+    run -0 --separate-stderr "$MWIS" <<<$'p mwis 3 2\nn 1 10\nn 2 20\nn 3 5\n1 3\n2 3'
+    [[ $output == $'c status optimal\nc weight 30\nc bound 30\nc kernel 0 0\ns is 3 2\n1\n2' ]]
+    [[ -z $stderr ]]
+}
+
+@test "--print has four forms, and --initial and the checker read each" {
+    run -0 "$MWIS" --print vc "$HOUSE"
+    [[ ${lines[*]:4} == 's vc 6 3 1 3 5' ]]
+    run -0 "$MWIS" --print list "$HOUSE"
+    [[ ${lines[*]} == '2 4 6' ]]
+    run -0 "$MWIS" --print bits "$HOUSE"
+    [[ ${lines[*]} == '0 1 0 1 0 1' ]]
+    "$MWIS" --work-limit 2000000 "$HARD" >best
+    local form
+    for form in is vc list bits; do
+        "$MWIS" --work-limit 2000000 --print $form "$HARD" >start
+        [[ $("$CHECK" "$HARD" start) == "valid weight $(weight_of best) "* ]]
+        "$MWIS" --work-limit 0 --initial start "$HARD" >answer
+        "$CHECK" "$HARD" answer
+        (($(weight_of answer) >= $(weight_of best)))
+    done
+}
+
+@test "--initial refuses what is no independent set of the graph" {
+    local text message
+    while IFS='|' read -r text message; do
+        printf '%b' "$text" >start
+        run -1 --separate-stderr "$MWIS" --initial start "$HOUSE"
+        [[ -z $output && $stderr == 'mwis: start'*"$message"* ]]
+    done <<'END'
+1\n2\n|1 and 2 are in the set, but adjacent
+7\n|vertex 7 is not in the graph
+3\n3\n|vertex 3 is listed twice
+s is 5 1\n1\n|is for 5 vertices, but the graph has 6
+s is 6 2\n1\n|promises 2 vertices but 1 follow
+1 3\n|expected the end of the line
+END
+    run -1 "$MWIS" --initial - "$ROOT/tests/inputs/loop-heavy.gr" <<<1
+    [[ $output == *'vertex 1 is in the set, but has a loop' ]]
+}
+
+@test "--initial drops vertices that are not positive" {
+    run -0 "$MWIS" --print list --initial - "$ROOT/tests/inputs/signs.gr" <<<$'1\n5'
+    [[ $output == 5 ]]
+}
+
+@test "an option's value may follow it or be attached" {
+    local words arguments
+    for words in '--print list -t 9.5 -m exact' '--print=list --time-limit=none -mexact -s7 --'; do
+        read -ra arguments <<<"$words"
+        run -0 "$MWIS" "${arguments[@]}" - <"$HOUSE"
+        [[ ${lines[*]} == '2 4 6' ]]
+    done
+}
+
+@test "bad usage exits 2 and prints only a message" {
+    local words arguments
+    for words in --bogus -x --mode '--mode fast' '--print IS' '--format gml' '-t -1' '-t 1,5' \
+        '-t nan' '--seed -1' '--seed 18446744073709551616' '--work-limit 1e6' --paper=1 \
+        '--disable nothing' --disable= 'one two' '--kernel file' '--weights -' \
+        '--mode reduce --initial file'; do
+        read -ra arguments <<<"$words"
+        run -2 --separate-stderr "$MWIS" "${arguments[@]}" <"$HOUSE"
+        [[ -z $output && $stderr == 'mwis: '*'see mwis --help' ]]
+    done
+}
+
+@test "--help lists the techniques, and --disable takes each" {
+    run -0 "$MWIS" --version
+    [[ $output =~ ^mwis\ [0-9]+\.[0-9]+\.[0-9]+$ ]]
+    run -0 --separate-stderr "$MWIS" -h
+    [[ ${lines[0]} == 'usage: mwis [options] [GRAPH]' && -z $stderr ]]
+    local names
+    names=$(awk '/^techniques/ { on = 1 } !NF { on = 0 } on && /^  / { print $1 }' <<<"$output" |
+        paste -sd,)
+    [[ -n $names ]]
+    "$MWIS" --paper --disable "$names" --work-limit 1000000 "$HOUSE" | "$CHECK" "$HOUSE" -
+}
+
+@test "a file that cannot be read exits 1" {
+    run -1 "$MWIS" absent
+    [[ $output == 'mwis: absent: cannot open: '* ]]
+    run -1 "$MWIS" .
+    [[ $output == 'mwis: .: cannot read: '* ]]
+}
+
+@test "--require-optimal prints a proved set, and otherwise exits 3" {
+    run -0 "$MWIS" --require-optimal "$HOUSE"
+    [[ ${lines[0]} == 'c status optimal' ]]
+    run -3 --separate-stderr "$MWIS" --require-optimal --work-limit 1000 "$HARD"
+    [[ -z $output && $stderr == *'no proof'* ]]
+}
+
+@test "--work-limit gives the same bytes again, with or without -v" {
+    "$MWIS" --work-limit 3000000 --seed 5 "$HARD" >first
+    "$MWIS" --work-limit 3000000 --seed 5 -v "$HARD" >second 2>progress
+    cmp first second
+    grep -q 'read 3000 vertices' progress
+    run -1 grep -v '^c ' progress
+}
+
+@test "the time limit ends a run with a valid set, even at zero" {
+    local limit
+    for limit in 0 0.3; do
+        timeout -s KILL 20 "$MWIS" -t $limit "$HARD" >answer
+        grep -qx 'c status feasible' answer
+        "$CHECK" "$HARD" answer
+    done
+}
+
+@test "SIGTERM and SIGINT end a run with a valid set, even when repeated" {
+    local signal solver
+    for signal in TERM INT; do
+        : >progress
+        "$MWIS" -v -t 30 "$HARD" >answer 2>progress 3>&- &
+        solver=$!
+        until [[ -s progress ]]; do sleep 0.02; done
+        SECONDS=0
+        kill -s $signal $solver $solver $solver 2>/dev/null || true
+        wait $solver
+        ((SECONDS < 20))
+        "$CHECK" "$HARD" answer
+    done
+}
+
+@test "a full disk exits 1" {
+    [[ -w /dev/full ]] || skip "there is no /dev/full"
+    local option
+    for option in --mode=auto --mode=reduce --help; do
+        # shellcheck disable=SC2016 # the inner shell expands these
+        run -1 bash -c '"$@" >/dev/full' - "$MWIS" $option "$HOUSE"
+        [[ $output == 'mwis: cannot write the output: '* ]]
+    done
+}
+
+@test "a closed pipe exits 1" {
+    # shellcheck disable=SC2016 # the inner shell expands these
+    run -1 bash -o pipefail -c '"$@" | true' - "$MWIS" -t 0 <<<'p td 300000 0'
+    [[ $output == 'mwis: cannot write the output: '* ]]
+}
+
+@test "with too little memory there is an error, or a warning and a valid set" {
+    [[ -z $SANITIZED ]] || skip "the sanitizers need more address space"
+    "$GENERATE" road 300000 >graph
+    local cap errors=0 warnings=0
+    for ((cap = 6000; cap < 100000 && !warnings; cap += cap / 8)); do
+        if (ulimit -v $cap && "$MWIS" --work-limit 10000000 graph >answer 2>messages); then
+            "$CHECK" graph answer
+            warnings=$(grep -c 'warning: out of memory' messages || true)
+        else
+            [[ $? == 1 && ! -s answer && $(<messages) == 'mwis: out of memory' ]]
+            errors=$((errors + 1))
+        fi
+    done
+    ((errors > 0 && warnings > 0))
+}
+
+@test "defaults can be built in, and options still override them" {
+    compile judged "$ROOT/mwis.c" -O0 -DMWIS_DEFAULT_MODE='"exact"' -DMWIS_DEFAULT_PRINT='"list"' \
+        -DMWIS_DEFAULT_TIME_LIMIT='"0.1"' -DMWIS_DEFAULT_REQUIRE_OPTIMAL=1
+    run -3 timeout -s KILL 20 ./judged "$HARD"
+    run -0 ./judged -t none "$HOUSE"
+    [[ ${lines[*]} == '2 4 6' ]]
+    run -0 ./judged --help
+    [[ $output == *'default exact'* ]]
+}

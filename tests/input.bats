@@ -1,0 +1,263 @@
+#!/usr/bin/env bats
+# Graph formats, weights and the messages for bad input. Files are given as printf formats.
+# shellcheck disable=SC2154 # `run --separate-stderr` sets $stderr
+
+load common
+
+INPUTS=$ROOT/tests/inputs
+
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+}
+
+# solves WEIGHT GRAPH [FLAGS...]: the solver finds that weight, and the checker confirms it.
+solves() {
+    local weight=$1 graph=$2
+    shift 2
+    echo "solving $graph $*"
+    "$MWIS" -t 20 "$@" "$graph" >"$BATS_TEST_TMPDIR/answer"
+    grep -qxF "c weight $weight" "$BATS_TEST_TMPDIR/answer"
+    "$CHECK" --best "$weight" "$@" "$graph" "$BATS_TEST_TMPDIR/answer"
+}
+
+# reads WEIGHT TEXT [FLAGS...]
+reads() {
+    printf '%b' "$2" >graph
+    solves "$1" graph "${@:3}"
+}
+
+# refuses_file MESSAGE GRAPH [FLAGS...]: both programs refuse, the solver with that message.
+refuses_file() {
+    local message=$1 graph=$2
+    shift 2
+    run -1 --separate-stderr "$MWIS" "$@" "$graph"
+    echo "$stderr"
+    [[ -z $output && $stderr == "mwis: "*"$message"* ]]
+    run -2 "$CHECK" "$@" "$graph" /dev/null
+}
+
+# refuses MESSAGE TEXT [FLAGS...]
+refuses() {
+    printf '%b' "$2" >graph
+    refuses_file "$1" graph "${@:3}"
+}
+
+# The kernel before any reduction is the graph as it was read.
+as_read() {
+    "$MWIS" --mode reduce --work-limit 0 "$@" | grep -v '^c cut-short'
+}
+
+@test "every sample in expected.tsv is solved to its optimum or refused" {
+    cd "$INPUTS"
+    local file words optimum flags rows=0
+    while IFS=$'\t' read -r file words optimum _; do
+        read -ra flags <<<"$words"
+        [[ $words != - ]] || flags=()
+        if [[ $optimum == error ]]; then
+            refuses_file "$file" "$file" "${flags[@]}"
+        else
+            solves "$optimum" "$file" "${flags[@]}"
+        fi
+        rows=$((rows + 1))
+    done < <(tail -n +2 expected.tsv)
+    ((rows >= 40))
+}
+
+@test "every spelling of one graph reads the same, from a file or a pipe" {
+    as_read "$INPUTS/house.gr" >wanted
+    grep -q '^c fingerprint' wanted
+    local file
+    for file in house-windows.gr house-utf16.gr house-both-ways.col house.graph \
+        house-edge-weights.graph; do
+        as_read "$INPUTS/$file" | cmp - wanted
+        # shellcheck disable=SC2002 # a pipe cannot seek
+        cat "$INPUTS/$file" | as_read | cmp - wanted
+    done
+    as_read --weights "$INPUTS/house.weights" "$INPUTS/house.mtx" | cmp - wanted
+    tr '\n' '\r' <"$INPUTS/house.graph" | as_read | cmp - wanted
+    tr '[:lower:] ' '[:upper:]\t' <"$INPUTS/house-both-ways.col" | as_read | cmp - wanted
+    iconv -t UTF-16BE "$INPUTS/house.gr" | as_read | cmp - wanted
+}
+
+@test "files of many chunks read the same in every format, order and encoding" {
+    "$GENERATE" hubs 30000 | grep -v '^c' >graph.gr
+    as_read graph.gr >wanted
+    awk '$1 == "n" { print $3 }' graph.gr >weights
+    grep '^[0-9]' graph.gr | sort -r >edges
+    awk '$1 == "p" { print $3, $4, 10; n = $3 } $1 == "n" { w[$2] = $3 }
+        /^[0-9]/ { for (i = 1; i <= 2; i++) list[$i, ++degree[$i]] = $(3 - i) }
+        END { for (v = 1; v <= n; v++) {
+            printf "%s", w[v]
+            for (i = degree[v]; i > 0; i--) printf " %s", list[v, i]
+            print "" } }' graph.gr >graph.metis
+    sed 's/$/\r/' graph.metis | as_read | cmp - wanted
+    sed 's/$/\r/' graph.gr | iconv -t UTF-16 | as_read | cmp - wanted
+    awk '{ print $2 "," $1; print $1 "," $2 }' edges | as_read --weights weights | cmp - wanted
+    awk '{ print $1 "00000", $2 "00000" }' edges | as_read --weights weights | cmp - wanted
+}
+
+@test "vertices of an edge list keep their names" {
+    printf '18446744073709551615 5\n5 0\n5 268435456\n007 5\n' >graph
+    run -0 "$MWIS" --print list graph
+    [[ ${lines[*]} == '0 7 268435456 18446744073709551615' ]]
+    refuses 'below 2^64' '1 18446744073709551616\n'
+}
+
+@test "PACE: the header counts edge lines or distinct edges" {
+    reads 2 'p td 3 2\n1 2\n2 1\n2 3\n3 2\n'
+    reads 2 'p td 3 4\n1 2\n2 1\n2 3\n3 2\n'
+    refuses 'promises 4 edges but the file has 2' 'p td 3 4\n1 2\n2 3\n'
+    refuses 'promises 1 edges but the file has 2' 'p td 3 1\n1 2\n2 3\n'
+}
+
+@test "PACE: a fault is reported with its file, line and cause" {
+    run -1 "$MWIS" <<<$'c x\np td 10 1\n\n1 12'
+    [[ $output == 'mwis: <stdin>:4: vertex 12 is outside 1..10' ]]
+    refuses 'graph:2: vertex 0 is outside 1..3; in this format vertices start at 1' 'p td 3 1\n0 1'
+    refuses "graph:2: expected the end of the line, found '7'" 'p td 3 1\n1 2 7\n'
+    refuses "graph:2: expected an edge 'u v' or a weight 'n v w', found 'p'" 'p td 3 0\np td 3 0\n'
+    refuses 'graph:2: expected a weight, but the line ends' 'p td 3 0\nn 1\n'
+}
+
+@test "METIS: blank lines, loops and missing last lines" {
+    reads 3 '4 1\n2\n1\n'
+    reads 2 '3 2\r\n2\r\n%\r\n1 2\r\n\r\n\r\n\r\n'
+    reads 5 '2 1 10\n\n5 2\n\n4 1\n'
+}
+
+@test "METIS: damage is never read as an edge list" {
+    refuses 'vertex 1 lists 3, which does not list it back' '3 2\n2 3\n1\n2\n'
+    refuses 'more lines than' '2 1\n2\n1\n1 2\n'
+    refuses 'vertex 9 is outside 1..4' '4 5\n2 4\n1 3 9\n2 4\n1 2 3\n'
+    refuses 'METIS header' '4 5 12\n2 4\n1 3 4\n2 4\n1 2 3\n'
+    refuses 'damaged METIS' '4 5\n9 4\n1 3\n2 4 1\n'
+    refuses '--format' '5 5\n2 5\n1 3\n'
+    refuses '--format' '3 3\n2 9\n1 3\n1 2\n'
+    refuses '--format' '3 3\n1 2\n0 2\n0 1\n'
+}
+
+@test "an edge list that only starts like METIS is read" {
+    reads 1 '2 1\n3 1\n3 2\n'
+    reads 2 '500 7\n7 900\n'
+    reads 2 '3 2 1\n2 1 1\n4 1 1\n'
+    reads 2 '3 2\n2 1 7\n' --format edges
+}
+
+@test "Matrix Market: only whole square sparse matrices" {
+    reads 2 '%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n3 2\n'
+    reads 2 '% copied\n%%MatrixMarket matrix coordinate real general\n2 2 1\n1 1 1\n'
+    refuses 'third field' '%%MatrixMarket\xa0matrix coordinate real general\n2 2 1\n1 1 1\n'
+    refuses 'not square' '%%MatrixMarket matrix coordinate real general\n2 3 1\n1 2 1\n'
+    refuses "found 'array'" '%%MatrixMarket matrix array real general\n1 1\n5\n'
+    refuses 'cut off' '%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 1\n'
+}
+
+@test "edge lists: what a spreadsheet can garble is refused" {
+    reads 2 'sep=;\nvon;nach\n1 ; 2\n2;3.0\n'
+    refuses 'may have been rounded' '1,1.23457E+11\n'
+    refuses 'mixes separators' '1,000;2\n'
+    refuses "found '1,000'" '"1,000","2"\n'
+    refuses 'a vertex is missing' '1,,2\n'
+    refuses "found 'c'" 'a b\nc d\n'
+    refuses 'error value' '1,2\n#REF!,3\n'
+    refuses 'row numbers' 'id,source,target\n1,2,3\n'
+}
+
+@test "weights: every printed double is read exactly" {
+    reads 1.3 'p td 4 0\nn 1 1.000000000000000000e+00\nv 2 .1\nn 3 +2.E-1\nn 4 -7\nn 1 1\n'
+    reads "1$(printf '%0300d' 0).$(printf '%0300d' 1)" 'p td 2 0\nn 1 1e+300\nn 2 1e-300\n'
+    grep -qx 'c status optimal' answer
+    reads 18446744073709551614 'p td 2 0\nn 1 9223372036854775807\nn 2 9223372036854775807\n'
+}
+
+@test "weights: the lightest tier decides a tie, without rounding" {
+    reads 9223372036854775808.000002 \
+        'p td 4 3\nn 1 9223372036854775808\nn 2 9223372036854775808\nn 3 2e-6\nn 4 1e-6
+         1 2\n1 3\n2 4\n'
+    grep -qx 'c status optimal' answer
+    run -0 --separate-stderr "$MWIS" graph
+    [[ -z $stderr ]]
+}
+
+@test "weights: rounding warns once, keeps tiny weights and claims no false optimum" {
+    printf 'p td 3 1\nn 1 1.%030d\nn 2 1.%030d\nn 3 1e-200\n1 2\n' 2 1 >graph
+    run -0 --separate-stderr "$MWIS" graph
+    [[ ${lines[0]} == 'c status feasible' && ${lines[-1]} == 3 ]]
+    [[ ${#stderr_lines[@]} == 1 && $stderr == *warning*rounded* ]]
+    "$CHECK" --best "1.$(printf '%030d' 2)" graph - <<<"$output"
+    local best
+    for best in 1 2; do
+        printf 'p td 2 1\nn %d 1.%030d\nn %d 1.%030d\n1 2\n' $best 2 $((3 - best)) 1 >graph
+        [[ $("$MWIS" --print list --initial - graph <<<$best) == "$best" ]]
+    done
+}
+
+@test "weights: what is not a number within the limits is refused" {
+    local weight
+    for weight in nan inf 0x10 1e . 1.2.3 --1; do
+        refuses "weight '$weight' is not a number" "p td 1 0\nn 1 $weight\n"
+    done
+    refuses 'decimal point' 'p td 1 0\nn 1 1,5\n'
+    refuses 'limits of 1e-400 and 1e+400' 'p td 1 0\nn 1 1e400\n'
+    refuses 'limits of 1e-400 and 1e+400' 'p td 1 0\nn 1 1e-99999999999999999999\n'
+    refuses 'limit of 38' "p td 1 0\nn 1 1$(printf '%038d' 1)\n"
+}
+
+@test "--weights: in vertex order or by name" {
+    printf 'weight\r\n1\r\n"2.5"\r\n1\r\n' >weights
+    reads 2.5 '10 20\n20 30\n' --weights weights
+    printf 'vertex,weight\n30,4\n10,3\n20,5\n' >weights
+    reads 7 '10 20\n20 30\n' --weights weights
+    printf '20 5\n' >weights
+    reads 5 '10 20\n20 30\n' --weights weights
+    run -0 --separate-stderr "$MWIS" --weights weights graph
+    [[ $stderr == *'warning: 2 of the 3 vertices'* ]]
+}
+
+@test "--weights: a file that does not fit the graph is refused" {
+    local text message
+    while IFS='|' read -r text message; do
+        printf '%b' "$text" >weights
+        refuses "$message" 'p td 3 0\n' --weights weights
+    done <<'END'
+1\n2\n|1 of the 3 vertices have no weight
+1\n2\n3\n4\n|weights:4: there are more weights
+1,5\n2,5\n|is the comma meant as a decimal point
+1\n2,5\n3\n|weights:2: every row must hold one weight
+4 1\n|vertex 4 is not in the graph
+1 2\n1 3\n|different weight
+END
+    refuses 'weights of its own' 'p td 1 0\nn 1 2\n' --weights weights
+}
+
+@test "loops give one warning, and none with --ignore-loops" {
+    printf 'p td 3 3\n1 1\n2 2\n1 1\n' >graph
+    run -0 --separate-stderr "$MWIS" --print list graph
+    [[ $output == 3 && ${#stderr_lines[@]} == 1 && $stderr == *'2 barred'*--ignore-loops* ]]
+    run -0 "$MWIS" --print list --ignore-loops graph
+    [[ ${lines[*]} == '1 2 3' ]]
+}
+
+@test "compressed input names the command that unpacks it" {
+    refuses 'through zcat' '\x1f\x8b\x08'
+    refuses 'through bzcat' 'BZh91AY'
+    refuses 'through xzcat' '\xfd7zXZ\x00'
+    refuses 'through zstdcat' '\x28\xb5\x2f\xfd'
+    refuses 'through unzip -p' 'PK\x03\x04'
+}
+
+@test "quoted input is shortened and stripped of control characters" {
+    printf 'p td 2 1\n1 \033[2J%0500d\n' 0 >graph
+    run -1 "$MWIS" graph
+    [[ $output == "mwis: graph:2: expected a vertex, found '?[2J$(printf '%028d' 0)...'" ]]
+}
+
+@test "input past the limits is refused before any large allocation" {
+    [[ -n $SANITIZED ]] || ulimit -v 262144
+    refuses 'limit of 1000000000' 'p td 1000000001 0\n'
+    refuses 'limit of 2000000000' 'p td 1000000000 2000000001\n'
+    refuses 'limit of 1000000000' '99999999999 1\n2\n1\n'
+    refuses 'limit of 1000000000' '%%MatrixMarket m coordinate\n4294967297 4294967297 0\n'
+    run -1 "$MWIS" --complement <<<'p td 1000000000 0'
+    [[ $output == *'complement'*'limit of 250000000'* ]]
+}

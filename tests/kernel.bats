@@ -1,0 +1,130 @@
+#!/usr/bin/env bats
+# --mode reduce and --lift: another solver finishes our kernel.
+# shellcheck disable=SC2154 # `run --separate-stderr` sets $stderr
+
+load common
+
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+    # A core that no rule touches, and a path beside it that reduces away.
+    "$GENERATE" regular 60 --degree 14 --weights 20..23 |
+        awk '$1 == "p" { $3 += 3; $4 += 2 } 1; END { print "61 62\n62 63" }' >graph
+}
+
+# comment NAME FILE
+comment() {
+    sed -n "s/^c $1 //p" "$2"
+}
+
+# Reduces `graph`, solves the kernel and lifts its solution, into `kernel`, `part` and `whole`.
+round_trip() {
+    "$MWIS" --mode reduce "$@" graph >kernel
+    "$MWIS" --work-limit 200000000 kernel >part
+    "$MWIS" --lift part --kernel kernel graph >whole
+    "$CHECK" graph whole
+}
+
+@test "the optimum is the offset plus the kernel's optimum, and lifting attains it" {
+    round_trip
+    "$MWIS" graph >direct
+    [[ $(comment status direct) == optimal && $(comment status part) == optimal ]]
+    (($(comment offset kernel) > 0))
+    (($(comment offset kernel) + $(comment weight part) == $(comment weight direct)))
+    (($(comment weight whole) == $(comment weight direct)))
+    [[ $(comment kernel whole) == "$(sed -n 's/^p mwis //p' kernel)" ]]
+    [[ $(comment kernel-format kernel) == 1 && -z $(comment cut-short kernel) ]]
+}
+
+@test "--lift reads all four forms, with or without --kernel" {
+    round_trip
+    local form
+    for form in is vc list bits; do
+        "$MWIS" --work-limit 200000000 --print $form kernel >part
+        "$MWIS" --lift - graph <part 2>&1 | cmp - whole
+    done
+}
+
+@test "a kernel is in the input's units" {
+    round_trip
+    mv kernel integers
+    awk '$1 == "n" { $3 *= 0.25 } 1; END { for (v = 61; v <= 63; v++) print "n", v, 0.25 }' \
+        graph >quarters
+    mv quarters graph
+    round_trip
+    awk '$1 == "n" || $2 == "offset" { $3 *= 0.25 } $2 != "fingerprint"' integers >wanted
+    grep -v fingerprint kernel | cmp - wanted
+}
+
+@test "a kernel of tiered or rounded weights says so, and lifts to the true weight" {
+    local units file weight
+    while read -r units file weight; do
+        cp "$ROOT/tests/inputs/$file" graph
+        round_trip --work-limit 0 2>messages
+        [[ $(comment units kernel) == "$units" && $(comment weight whole) == "$weight" ]]
+        grep -q "not in the input's units" messages
+    done <<'END'
+tiered tiers.gr 100000000000000000000.0000003
+rounded rounded.gr 1000000000000000000000000000007
+END
+}
+
+@test "an empty kernel lifts to a proved optimum" {
+    "$GENERATE" path 50 >graph
+    round_trip
+    grep -qx 'p mwis 0 0' kernel
+    [[ $(comment status whole) == optimal && $(comment weight whole) == "$(comment offset kernel)" ]]
+}
+
+@test "a reduction cut short anywhere is replayed, whatever the clock says" {
+    "$GENERATE" mesh 20000 >graph
+    local limit record cut=0
+    for limit in --time-limit=0 --time-limit=0.03 --work-limit=300000 --work-limit=1000000; do
+        "$MWIS" --mode reduce $limit graph >kernel
+        read -ra record < <(comment cut-short kernel && echo)
+        cut=$((cut + (${#record[@]} > 0)))
+        "$MWIS" --mode reduce "${record[@]}" graph | cmp - kernel
+        "$MWIS" -t 0 kernel >part
+        "$MWIS" -t 0 --lift part --kernel kernel graph >whole
+        "$CHECK" graph whole
+        (($(comment weight whole) >= $(comment offset kernel) + $(comment weight part)))
+    done
+    ((cut >= 2))
+}
+
+@test "without --kernel, --lift refuses when the clock cuts its reduction" {
+    run -0 --separate-stderr "$MWIS" --mode reduce -t 0 graph
+    [[ $stderr == *'warning: reduction was cut short'* ]]
+    run -1 --separate-stderr "$MWIS" -t 0 --lift /dev/null graph
+    [[ -z $output && $stderr == *--kernel* ]]
+}
+
+@test "without --kernel, a bare list that is not maximal draws a warning" {
+    run -0 --separate-stderr "$MWIS" --lift /dev/null graph
+    [[ $stderr == *'warning: the solution is not maximal'* ]]
+    "$CHECK" graph - <<<"$output"
+}
+
+@test "a solution that does not fit the kernel is refused" {
+    "$MWIS" --mode reduce graph >kernel
+    tail -n 1 kernel | tr ' ' '\n' >part
+    run -1 --separate-stderr "$MWIS" --lift part graph
+    [[ -z $output && $stderr == *'adjacent in the kernel' ]]
+    run -1 "$MWIS" --lift - graph <<<'s is 63 0'
+    [[ $output == *'for 63 vertices, but the kernel has'* ]]
+    run -1 "$MWIS" --lift - graph <<<64
+    [[ $output == *'vertex 64 is not in the kernel' ]]
+}
+
+@test "--kernel refuses the kernel of another graph, option or version" {
+    round_trip
+    echo 'n 62 7' | cat graph - >other
+    run -1 --separate-stderr "$MWIS" --lift part --kernel kernel other
+    [[ -z $output && $stderr == *'does not match'* ]]
+    run -1 "$MWIS" --lift part --kernel kernel --complement graph
+    [[ $output == *'does not match'* ]]
+    sed 's/kernel-format 1/kernel-format 2/' kernel >newer
+    run -1 "$MWIS" --lift part --kernel newer graph
+    [[ $output == *'kernel format 2'* ]]
+    run -1 "$MWIS" --lift part --kernel graph graph
+    [[ $output == *'not a kernel'* ]]
+}
