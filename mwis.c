@@ -1264,10 +1264,15 @@ typedef struct {
 } NameGroup;
 
 typedef struct {
+    uint64_t name; /* 0 in a free slot */
+    uint32_t code;
+} NameSlot;
+
+typedef struct {
     Arena *arena;
     uint32_t small_limit; /* above every small name seen */
-    LIST(uint64_t) large; /* by code - SMALL_NAMES */
-    uint32_t *slot;       /* a hash table of the large names' codes; 0 is free */
+    uint32_t large;       /* how many large names were seen */
+    NameSlot *slot;       /* a hash table of those */
     size_t slots;
 } NameCodes;
 
@@ -1288,27 +1293,27 @@ static Vertex names_find(const Names *names, uint64_t name) {
     return found ? (Vertex)(found - names->name) : NO_VERTEX;
 }
 
-static uint32_t *names_slot(const NameCodes *codes, uint64_t name) {
+static NameSlot *names_slot(const NameCodes *codes, uint64_t name) {
     size_t i = (size_t)(scramble(name) & (codes->slots - 1));
-    while (codes->slot[i] && codes->large.item[codes->slot[i] - SMALL_NAMES] != name)
+    while (codes->slot[i].name && codes->slot[i].name != name)
         i = (i + 1) & (codes->slots - 1);
     return &codes->slot[i];
 }
 
 static uint32_t names_encode_large(NameCodes *codes, uint64_t name) {
-    if (2 * codes->large.count >= codes->slots) {
-        release(codes->slot);
-        codes->slots = MAX(2 * codes->slots, 64);
-        codes->slot = ALLOCATE(codes->arena, uint32_t, codes->slots);
-        for (size_t i = 0; i < codes->large.count; i++)
-            *names_slot(codes, codes->large.item[i]) = narrow(SMALL_NAMES + i);
+    if (codes->large >= codes->slots / 2) {
+        const NameCodes old = *codes;
+        codes->slots = MAX(2 * old.slots, 64);
+        codes->slot = ALLOCATE(codes->arena, NameSlot, codes->slots);
+        for (size_t i = 0; i < old.slots; i++)
+            if (old.slot[i].name)
+                *names_slot(codes, old.slot[i].name) = old.slot[i];
+        release(old.slot);
     }
-    uint32_t *slot = names_slot(codes, name);
-    if (!*slot) {
-        *slot = narrow(SMALL_NAMES + codes->large.count);
-        PUSH(codes->arena, codes->large, name);
-    }
-    return *slot;
+    NameSlot *slot = names_slot(codes, name);
+    if (!slot->name)
+        *slot = (NameSlot){name, SMALL_NAMES + codes->large++};
+    return slot->code;
 }
 
 static inline uint32_t names_encode(NameCodes *codes, uint64_t name) {
@@ -1336,14 +1341,15 @@ static Names names_collect(Arena *arena, const NameCodes *codes, const EdgeList 
         groups[i].before = small;
         small += names_count_bits(groups[i].present);
     }
-    Names names = {.name = ALLOCATE(arena, uint64_t, small + codes->large.count)};
+    Names names = {.name = ALLOCATE(arena, uint64_t, small + codes->large)};
     for (uint32_t i = 0; i <= codes->small_limit / 32; i++)
         for (uint32_t rest = groups[i].present, name = 32 * i; rest; rest >>= 1, name++)
             if (rest & 1)
                 names.name[names.size++] = name;
-    for (size_t i = 0; i < codes->large.count; i++)
-        names.name[names.size++] = codes->large.item[i];
-    qsort(names.name + small, codes->large.count, sizeof *names.name, names_compare);
+    for (size_t i = 0; i < codes->slots; i++)
+        if (codes->slot[i].name)
+            names.name[names.size++] = codes->slot[i].name;
+    qsort(names.name + small, codes->large, sizeof *names.name, names_compare);
     return names;
 }
 
@@ -1351,9 +1357,9 @@ static Names names_collect(Arena *arena, const NameCodes *codes, const EdgeList 
 static Names names_decode(Arena *arena, const NameCodes *codes, EdgeList *edges) {
     NameGroup *groups = ALLOCATE(codes->arena, NameGroup, codes->small_limit / 32 + 1);
     Names names = names_collect(arena, codes, edges, groups);
-    Vertex *large = ALLOCATE(codes->arena, Vertex, codes->large.count);
-    for (size_t i = 0; i < codes->large.count; i++)
-        large[i] = names_find(&names, codes->large.item[i]);
+    Vertex *large = ALLOCATE(codes->arena, Vertex, codes->large);
+    for (Vertex v = names.size - codes->large; v < names.size; v++)
+        large[names_slot(codes, names.name[v])->code - SMALL_NAMES] = v;
     for (Edge *edge = edges->item; edge < edges->item + edges->count; edge++) {
         for (int i = 0; i < 2; i++) {
             const uint32_t code = edge->end[i];
@@ -1598,10 +1604,7 @@ typedef struct {
     Text *text;
     Instance *instance;
     Builder builder;
-    /* An edge list that starts like METIS must keep to `table_fields` fields a row, and must not
-     * have exactly the `metis_rows` rows that would bear that header out. 0 waives either. */
-    size_t table_fields;
-    uint64_t metis_rows;
+    size_t table_fields; /* in each row of an edge list that starts like METIS; otherwise 0 */
 } Reader;
 
 static void reader_check_limits(const Reader *reader, uint64_t vertices, uint64_t edges) {
@@ -1805,12 +1808,6 @@ static void reader_mtx(Reader *reader) {
     builder_join_edges(&reader->builder);
 }
 
-_Noreturn static void reader_ambiguous(const Reader *reader) {
-    reader->text->line = 0;
-    text_fail(reader->text, "the file could be METIS or an edge list; say which with "
-                            "--format metis or --format edges");
-}
-
 static void reader_edges(Reader *reader) {
     Builder *builder = &reader->builder;
     Table table = {.text = reader->text, .fields = reader->table_fields};
@@ -1825,13 +1822,11 @@ static void reader_edges(Reader *reader) {
         }
         const uint32_t code = names_encode(&codes, pair[0]);
         reader_add_edge(reader, code, names_encode(&codes, pair[1]));
-        if (codes.large.count > MAX_VERTICES)
-            reader_check_limits(reader, codes.large.count, 0);
+        if (codes.large > MAX_VERTICES)
+            reader_check_limits(reader, codes.large, 0);
     }
     if (!builder->edges.count)
         text_fail(table.text, "there is no graph: no line is a header or an edge");
-    if (reader->metis_rows == builder->edges.count)
-        reader_ambiguous(reader);
     reader->instance->names = names_decode(builder->arena, &codes, &builder->edges);
     release(codes.arena);
     (void)reader_set_size(reader, reader->instance->names.size, builder->edges.count);
@@ -1859,27 +1854,33 @@ static uint64_t reader_count_neighbours(Text *text, const MetisHeader *header, b
 static Format reader_detect_metis(Reader *reader) {
     Text *text = reader->text;
     MetisHeader header;
-    bool plausible;
-    const size_t fields = reader_metis_header(text, &header, &plausible);
+    bool valid;
+    const size_t fields = reader_metis_header(text, &header, &valid);
     if (fields < 2 ||
         (header.vertices <= UINT32_MAX && header.edges > header.vertices * header.vertices))
         return FORMAT_EDGES;
-    plausible &= header.vertices <= MAX_VERTICES && header.edges <= MAX_EDGES;
-    const bool valid = plausible;
-    for (uint64_t rows = 1; text_next_data(text); rows++) {
+    reader->table_fields = fields;
+    if (!valid || header.vertices > MAX_VERTICES || header.edges > MAX_EDGES)
+        return text_next_data(text) && text_count_fields(text) != fields ? FORMAT_METIS
+                                                                         : FORMAT_EDGES;
+    bool plausible = true;
+    uint64_t rows = 0;
+    while (text_next_data(text)) {
         if (text_count_fields(text) != fields)
             return FORMAT_METIS;
-        const uint64_t degree = valid ? reader_count_neighbours(text, &header, &plausible) : 0;
-        if (valid && header.vertices && degree * header.vertices == 2 * header.edges)
-            reader->metis_rows = header.vertices + 1;
-        plausible &= rows <= header.vertices && rows * degree <= 2 * header.edges;
-        if (!plausible)
-            break;
+        const uint64_t degree = reader_count_neighbours(text, &header, &plausible);
+        const bool counts_agree = degree * header.vertices == 2 * header.edges;
+        plausible &= ++rows * degree <= 2 * header.edges;
+        if (rows > header.vertices || (!plausible && !counts_agree))
+            return FORMAT_EDGES;
     }
-    if (plausible && fields == 2)
-        reader_ambiguous(reader);
-    reader->table_fields = fields;
-    return plausible ? FORMAT_METIS : FORMAT_EDGES;
+    if (!plausible && rows < header.vertices)
+        return FORMAT_EDGES;
+    text->line = 0;
+    if (fields == 2)
+        text_fail(text, "the file could be METIS or an edge list; say which with "
+                        "--format metis or --format edges");
+    return FORMAT_METIS;
 }
 
 static Format reader_detect(Reader *reader) {
@@ -2407,7 +2408,7 @@ typedef enum {
     OPTION_HELP,
     OPTION_VERSION,
     OPTION_COUNT
-} Option;
+} OptionKey;
 
 /* Where `value` lists choices, they are in the order of their enumeration. */
 static const struct {
@@ -2471,7 +2472,7 @@ PRINTF_LIKE(2) _Noreturn static void option_fail(Program *program, const char *f
     longjmp(program->escape, ESCAPE_BAD_USAGE);
 }
 
-_Noreturn static void option_refuse(Program *program, Option option, const char *value,
+_Noreturn static void option_refuse(Program *program, OptionKey option, const char *value,
                                     const char *wanted) {
     option_fail(program, "%s takes %s, not '%s'", option_table[option].name, wanted,
                 field_quote(field_of(value)).text);
@@ -2485,7 +2486,7 @@ static Field option_take_item(const char **list, char delimiter) {
     return item;
 }
 
-static int option_choice(Program *program, Option option, const char *value) {
+static int option_choice(Program *program, OptionKey option, const char *value) {
     const char *choices = option_table[option].value;
     for (int index = 0; choices; index++) {
         const Field choice = option_take_item(&choices, '|');
@@ -2496,7 +2497,7 @@ static int option_choice(Program *program, Option option, const char *value) {
     option_refuse(program, option, value, option_table[option].value);
 }
 
-static uint64_t option_integer(Program *program, Option option, const char *value) {
+static uint64_t option_integer(Program *program, OptionKey option, const char *value) {
     char *end;
     errno = 0;
     const uint64_t integer = strtoull(value, &end, 10);
@@ -2526,7 +2527,7 @@ static void option_disable(Program *program, const char *names) {
     }
 }
 
-static void option_set_value(Program *program, Option option, const char *value) {
+static void option_set_value(Program *program, OptionKey option, const char *value) {
     if (option == OPTION_MODE)
         program->mode = (Mode)option_choice(program, option, value);
     else if (option == OPTION_FORMAT)
@@ -2551,7 +2552,7 @@ static void option_set_value(Program *program, Option option, const char *value)
         program->kernel_path = value;
 }
 
-static void option_set_flag(Program *program, Option option) {
+static void option_set_flag(Program *program, OptionKey option) {
     program->require_optimal |= option == OPTION_REQUIRE_OPTIMAL;
     program->input.complement |= option == OPTION_COMPLEMENT;
     program->input.ignore_loops |= option == OPTION_IGNORE_LOOPS;
@@ -2564,14 +2565,14 @@ static void option_set_flag(Program *program, Option option) {
 
 /* Finds the option that `argument` names. Sets `value` to what is attached, as in `--seed=7` or
  * `-s7`, or to NULL. */
-static Option option_find(Program *program, const char *argument, const char **value) {
+static OptionKey option_find(Program *program, const char *argument, const char **value) {
     const bool is_long = argument[1] == '-';
     const size_t length = is_long ? strcspn(argument, "=") : 2;
     *value = argument[length] ? argument + length + (argument[length] == '=') : NULL;
     for (int option = 0; option < OPTION_COUNT; option++) {
         const char *name = is_long ? option_table[option].name : option_table[option].letter;
         if (name && strlen(name) == length && memcmp(name, argument, length) == 0)
-            return (Option)option;
+            return (OptionKey)option;
     }
     option_fail(program, "unknown option '%s'", field_quote(field_of(argument)).text);
 }
@@ -2606,7 +2607,7 @@ static void option_parse_all(Program *program, int argc, char **argv) {
             options_ended = true;
         } else {
             const char *value;
-            const Option option = option_find(program, argv[i], &value);
+            const OptionKey option = option_find(program, argv[i], &value);
             if (!option_table[option].value && value)
                 option_refuse(program, option, value, "no value");
             if (!option_table[option].value)

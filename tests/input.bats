@@ -132,6 +132,7 @@ as_read() {
     refuses 'METIS header' '4 5 12\n2 4\n1 3 4\n2 4\n1 2 3\n'
     refuses 'damaged METIS' '4 5\n9 4\n1 3\n2 4 1\n'
     refuses '--format' '5 5\n2 5\n1 3\n'
+    refuses '--format' '3 3\n2 3\n1 3\nsep= 2\n'
     refuses '--format' '3 3\n2 9\n1 3\n1 2\n'
     refuses '--format' '3 3\n1 2\n0 2\n0 1\n'
 }
