@@ -222,6 +222,151 @@ static inline uint32_t random_below(Run *run, uint32_t limit) {
     return (uint32_t)(((random_bits(run) >> 32) * limit) >> 32);
 }
 
+/* Sets of small numbers, 64 to a word. MWIS_PORTABLE selects the fallbacks, for testing. */
+typedef uint64_t Mask;
+
+enum { MASK_BITS = 64 };
+
+#if defined(__GNUC__) && !defined(MWIS_PORTABLE)
+static inline unsigned mask_count(Mask mask) {
+    return (unsigned)__builtin_popcountll(mask);
+}
+
+static inline unsigned mask_first(Mask mask) {
+    return (unsigned)__builtin_ctzll(mask);
+}
+
+static inline unsigned mask_last(Mask mask) {
+    return MASK_BITS - 1 - (unsigned)__builtin_clzll(mask);
+}
+#else
+static inline unsigned mask_count(Mask mask) {
+    mask -= (mask >> 1) & 0x5555555555555555U;
+    mask = (mask & 0x3333333333333333U) + ((mask >> 2) & 0x3333333333333333U);
+    return (unsigned)((((mask + (mask >> 4)) & 0x0f0f0f0f0f0f0f0fU) * 0x0101010101010101U) >> 56);
+}
+
+static inline unsigned mask_first(Mask mask) {
+    return mask_count(~mask & (mask - 1));
+}
+
+static inline unsigned mask_last(Mask mask) {
+    for (unsigned shift = 1; shift < MASK_BITS; shift *= 2)
+        mask |= mask >> shift;
+    return mask_count(mask) - 1;
+}
+#endif
+
+static inline Mask mask_of(size_t index) {
+    return (Mask)1 << (index % MASK_BITS);
+}
+
+static inline Mask mask_below(size_t count) {
+    return count >= MASK_BITS ? ~(Mask)0 : mask_of(count) - 1;
+}
+
+/* Runs its body with `index` set to each member of a Mask, in rising order. */
+#define FOR_BITS(index, mask)                                                            \
+    for (Mask index##_rest = (mask); index##_rest; index##_rest = 0)                     \
+        for (unsigned index; index##_rest && ((index) = mask_first(index##_rest), true); \
+             index##_rest &= index##_rest - 1)
+
+typedef struct {
+    int64_t key;
+    uint32_t value;
+} Keyed;
+
+/* A stable merge sort by rising key, so that ties fall the same way under every C library. */
+static void sort_keyed(Arena *arena, Keyed *items, size_t count) {
+    enum { RUN = 16 };
+    for (size_t i = 1; i < count; i++) {
+        const Keyed item = items[i];
+        size_t at = i;
+        for (; at % RUN && items[at - 1].key > item.key; at--)
+            items[at] = items[at - 1];
+        items[at] = item;
+    }
+    if (count <= RUN)
+        return;
+    Keyed *spare = ALLOCATE(arena, Keyed, count), *from = items, *to = spare;
+    for (size_t width = RUN; width < count; width *= 2) {
+        for (size_t begin = 0; begin < count; begin += 2 * width) {
+            const size_t middle = MIN(begin + width, count), end = MIN(middle + width, count);
+            for (size_t left = begin, right = middle, at = begin; at < end; at++) {
+                const bool first =
+                    right == end || (left < middle && from[left].key <= from[right].key);
+                to[at] = from[first ? left++ : right++];
+            }
+        }
+        Keyed *const sorted = to;
+        to = from;
+        from = sorted;
+    }
+    if (from != items)
+        memcpy(items, from, count * sizeof *items);
+    release(spare);
+}
+
+/* A binary heap of distinct numbers below a fixed limit, least key first, older first in a tie. */
+typedef struct {
+    double key;
+    uint32_t age, value;
+} HeapItem;
+
+typedef struct {
+    HeapItem *item;  /* from index 1 */
+    uint32_t *place; /* of each number; 0 when absent */
+    uint32_t count;
+} Heap;
+
+static Heap heap_new(Arena *arena, size_t limit) {
+    return (Heap){ALLOCATE(arena, HeapItem, limit + 1), ALLOCATE(arena, uint32_t, limit), 0};
+}
+
+static inline bool heap_before(HeapItem a, HeapItem b) {
+    return a.key < b.key || (a.key == b.key && a.age < b.age);
+}
+
+static inline void heap_store(Heap *heap, uint32_t at, HeapItem item) {
+    heap->item[at] = item;
+    heap->place[item.value] = at;
+}
+
+static void heap_sift(Heap *heap, uint32_t at, HeapItem item) {
+    for (; at > 1 && heap_before(item, heap->item[at / 2]); at /= 2)
+        heap_store(heap, at, heap->item[at / 2]);
+    for (uint32_t child; at <= heap->count / 2; at = child) {
+        child = 2 * at;
+        child += child < heap->count && heap_before(heap->item[child + 1], heap->item[child]);
+        if (!heap_before(heap->item[child], item))
+            break;
+        heap_store(heap, at, heap->item[child]);
+    }
+    heap_store(heap, at, item);
+}
+
+/* Inserts `value`, or moves it if it is present. */
+static void heap_set(Heap *heap, uint32_t value, double key, uint32_t age) {
+    const uint32_t at = heap->place[value] ? heap->place[value] : ++heap->count;
+    heap_sift(heap, at, (HeapItem){key, age, value});
+}
+
+static void heap_remove(Heap *heap, uint32_t value) {
+    const uint32_t at = heap->place[value];
+    if (!at)
+        return;
+    const HeapItem last = heap->item[heap->count--];
+    heap->place[value] = 0;
+    if (last.value != value)
+        heap_sift(heap, at, last);
+}
+
+static uint32_t heap_pop(Heap *heap) {
+    const uint32_t value = heap->item[1].value;
+    heap_remove(heap, value);
+    return value;
+}
+
 /* ================================================================================================
  * Graph
  *
@@ -265,6 +410,119 @@ static Weight graph_weigh(const Graph *graph, const bool *set) {
     for (Vertex v = 0; v < graph->size; v++)
         total += set[v] ? graph->weight[v] : 0;
     return total;
+}
+
+static inline Span span_of(const VertexList *list) {
+    return list->count ? (Span){list->item, list->item + list->count} : (Span){NULL, NULL};
+}
+
+static inline Vertex span_length(Span span) {
+    return span.first ? narrow((size_t)(span.end - span.first)) : 0;
+}
+
+/* The work of one pass over the whole graph. */
+static Work graph_volume(const Graph *graph) {
+    return (Work)graph->size + graph->start[graph->size];
+}
+
+static Graph graph_new(Arena *arena, Vertex size, size_t arcs) {
+    return (Graph){size, ALLOCATE(arena, Arc, (size_t)size + 1), ALLOCATE(arena, Vertex, arcs),
+                   ALLOCATE(arena, Weight, size)};
+}
+
+/* The subgraph on `members`, numbered in their order. `place` is scratch: a zero for each vertex
+ * of `graph`, before and after. */
+static Graph graph_induce(Arena *arena, const Graph *graph, Span members, Vertex *place) {
+    size_t most_arcs = 0;
+    Vertex size = 0;
+    FOR_EACH (v, members) {
+        place[v] = ++size;
+        most_arcs += graph_degree(graph, v);
+    }
+    const Graph part = graph_new(arena, size, most_arcs);
+    Arc arcs = 0;
+    for (Vertex i = 0; i < size; i++) {
+        FOR_EACH (u, graph_neighbours(graph, members.first[i]))
+            if (place[u])
+                part.adjacent[arcs++] = place[u] - 1;
+        part.start[i + 1] = arcs;
+        part.weight[i] = graph->weight[members.first[i]];
+    }
+    FOR_EACH (v, members)
+        place[v] = 0;
+    return part;
+}
+
+/* For each arc, the arc that runs the other way. */
+static Arc *graph_reverse_arcs(Arena *arena, const Graph *graph) {
+    const Arc arcs = graph->start[graph->size];
+    Arc *reverse = ALLOCATE(arena, Arc, arcs), *incoming = ALLOCATE(arena, Arc, arcs);
+    Arc *cursor = ALLOCATE(arena, Arc, graph->size);
+    for (Vertex v = 0; v < graph->size; v++)
+        for (Arc arc = graph->start[v]; arc < graph->start[v + 1]; arc++) {
+            const Vertex u = graph->adjacent[arc];
+            const Arc at = graph->start[u] + cursor[u]++;
+            incoming[at] = arc;
+            reverse[at] = v; /* for now, where incoming[at] comes from */
+        }
+    for (Vertex v = 0; v < graph->size; v++) {
+        for (Arc at = graph->start[v]; at < graph->start[v + 1]; at++)
+            cursor[reverse[at]] = incoming[at];
+        for (Arc arc = graph->start[v]; arc < graph->start[v + 1]; arc++)
+            reverse[arc] = cursor[graph->adjacent[arc]];
+    }
+    release(incoming);
+    release(cursor);
+    return reverse;
+}
+
+/* Connected components, smallest first, each in breadth-first order. */
+typedef struct {
+    Vertex count;
+    Span *members;
+} Components;
+
+static Components graph_components(Arena *arena, const Graph *graph) {
+    Vertex *order = ALLOCATE(arena, Vertex, graph->size), listed = 0;
+    bool *seen = ALLOCATE(arena, bool, graph->size);
+    LIST(Keyed) found = {0};
+    for (Vertex root = 0; root < graph->size; root++) {
+        if (seen[root])
+            continue;
+        const Vertex first = listed;
+        seen[root] = true;
+        order[listed++] = root;
+        for (Vertex next = first; next < listed; next++)
+            FOR_EACH (u, graph_neighbours(graph, order[next]))
+                if (!seen[u]) {
+                    seen[u] = true;
+                    order[listed++] = u;
+                }
+        PUSH(arena, found, ((Keyed){listed - first, first}));
+    }
+    sort_keyed(arena, found.item, found.count);
+    const Components components = {narrow(found.count), ALLOCATE(arena, Span, found.count)};
+    for (size_t i = 0; i < found.count; i++) {
+        const Vertex *first = order + found.item[i].value;
+        components.members[i] = (Span){first, first + found.item[i].key};
+    }
+    release(seen);
+    release(found.item);
+    return components;
+}
+
+static inline void graph_add_if_free(const Graph *graph, bool *set, Vertex v) {
+    if (set[v] || graph->weight[v] == 0)
+        return;
+    FOR_EACH (u, graph_neighbours(graph, v))
+        if (set[u])
+            return;
+    set[v] = true;
+}
+
+static void graph_make_maximal(const Graph *graph, bool *set) {
+    for (Vertex v = 0; v < graph->size; v++)
+        graph_add_if_free(graph, set, v);
 }
 
 /* ================================================================================================
@@ -1434,7 +1692,7 @@ static void builder_drop_repeats(Builder *builder) {
         const Span row = graph_neighbours(graph, v);
         Vertex previous = NO_VERTEX;
         graph->start[v] = kept;
-        FOR_EACH(u, row) {
+        FOR_EACH (u, row) {
             graph->adjacent[kept] = u;
             kept += u != previous;
             previous = u;
@@ -1502,7 +1760,7 @@ static void builder_join_edges(Builder *builder) {
     for (Vertex v = 0; v < graph->size; v++) {
         const Span lower = {graph->adjacent + graph->start[v], graph->adjacent + builder->next[v]};
         Vertex least = 0;
-        FOR_EACH(u, lower) {
+        FOR_EACH (u, lower) {
             builder_append(builder, u, v);
             tidy &= u >= least;
             least = u + 1;
@@ -1512,7 +1770,7 @@ static void builder_join_edges(Builder *builder) {
     if (!tidy) {
         memcpy(builder->next, graph->start, graph->size * sizeof(Arc));
         for (Vertex v = 0; v < graph->size; v++) {
-            FOR_EACH(u, graph_neighbours(graph, v)) {
+            FOR_EACH (u, graph_neighbours(graph, v)) {
                 if (u > v)
                     builder_append(builder, u, v);
             }
@@ -2085,7 +2343,7 @@ static Solution solution_read(Text *text, const Instance *instance, const char *
     for (Vertex v = 0; v < graph->size; v++) {
         if (!solution.set[v])
             continue;
-        FOR_EACH(u, graph_neighbours(graph, v)) {
+        FOR_EACH (u, graph_neighbours(graph, v)) {
             if (solution.set[u])
                 text_fail(text,
                           "%" PRIu64 " and %" PRIu64 " are in the set, but adjacent in the %s",
@@ -2113,7 +2371,7 @@ static uint64_t record_mix(uint64_t hash, const Graph *graph) {
     hash = scramble(hash + graph->size);
     for (Vertex v = 0; v < graph->size; v++) {
         uint64_t row = (uint64_t)graph->weight[v];
-        FOR_EACH(u, graph_neighbours(graph, v)) {
+        FOR_EACH (u, graph_neighbours(graph, v)) {
             row += scramble(u + 1);
         }
         hash = scramble(hash + row);
@@ -2149,9 +2407,10 @@ static KernelRecord record_read(Text *text) {
 }
 
 /* ================================================================================================
- * Scheduling
+ * Methods and tuning
  *
- * A greedy set, the total weight as its bound, and the graph itself as the kernel.
+ * The techniques that are not reduction rules, and every tuned number. No number here bears on
+ * correctness.
  * ============================================================================================= */
 
 typedef struct {
@@ -2160,91 +2419,4845 @@ typedef struct {
     const char *summary;
 } Technique;
 
-enum { TECHNIQUE_COUNT = 1 };
+typedef enum {
+    CONFINE,
+    INFERRED_COVER,
+    PACKING,
+    INFERRED_CONFINE,
+    CAUSAL_BRANCH,
+    CAUSAL_SEARCH,
+    BLOW_UP,
+    LP_BOUND,
+    ODD_CYCLES,
+    LP_FIXING,
+    BITSET,
+    CONFLICTS,
+    ELIMINATION,
+    LEARNING,
+    ANNEAL,
+    ITERATE,
+    COMBINE,
+    CORE,
+    REGION,
+    METHOD_COUNT
+} Method;
 
-static const Technique *technique_at(size_t index) {
-    static const Technique techniques[TECHNIQUE_COUNT] = {
-        {"local-maxima", false, "start from the vertices that outweigh all their neighbours"}};
-    return &techniques[index];
+static const Technique METHODS[METHOD_COUNT] = {
+    [CONFINE] = {"confine", true, "satellite sets in Rules I and III, not just single satellites"},
+    [INFERRED_COVER] = {"inferred-cover", true, "drop the inferred covering set when branching"},
+    [PACKING] = {"packing", true, "weight packing constraints"},
+    [INFERRED_CONFINE] = {"inferred-confine", true, "inferred confining sets in Causal Search"},
+    [CAUSAL_BRANCH] = {"branch", true, "Causal B&R"},
+    [CAUSAL_SEARCH] = {"causal-search", true, "Causal Search: local search with edge weights"},
+    [BLOW_UP] = {"blow-up", false, "try structions that grow the graph, and undo the failures"},
+    [LP_BOUND] = {"lp", false, "bound by a fractional clique cover"},
+    [ODD_CYCLES] = {"odd-cycles", false, "tighten that bound with odd cycles"},
+    [LP_FIXING] = {"lp-fixing", false, "drop vertices by their reduced cost"},
+    [BITSET] = {"bitset", false, "branch and bound on bitsets, for small or dense components"},
+    [CONFLICTS] = {"conflicts", false, "tighten the bitset bound by unit propagation"},
+    [ELIMINATION] = {"elimination", false, "dynamic programming, for narrow components"},
+    [LEARNING] = {"learning", false, "clause learning, where a clique partition is nearly tight"},
+    [ANNEAL] = {"anneal", false, "simulated annealing"},
+    [ITERATE] = {"iterate", false, "iterated local search"},
+    [COMBINE] = {"combine", false, "the best mix of two solutions, by minimum cut"},
+    [CORE] = {"core", false, "solve the vertices on which good solutions differ"},
+    [REGION] = {"region", false, "free a region and solve it"},
+};
+
+static inline bool enabled(const Run *run, size_t technique) {
+    return !(run->disabled & mask_of(technique));
 }
 
-typedef enum { MODE_AUTO, MODE_EXACT, MODE_SEARCH, MODE_REDUCE } Mode;
+enum {
+    /* Local rules leave vertices of higher degree alone, or hubs would make them quadratic. */
+    HUB_DEGREE = 512,
+    /* Steps that one question about a neighbourhood may take before the answer is "maybe". */
+    SMALL_STEPS = 200,
+    /* Confining and covering sets stop growing here; larger ones almost never end in a conflict. */
+    INFERENCE_SIZE = 24,
+    /* Members of such a set that are tried as the other half of a pair. */
+    PAIR_TRIES = 4,
+    /* A struction's outside neighbours, in words of 64, and the most vertices it may create. */
+    STRUCTION_WORDS = 4,
+    STRUCTION_SETS = 128,
+    /* Sorting more vertices than this would delay the answer to a signal. */
+    LARGEST_SORTED = 1 << 20,
+    /* After this many passes the greedy set has few vertices left to choose. */
+    GREEDY_PASSES = 3,
+    /* Vertices and edges that can still be copied, and given a greedy set, after a stop. */
+    LARGEST_HURRIED = 1 << 22,
+    /* DynWVC2's own values: samples for one removal, and idle steps before it turns to sampling. */
+    CAUSAL_SAMPLES = 50,
+    CAUSAL_PATIENCE = 5,
+    /* Entries in one table of the dynamic programme: 256 MiB, filled in a fraction of a second. */
+    LARGEST_TABLE = 1 << 25,
+    /* The stack and the memory that Causal B&R may hold. A search past these would not end. */
+    BRANCH_DEPTH = 1000,
+    BRANCH_VOLUME = 1 << 24,
+};
 
-typedef struct Solver {
+/* Rows overloaded by less than this are noise from unfinished descent. */
+static const double LP_VIOLATION = 0.01;
+
+/* ================================================================================================
+ * Minimum cut
+ *
+ * A heaviest independent set of a bipartite graph, by push-relabel. Each vertex v of a Graph has a
+ * left and a right copy, and each edge uv joins left u to right v and left v to right u. Left
+ * copies supply flow and right copies absorb it, each up to its weight. When no more can move,
+ * the right copies that still reach spare room, and the left copies that do not, are the set.
+ * ============================================================================================= */
+
+typedef struct {
+    const Graph *graph;
+    Run *run;
+    const Arc *reverse;
+    Weight *flow;     /* on arc (v, u): from left u into right v */
+    Weight *excess;   /* per copy: left v is v, right v is size + v */
+    Weight *room;     /* what each right copy can still absorb */
+    uint32_t *height; /* per copy: a lower bound on its distance from spare room */
+    uint32_t *active; /* a ring of the copies with excess */
+    size_t first_active, active_count, copies;
+} Cut;
+
+#define CUT_OFF UINT32_MAX /* the height of a copy that reaches no spare room */
+
+static void cut_measure_heights(Cut *cut) {
+    const Graph *graph = cut->graph;
+    const Vertex size = graph->size;
+    size_t reached = 0;
+    for (uint32_t copy = 0; copy < cut->copies; copy++) {
+        const bool absorbs = copy >= size && cut->room[copy - size] > 0;
+        cut->height[copy] = absorbs ? 0 : CUT_OFF;
+        if (absorbs)
+            cut->active[reached++] = copy;
+    }
+    for (size_t next = 0; next < reached; next++) {
+        const uint32_t copy = cut->active[next];
+        const bool left = copy < size;
+        const Vertex v = left ? copy : copy - size;
+        for (Arc arc = graph->start[v]; arc < graph->start[v + 1]; arc++) {
+            const uint32_t from = graph->adjacent[arc] + (left ? size : 0);
+            if (cut->height[from] == CUT_OFF && (!left || cut->flow[cut->reverse[arc]] > 0)) {
+                cut->height[from] = cut->height[copy] + 1;
+                cut->active[reached++] = from;
+            }
+        }
+    }
+    cut->first_active = cut->active_count = 0;
+    for (uint32_t copy = 0; copy < cut->copies; copy++)
+        if (cut->excess[copy] > 0 && cut->height[copy] != CUT_OFF)
+            cut->active[cut->active_count++] = copy;
+    cut->run->work += 4 * graph_volume(graph);
+}
+
+static inline void cut_send(Cut *cut, uint32_t from, uint32_t to, Weight amount) {
+    if (cut->excess[to] == 0)
+        cut->active[(cut->first_active + cut->active_count++) % cut->copies] = to;
+    cut->excess[from] -= amount;
+    cut->excess[to] += amount;
+}
+
+/* Moves one copy's excess downhill, raising the copy as far as that takes. */
+static void cut_discharge(Cut *cut, uint32_t copy) {
+    const Graph *graph = cut->graph;
+    const bool left = copy < graph->size;
+    const Vertex v = left ? copy : copy - graph->size;
+    if (!left) {
+        const Weight absorbed = MIN(cut->excess[copy], cut->room[v]);
+        cut->room[v] -= absorbed;
+        cut->excess[copy] -= absorbed;
+    }
+    while (cut->excess[copy] > 0 && cut->height[copy] != CUT_OFF) {
+        uint32_t lowest = CUT_OFF;
+        for (Arc arc = graph->start[v]; arc < graph->start[v + 1] && cut->excess[copy] > 0; arc++) {
+            if (!left && cut->flow[arc] == 0)
+                continue;
+            const uint32_t to = graph->adjacent[arc] + (left ? graph->size : 0);
+            if (cut->height[to] >= cut->height[copy]) {
+                lowest = MIN(lowest, cut->height[to]);
+                continue;
+            }
+            const Weight amount = left ? cut->excess[copy] : MIN(cut->excess[copy], cut->flow[arc]);
+            cut->flow[left ? cut->reverse[arc] : arc] += left ? amount : -amount;
+            cut_send(cut, copy, to, amount);
+        }
+        if (cut->excess[copy] > 0)
+            cut->height[copy] = lowest >= cut->copies ? CUT_OFF : lowest + 1;
+        cut->run->work += 8 + 2 * (Work)graph_degree(graph, v);
+    }
+}
+
+/* Fills `chosen`, left copies first and then right ones. False if `deadline` came first. */
+static bool cut_solve(Arena *parent, Run *run, const Graph *graph, const Weight *left_weight,
+                      const Weight *right_weight, bool *chosen, Work deadline) {
+    Arena *arena = arena_new(parent);
+    const size_t size = graph->size;
+    Cut cut = {.graph = graph,
+               .run = run,
+               .reverse = graph_reverse_arcs(arena, graph),
+               .flow = ALLOCATE(arena, Weight, graph->start[size]),
+               .excess = ALLOCATE(arena, Weight, 2 * size),
+               .room = ALLOCATE(arena, Weight, size),
+               .height = ALLOCATE(arena, uint32_t, 2 * size),
+               .active = ALLOCATE(arena, uint32_t, 2 * size),
+               .copies = 2 * size};
+    memcpy(cut.excess, left_weight, size * sizeof(Weight));
+    memcpy(cut.room, right_weight, size * sizeof(Weight));
+    bool finished = false;
+    while (!finished && !run_past(run, deadline)) {
+        cut_measure_heights(&cut);
+        finished = cut.active_count == 0;
+        const Work stale = MIN(deadline, run->work + 8 * graph_volume(graph));
+        while (cut.active_count && !run_past(run, stale)) {
+            const uint32_t copy = cut.active[cut.first_active];
+            cut.first_active = (cut.first_active + 1) % cut.copies;
+            cut.active_count--;
+            cut_discharge(&cut, copy);
+        }
+    }
+    for (size_t copy = 0; copy < cut.copies; copy++)
+        chosen[copy] = (cut.height[copy] == CUT_OFF) == (copy < size);
+    release(arena);
+    return finished;
+}
+
+/* ================================================================================================
+ * Reducible graph and trail
+ *
+ * A graph that rules change through a few operations. Each writes to one trail, which is read
+ * backwards both to undo changes and to lift a solution. Invariants:
+ *   - optimum at the start = offset + optimum now, and any independent set now lifts to one at
+ *     the start that is at least `offset` heavier;
+ *   - an edge between two living vertices never disappears;
+ *   - a list may still hold removed vertices; live_neighbours sweeps them out first, so removing
+ *     a hub's neighbour costs nothing in the hub's list.
+ * ============================================================================================= */
+
+typedef struct {
+    Weight weight;
+    Arc start; /* of its list, in Live.pool */
+    Vertex listed, capacity;
+    Vertex degree;
+    uint32_t slot;   /* scratch: zero between uses */
+    uint16_t queued; /* one bit for each queue that holds it */
+    bool alive;
+    bool promised; /* lifting may choose it even if the solution being lifted does not */
+} Node;
+
+typedef enum {
+    STEP_REMOVED, /* to undo; in lifting, the vertex starts out not chosen */
+    STEP_CREATED,
+    STEP_REWEIGHED,
+    STEP_LINKED,
+    STEP_SWEPT,
+    STEP_PROMISED,
+    STEP_CHOOSE,    /* to lift: choose the vertex */
+    STEP_CHOOSE_IF, /* ... if `other` is chosen */
+    STEP_YIELD_TO   /* drop the vertex if `other` is chosen */
+} StepKind;
+
+typedef struct {
+    StepKind kind;
+    Vertex vertex;
+    union {
+        Vertex other;
+        Weight weight;
+    };
+} Step;
+
+typedef struct {
+    VertexList waiting;
+    size_t next;
+} Queue;
+
+enum { MAX_QUEUES = 16 }; /* the bits of Node.queued */
+
+typedef struct {
+    Arena *arena;
+    Run *run;
+    Node *node;
+    uint32_t *tag; /* more scratch, for a caller that also needs `slot` */
+    Vertex size, capacity, living;
+    size_t edges;
+    Weight offset, total; /* `total` is the weight of the living vertices */
+    VertexList pool;
+    LIST(Step) trail;
+    bool undoable;           /* if not, the trail keeps only what lifting needs */
+    Queue queue[MAX_QUEUES]; /* every changed vertex enters the first */
+} Live;
+
+typedef struct {
+    size_t steps, edges;
+    Vertex size, living;
+    Weight offset, total;
+} Checkpoint;
+
+static Live live_new(Arena *arena, Run *run, const Graph *graph) {
+    const Vertex size = graph->size, capacity = size + size / 8 + MASK_BITS;
+    const size_t arcs = graph->start[size];
+    Live live = {.arena = arena, .run = run, .size = size, .capacity = capacity, .living = size};
+    live.node = ALLOCATE(arena, Node, capacity);
+    live.tag = ALLOCATE(arena, uint32_t, capacity);
+    live.edges = arcs / 2;
+    RESERVE(arena, live.pool, arcs + arcs / 2 + 1);
+    memcpy(live.pool.item, graph->adjacent, arcs * sizeof(Vertex));
+    live.pool.count = arcs;
+    for (Vertex v = 0; v < size; v++) {
+        const Vertex degree = graph_degree(graph, v);
+        live.node[v] =
+            (Node){graph->weight[v], graph->start[v], degree, degree, degree, .alive = true};
+        live.total += graph->weight[v];
+    }
+    run->work += graph_volume(graph);
+    return live;
+}
+
+static inline Weight live_weight(const Live *live, Vertex v) {
+    return live->node[v].weight;
+}
+
+static inline Vertex live_degree(const Live *live, Vertex v) {
+    return live->node[v].degree;
+}
+
+static inline bool live_is_hub(const Live *live, Vertex v) {
+    return live->node[v].degree > HUB_DEGREE;
+}
+
+static inline void live_enqueue(Live *live, size_t queue, Vertex v) {
+    if (live->node[v].queued & mask_of(queue))
+        return;
+    live->node[v].queued |= (uint16_t)mask_of(queue);
+    PUSH(live->arena, live->queue[queue].waiting, v);
+}
+
+static inline void live_unqueue(Live *live, size_t queue, Vertex v) {
+    live->node[v].queued &= (uint16_t)~mask_of(queue);
+}
+
+/* The next living vertex of a queue, or NO_VERTEX. */
+static inline Vertex live_dequeue(Live *live, size_t queue) {
+    Queue *line = &live->queue[queue];
+    while (line->next < line->waiting.count) {
+        const Vertex v = line->waiting.item[line->next++];
+        const bool wanted = live->node[v].alive && (live->node[v].queued & mask_of(queue));
+        live_unqueue(live, queue, v);
+        if (wanted)
+            return v;
+    }
+    line->next = line->waiting.count = 0;
+    return NO_VERTEX;
+}
+
+static inline void live_log(Live *live, StepKind kind, Vertex v, Vertex other) {
+    if (live->undoable || kind >= STEP_CHOOSE)
+        PUSH(live->arena, live->trail, ((Step){kind, v, .other = other}));
+}
+
+/* The list as it stands, removed vertices included. */
+static inline Span live_listed(const Live *live, Vertex v) {
+    const Vertex *first = live->pool.item + live->node[v].start;
+    return (Span){first, first + live->node[v].listed};
+}
+
+static void live_sweep(Live *live, Vertex v) {
+    Vertex *list = live->pool.item + live->node[v].start, kept = 0;
+    FOR_EACH (u, live_listed(live, v)) {
+        if (live->node[u].alive)
+            list[kept++] = u;
+        else
+            live_log(live, STEP_SWEPT, v, u);
+    }
+    live->run->work += live->node[v].listed;
+    live->node[v].listed = kept;
+}
+
+/* Valid until the next live_link. */
+static inline Span live_neighbours(Live *live, Vertex v) {
+    if (live->node[v].listed != live->node[v].degree)
+        live_sweep(live, v);
+    live->run->work += 2 + (Work)live->node[v].degree;
+    return live_listed(live, v);
+}
+
+static bool live_adjacent(Live *live, Vertex a, Vertex b) {
+    const bool from_a = live_degree(live, a) <= live_degree(live, b);
+    FOR_EACH (u, live_neighbours(live, from_a ? a : b))
+        if (u == (from_a ? b : a))
+            return true;
+    return false;
+}
+
+static void live_remove(Live *live, Vertex v) {
+    Node *node = &live->node[v];
+    live_log(live, STEP_REMOVED, v, 0);
+    node->alive = false;
+    live->living--;
+    live->edges -= node->degree;
+    live->total -= node->weight;
+    live->run->work += 8 + 2 * (Work)node->listed;
+    FOR_EACH (u, live_listed(live, v))
+        if (live->node[u].alive) {
+            live->node[u].degree--;
+            live_enqueue(live, 0, u);
+        }
+}
+
+/* A vertex whose weight does not stay positive is removed: no set is the heavier for it. */
+static void live_add_weight(Live *live, Vertex v, Weight change) {
+    Node *node = &live->node[v];
+    if (node->weight + change <= 0) {
+        live_remove(live, v);
+        return;
+    }
+    if (live->undoable)
+        PUSH(live->arena, live->trail, ((Step){STEP_REWEIGHED, v, .weight = node->weight}));
+    node->weight += change;
+    live->total += change;
+    live_enqueue(live, 0, v);
+    if (!live_is_hub(live, v))
+        FOR_EACH (u, live_neighbours(live, v))
+            live_enqueue(live, 0, u);
+}
+
+static void live_make_room(Live *live, Vertex v, Vertex capacity) {
+    Node *node = &live->node[v];
+    if (live->pool.count + capacity > UINT32_MAX)
+        longjmp(*live->arena->on_exhaustion, 1);
+    RESERVE(live->arena, live->pool, live->pool.count + capacity);
+    memcpy(live->pool.item + live->pool.count, live->pool.item + node->start,
+           node->listed * sizeof(Vertex));
+    node->start = narrow(live->pool.count);
+    node->capacity = capacity;
+    live->pool.count += capacity;
+}
+
+static inline void live_append(Live *live, Vertex v, Vertex u) {
+    Node *node = &live->node[v];
+    if (node->listed == node->capacity) {
+        if (node->listed - node->degree > node->listed / 8)
+            live_sweep(live, v);
+        else
+            live_make_room(live, v, 2 * node->listed + 2);
+    }
+    live->pool.item[node->start + node->listed++] = u;
+    node->degree++;
+    live_enqueue(live, 0, v);
+}
+
+/* Joins two vertices that are not yet adjacent. */
+static void live_link(Live *live, Vertex a, Vertex b) {
+    live_append(live, a, b);
+    live_append(live, b, a);
+    live_log(live, STEP_LINKED, a, b);
+    live->edges++;
+    live->run->work += 8;
+}
+
+/* Makes `target` adjacent to every neighbour of `source`, which is not itself adjacent to it. */
+static void live_inherit(Live *live, Vertex target, Vertex source) {
+    const bool marked = !live_is_hub(live, target);
+    if (marked)
+        FOR_EACH (u, live_neighbours(live, target))
+            live->node[u].slot = 1;
+    const Vertex count = span_length(live_neighbours(live, source));
+    for (Vertex i = 0; i < count; i++) {
+        const Vertex u = live_listed(live, source).first[i];
+        if (marked ? !live->node[u].slot : !live_adjacent(live, u, target))
+            live_link(live, target, u);
+    }
+    if (marked)
+        FOR_EACH (u, live_listed(live, target))
+            live->node[u].slot = 0;
+}
+
+static Vertex live_create(Live *live, Weight weight, Vertex expected_degree) {
+    if (live->size == live->capacity) {
+        const Vertex old = live->capacity, added = old / 4;
+        if (old > INT32_MAX)
+            longjmp(*live->arena->on_exhaustion, 1);
+        live->node = arena_resize(live->arena, live->node, old + added, sizeof(Node));
+        live->tag = arena_resize(live->arena, live->tag, old + added, sizeof(uint32_t));
+        memset(live->node + old, 0, added * sizeof(Node));
+        memset(live->tag + old, 0, added * sizeof(uint32_t));
+        live->capacity += added;
+    }
+    /* A number freed by undoing keeps its room in the pool. */
+    const Vertex v = live->size++;
+    live->node[v].weight = weight;
+    live->node[v].alive = true;
+    if (live->node[v].capacity < expected_degree)
+        live_make_room(live, v, expected_degree + expected_degree / 2);
+    live->living++;
+    live->total += weight;
+    live_log(live, STEP_CREATED, v, 0);
+    live_enqueue(live, 0, v);
+    return v;
+}
+
+/* The next three record how to lift. Lifting reads backwards: a rule records first what must
+ * happen last, and all of it before it removes the vertices concerned. */
+static void live_choose_if(Live *live, Vertex v, Vertex other) {
+    if (!live->node[v].promised)
+        live_log(live, STEP_PROMISED, v, 0);
+    live->node[v].promised = true;
+    live_log(live, other == NO_VERTEX ? STEP_CHOOSE : STEP_CHOOSE_IF, v, other);
+}
+
+static void live_yield_to(Live *live, Vertex v, Vertex other) {
+    live_log(live, STEP_YIELD_TO, v, other);
+}
+
+/* Banks v's weight: lifting chooses v unless it has chosen one of `rivals`. */
+static void live_choose_unless(Live *live, Vertex v, Span rivals) {
+    FOR_EACH (u, rivals)
+        live_yield_to(live, v, u);
+    live_choose_if(live, v, NO_VERTEX);
+    live->offset += live_weight(live, v);
+}
+
+static void live_take(Live *live, Vertex v) {
+    const Span neighbours = live_neighbours(live, v);
+    live_choose_unless(live, v, (Span){NULL, NULL});
+    live_remove(live, v);
+    FOR_EACH (u, neighbours)
+        live_remove(live, u);
+}
+
+/* Merges two non-adjacent vertices that are chosen together or not at all. Returns the one left. */
+static Vertex live_merge(Live *live, Vertex a, Vertex b) {
+    const Vertex kept = live_degree(live, a) >= live_degree(live, b) ? a : b;
+    const Vertex gone = kept == a ? b : a;
+    live_choose_if(live, gone, kept);
+    live_inherit(live, kept, gone);
+    live_remove(live, gone);
+    live_add_weight(live, kept, live_weight(live, gone));
+    return kept;
+}
+
+static Checkpoint live_checkpoint(const Live *live) {
+    return (Checkpoint){live->trail.count, live->edges,  live->size,
+                        live->living,      live->offset, live->total};
+}
+
+static void live_unlink(Live *live, Vertex v, Vertex u) {
+    Node *node = &live->node[v];
+    Vertex *list = live->pool.item + node->start, at = --node->listed;
+    while (list[at] != u)
+        at--;
+    list[at] = list[node->listed];
+    node->degree--;
+}
+
+static void live_undo(Live *live, const Checkpoint *checkpoint) {
+    live->run->work += 4 * (live->trail.count - checkpoint->steps);
+    while (live->trail.count > checkpoint->steps) {
+        const Step step = live->trail.item[--live->trail.count];
+        Node *node = &live->node[step.vertex];
+        switch (step.kind) {
+        case STEP_REMOVED:
+            node->alive = true;
+            FOR_EACH (u, live_listed(live, step.vertex))
+                live->node[u].degree += live->node[u].alive;
+            break;
+        case STEP_CREATED:
+            node->alive = false;
+            break;
+        case STEP_REWEIGHED:
+            node->weight = step.weight;
+            break;
+        case STEP_LINKED:
+            live_unlink(live, step.vertex, step.other);
+            live_unlink(live, step.other, step.vertex);
+            break;
+        case STEP_SWEPT:
+            live->pool.item[node->start + node->listed++] = step.other;
+            break;
+        case STEP_PROMISED:
+            node->promised = false;
+            break;
+        default:
+            break;
+        }
+    }
+    live->edges = checkpoint->edges;
+    live->size = checkpoint->size;
+    live->living = checkpoint->living;
+    live->offset = checkpoint->offset;
+    live->total = checkpoint->total;
+}
+
+/* Turns `set`, a solution of the living vertices, into one of the graph at trail length `steps`.
+ * Vertices removed while the trail was not undoable must be false in it. */
+static void live_lift(const Live *live, size_t steps, bool *set) {
+    for (size_t at = live->trail.count; at-- > steps;) {
+        const Step step = live->trail.item[at];
+        if (step.kind == STEP_REMOVED || (step.kind == STEP_YIELD_TO && set[step.other]))
+            set[step.vertex] = false;
+        else if (step.kind == STEP_CHOOSE || (step.kind == STEP_CHOOSE_IF && set[step.other]))
+            set[step.vertex] = true;
+    }
+}
+
+/* Appends v's component to `members`, breadth first, and leaves `slot` set on what it appends. */
+static void live_explore(Live *live, Vertex v, Arena *arena, VertexList *members) {
+    live->node[v].slot = 1;
+    PUSH(arena, *members, v);
+    for (size_t next = members->count - 1; next < members->count; next++)
+        FOR_EACH (u, live_neighbours(live, members->item[next]))
+            if (!live->node[u].slot) {
+                live->node[u].slot = 1;
+                PUSH(arena, *members, u);
+            }
+}
+
+/* A fixed copy of whole components, numbered in the order of `members`. Clears their `slot`. */
+static Graph live_extract(Live *live, Arena *arena, Span members) {
+    size_t arcs = 0;
+    Vertex size = 0;
+    FOR_EACH (v, members) {
+        live->node[v].slot = size++;
+        arcs += live_degree(live, v);
+    }
+    const Graph graph = graph_new(arena, size, arcs);
+    Arc arc = 0;
+    for (Vertex i = 0; i < size; i++) {
+        FOR_EACH (u, live_neighbours(live, members.first[i]))
+            graph.adjacent[arc++] = live->node[u].slot;
+        graph.start[i + 1] = arc;
+        graph.weight[i] = live_weight(live, members.first[i]);
+    }
+    FOR_EACH (v, members)
+        live->node[v].slot = 0;
+    return graph;
+}
+
+/* ================================================================================================
+ * Small neighbourhoods
+ *
+ * Up to 64 vertices as one word each, and the one question that rules ask of them: does some
+ * independent subset weigh more than this? Below, alpha(X) is the most that one within X weighs.
+ * The answer may err only towards "yes", which makes a rule pass, never fire.
+ * ============================================================================================= */
+
+typedef struct {
+    unsigned size;
+    bool complete; /* no edge among the members is missing from `adjacent` */
+    unsigned steps_left;
+    Vertex member[MASK_BITS]; /* heaviest first */
+    Weight weight[MASK_BITS];
+    Mask adjacent[MASK_BITS];
+} Small;
+
+static inline void small_add(Small *small, const Live *live, Vertex v) {
+    const Weight weight = live_weight(live, v);
+    unsigned at = small->size++;
+    for (; at > 0 && small->weight[at - 1] < weight; at--) {
+        small->member[at] = small->member[at - 1];
+        small->weight[at] = small->weight[at - 1];
+    }
+    small->member[at] = v;
+    small->weight[at] = weight;
+}
+
+/* Finds the edges among the members. The longest list need not be read, and a hub's is not. */
+static void small_connect(Small *small, Live *live) {
+    unsigned widest = 0;
+    for (unsigned i = 0; i < small->size; i++) {
+        live->node[small->member[i]].slot = i + 1;
+        small->adjacent[i] = 0;
+        if (live_degree(live, small->member[i]) > live_degree(live, small->member[widest]))
+            widest = i;
+    }
+    small->complete = true;
+    for (unsigned i = 0; i < small->size; i++) {
+        if (i == widest || live_is_hub(live, small->member[i])) {
+            small->complete &= i == widest;
+            continue;
+        }
+        FOR_EACH (u, live_neighbours(live, small->member[i])) {
+            const uint32_t slot = live->node[u].slot;
+            if (slot) {
+                small->adjacent[i] |= mask_of(slot - 1);
+                small->adjacent[slot - 1] |= mask_of(i);
+            }
+        }
+    }
+    for (unsigned i = 0; i < small->size; i++)
+        live->node[small->member[i]].slot = 0;
+    live->run->work += 4 * (Work)small->size;
+}
+
+static void small_load(Small *small, Live *live, Span members) {
+    small->size = 0;
+    FOR_EACH (v, members)
+        small_add(small, live, v);
+    small_connect(small, live);
+}
+
+/* At least alpha(open): a set has one vertex of each clique at most, and the first is heaviest. */
+static inline Weight small_bound(const Small *small, Mask open) {
+    Weight bound = 0;
+    while (open) {
+        bound += small->weight[mask_first(open)];
+        for (Mask joining = open; joining;) {
+            const unsigned i = mask_first(joining);
+            open &= ~mask_of(i);
+            joining &= small->adjacent[i];
+        }
+    }
+    return bound;
+}
+
+static Mask small_search(Small *small, Mask open, Weight limit) {
+    for (; open; open &= open - 1) {
+        const unsigned i = mask_first(open);
+        if (small->weight[i] > limit)
+            return mask_of(i);
+        if (small_bound(small, open) <= limit)
+            return 0;
+        if (small->steps_left == 0)
+            return open;
+        small->steps_left--;
+        const Mask rest =
+            small_search(small, open & (open - 1) & ~small->adjacent[i], limit - small->weight[i]);
+        if (rest)
+            return rest | mask_of(i);
+    }
+    return 0;
+}
+
+/* Zero only if alpha(open) <= limit, where limit >= 0. Otherwise, as a rule, a heavier set. */
+static Mask small_heavier(Small *small, Run *run, Mask open, Weight limit) {
+    small->steps_left = SMALL_STEPS;
+    const Mask found = small_search(small, open, limit);
+    run->work += 4 + (Work)(SMALL_STEPS - small->steps_left) * (4 + mask_count(open));
+    return found;
+}
+
+/* ================================================================================================
+ * Causal inference
+ *
+ * The paper's four sets. Each starts from an assumption about one vertex and adds the vertices
+ * that must share its fate, by the upper bound lemma: if u is outside an optimum I, then
+ * w(I n N(u)) >= w(u), or swapping u in would gain; and if u is outside every optimum the
+ * inequality is strict, or the swap would give an optimum with u. Stopping early is always safe.
+ * ============================================================================================= */
+
+/* What the assumption speaks of. The value is the margin that the lemma then guarantees. */
+typedef enum { SOME_OPTIMUM = 0, EVERY_OPTIMUM = 1 } Premise;
+
+typedef struct {
+    Vertex vertex;
+    Weight inside; /* the weight of its neighbours in the set */
+} Border;
+
+typedef struct {
+    Vertex vertex;
+    Mask seen; /* its neighbours among the members of Inference.small */
+} Onlooker;
+
+typedef struct {
+    Live *live;
+    VertexList set;      /* the result, in the order of inference */
+    LIST(Border) border; /* the neighbours of a confining set; Live.tag is 1 + the index here */
+    LIST(Onlooker) onlookers;
+    Small small;
+} Inference;
+
+#define TAG_IN_SET UINT32_MAX
+
+static void infer_join(Inference *inference, Vertex v) {
+    inference->live->tag[v] = TAG_IN_SET;
+    PUSH(inference->live->arena, inference->set, v);
+}
+
+static void infer_clear_tags(Inference *inference) {
+    FOR_EACH (v, span_of(&inference->set))
+        inference->live->tag[v] = 0;
+    for (size_t i = 0; i < inference->border.count; i++)
+        inference->live->tag[inference->border.item[i].vertex] = 0;
+    inference->border.count = 0;
+}
+
+static void infer_confine(Inference *inference, Vertex v) {
+    Live *live = inference->live;
+    infer_join(inference, v);
+    FOR_EACH (u, live_neighbours(live, v)) {
+        if (!live->tag[u]) {
+            PUSH(live->arena, inference->border, ((Border){u, 0}));
+            live->tag[u] = narrow(inference->border.count);
+        }
+        inference->border.item[live->tag[u] - 1].inside += live_weight(live, v);
+    }
+}
+
+/* The optimum holds more than `limit` of weight among the child's neighbours beyond the border.
+ * So it holds each satellite: a vertex without which they cannot weigh that much. Returns false
+ * if they cannot in any case. */
+static bool infer_from_child(Inference *inference, Vertex child, Weight limit) {
+    Live *live = inference->live;
+    Small *small = &inference->small;
+    Weight total = 0;
+    unsigned enough_alone = 0;
+    small->size = 0;
+    FOR_EACH (u, live_neighbours(live, child)) {
+        if (live->tag[u])
+            continue;
+        enough_alone += live_weight(live, u) > limit;
+        if (enough_alone > 1 || small->size == MASK_BITS)
+            return true;
+        total += live_weight(live, u);
+        small_add(small, live, u);
+    }
+    if (total <= limit)
+        return false;
+    Mask satellites = 1;
+    if (small->size > 1) {
+        if (!enabled(live->run, CONFINE))
+            return true;
+        small_connect(small, live);
+        const Mask all = mask_below(small->size);
+        satellites = small_heavier(small, live->run, all, limit);
+        if (!satellites)
+            return false;
+        for (Mask untested = satellites; untested; untested &= (untested - 1) & satellites) {
+            const Mask other =
+                small_heavier(small, live->run, all & ~mask_of(mask_first(untested)), limit);
+            if (other)
+                satellites &= other & ~mask_of(mask_first(untested));
+        }
+        live->run->fired[CONFINE] += satellites != 0;
+    }
+    FOR_BITS (i, satellites) {
+        if (live->tag[small->member[i]])
+            return false; /* two satellites are adjacent */
+        if (!live_is_hub(live, small->member[i]))
+            infer_confine(inference, small->member[i]);
+    }
+    return true;
+}
+
+static bool infer_has(const Inference *inference, Vertex v) {
+    return v != NO_VERTEX && inference->live->tag[v] == TAG_IN_SET;
+}
+
+/* The confining set of v (EVERY_OPTIMUM) or its inferred confining set (SOME_OPTIMUM): if v is in
+ * that optimum, so is the set. False if the assumption is refuted. Stops once it has `goal`. */
+static bool infer_confining_set(Inference *inference, Vertex v, Premise premise, Vertex goal) {
+    Live *live = inference->live;
+    bool consistent = true;
+    inference->set.count = 0;
+    infer_confine(inference, v);
+    /* Go round the border until every child has been seen since the set last grew. */
+    for (size_t at = 0, unchanged = 0; unchanged < inference->border.count; at++, unchanged++) {
+        at = at == inference->border.count ? 0 : at;
+        const Border child = inference->border.item[at];
+        const Weight limit = live_weight(live, child.vertex) - child.inside + (Weight)premise - 1;
+        if (limit < 0 || live_is_hub(live, child.vertex))
+            continue;
+        const size_t before = inference->set.count;
+        consistent = infer_from_child(inference, child.vertex, limit);
+        if (!consistent || inference->set.count >= INFERENCE_SIZE || infer_has(inference, goal))
+            break;
+        unchanged = inference->set.count > before ? 0 : unchanged;
+    }
+    infer_clear_tags(inference);
+    return consistent;
+}
+
+/* Lists the untagged vertices at distance two from v that see a member of `small`, which holds
+ * neighbours of v, none a hub; and finds the edges among those members on the way. */
+static void infer_onlookers(Inference *inference, Vertex v) {
+    enum { NEIGHBOUR = MASK_BITS + 1, FIRST_ONLOOKER };
+    Live *live = inference->live;
+    Small *small = &inference->small;
+    inference->onlookers.count = 0;
+    live->node[v].slot = NEIGHBOUR;
+    for (unsigned i = 0; i < small->size; i++)
+        live->node[small->member[i]].slot = i + 1;
+    for (unsigned i = 0; i < small->size; i++) {
+        small->adjacent[i] = 0;
+        FOR_EACH (u, live_neighbours(live, small->member[i])) {
+            uint32_t *slot = &live->node[u].slot;
+            if (!*slot && !live->tag[u]) {
+                *slot = FIRST_ONLOOKER + narrow(inference->onlookers.count);
+                PUSH(live->arena, inference->onlookers, ((Onlooker){u, 0}));
+            }
+            if (*slot >= FIRST_ONLOOKER)
+                inference->onlookers.item[*slot - FIRST_ONLOOKER].seen |= mask_of(i);
+            else if (*slot && *slot != NEIGHBOUR)
+                small->adjacent[i] |= mask_of(*slot - 1);
+        }
+    }
+    small->complete = true;
+    live->node[v].slot = 0;
+    for (unsigned i = 0; i < small->size; i++)
+        live->node[small->member[i]].slot = 0;
+    for (size_t i = 0; i < inference->onlookers.count; i++)
+        live->node[inference->onlookers.item[i].vertex].slot = 0;
+    live->run->work += 4 * (small->size + inference->onlookers.count);
+}
+
+/* Loads v's untagged neighbours and their onlookers. False if there are too many. */
+static bool infer_survey(Inference *inference, Vertex v) {
+    Live *live = inference->live;
+    inference->small.size = 0;
+    if (live_is_hub(live, v))
+        return false;
+    FOR_EACH (u, live_neighbours(live, v)) {
+        if (live->tag[u])
+            continue;
+        if (inference->small.size == MASK_BITS || live_is_hub(live, u))
+            return false;
+        small_add(&inference->small, live, u);
+    }
+    infer_onlookers(inference, v);
+    return true;
+}
+
+/* The optimum holds more than `limit` of weight among the father's neighbours outside the set.
+ * So it avoids each mirror: a vertex that blocks too many of them. Returns false if they cannot
+ * weigh that much in any case. */
+static bool infer_from_father(Inference *inference, Vertex father, Weight limit) {
+    Small *small = &inference->small;
+    Run *run = inference->live->run;
+    if (limit < 0 || !infer_survey(inference, father))
+        return true;
+    const Mask all = mask_below(small->size), witness = small_heavier(small, run, all, limit);
+    for (size_t i = 0; witness && i < inference->onlookers.count; i++) {
+        const Onlooker onlooker = inference->onlookers.item[i];
+        if ((onlooker.seen & witness) && !small_heavier(small, run, all & ~onlooker.seen, limit))
+            infer_join(inference, onlooker.vertex);
+    }
+    return witness != 0;
+}
+
+/* The covering set of v (EVERY_OPTIMUM) or its inferred covering set (SOME_OPTIMUM): if v is
+ * outside that optimum, so is the set. False if the assumption is refuted. Stops at `goal`. */
+static bool infer_covering_set(Inference *inference, Vertex v, Premise premise, Vertex goal) {
+    bool consistent = true;
+    inference->set.count = 0;
+    infer_join(inference, v);
+    for (size_t at = 0, unchanged = 0; unchanged < inference->set.count; at++, unchanged++) {
+        at = at == inference->set.count ? 0 : at;
+        const Vertex father = inference->set.item[at];
+        const size_t before = inference->set.count;
+        consistent = infer_from_father(inference, father,
+                                       live_weight(inference->live, father) + (Weight)premise - 1);
+        if (!consistent || inference->set.count >= INFERENCE_SIZE || infer_has(inference, goal))
+            break;
+        unchanged = inference->set.count > before ? 0 : unchanged;
+    }
+    infer_clear_tags(inference);
+    return consistent;
+}
+
+/* ================================================================================================
+ * Struction
+ *
+ * After Gellner, Lamm, Schulz, Strash and Zavalnij. Within N[v], a maximal solution holds either v
+ * or an independent set of neighbours, and only a set heavier than v can be better than v. So bank
+ * w(v) and replace N[v] by a clique with one vertex for each such set, which weighs the excess and
+ * blocks what the set blocks. A set is left out if another is as heavy and blocks no more.
+ * ============================================================================================= */
+
+typedef struct {
+    Mask members; /* of Inference.small */
+    Weight weight;
+    Mask blocks[STRUCTION_WORDS]; /* of Inference.onlookers */
+} Option;
+
+typedef struct {
+    Inference *inference;
+    Weight centre_weight;
+    Option single[MASK_BITS];
+    Option option[STRUCTION_SETS];
+    size_t count, most;
+    unsigned steps_left;
+} Struction;
+
+static inline bool struction_dominates(const Option *a, const Option *b) {
+    Mask extra = 0;
+    for (size_t word = 0; word < STRUCTION_WORDS; word++)
+        extra |= a->blocks[word] & ~b->blocks[word];
+    return a->weight >= b->weight && !extra;
+}
+
+static bool struction_offer(Struction *plan, const Option *option) {
+    plan->inference->live->run->work += 2 * plan->count;
+    for (size_t i = plan->count; i-- > 0;) {
+        if (struction_dominates(&plan->option[i], option))
+            return true;
+        if (struction_dominates(option, &plan->option[i]))
+            plan->option[i] = plan->option[--plan->count];
+    }
+    if (plan->count == plan->most)
+        return false;
+    plan->option[plan->count++] = *option;
+    return true;
+}
+
+/* Offers every independent extension of `base` within `open`. False if there are too many. */
+static bool struction_enumerate(Struction *plan, const Option *base, Mask open) {
+    const Small *small = &plan->inference->small;
+    for (; open; open &= open - 1) {
+        if (base->weight <= plan->centre_weight &&
+            base->weight + small_bound(small, open) <= plan->centre_weight)
+            return true;
+        if (plan->steps_left-- == 0)
+            return false;
+        const unsigned i = mask_first(open);
+        Option option = {base->members | mask_of(i), base->weight + small->weight[i], {0}};
+        for (size_t word = 0; word < STRUCTION_WORDS; word++)
+            option.blocks[word] = base->blocks[word] | plan->single[i].blocks[word];
+        plan->inference->live->run->work += 10;
+        if (!struction_enumerate(plan, &option, open & (open - 1) & ~small->adjacent[i]) ||
+            (option.weight > plan->centre_weight && !struction_offer(plan, &option)))
+            return false;
+    }
+    return true;
+}
+
+/* Plans a struction at v that adds at most `growth` vertices on balance. False if there is none. */
+static bool struction_plan(Struction *plan, Inference *inference, Vertex v, int growth) {
+    const Live *live = inference->live;
+    if (live_degree(live, v) > 64 || !infer_survey(inference, v) ||
+        inference->onlookers.count > (size_t)STRUCTION_WORDS * MASK_BITS)
+        return false;
+    const unsigned degree = inference->small.size;
+    memset(plan->single, 0, degree * sizeof(Option));
+    for (size_t at = 0; at < inference->onlookers.count; at++)
+        FOR_BITS (i, inference->onlookers.item[at].seen)
+            plan->single[i].blocks[at / MASK_BITS] |= mask_of(at);
+    plan->inference = inference;
+    plan->centre_weight = live_weight(live, v);
+    plan->count = 0;
+    plan->most = (size_t)MIN((int)degree + 1 + growth, STRUCTION_SETS);
+    plan->steps_left = 8 * narrow(plan->most) + 16;
+    if (!struction_enumerate(plan, &(Option){0}, mask_below(degree)))
+        return false;
+    Weight room = 2 * MAX_TOTAL_WEIGHT - live->total; /* sums of weights must not overflow */
+    for (size_t i = 0; i < plan->count && room >= 0; i++)
+        room -= plan->option[i].weight;
+    return room >= 0;
+}
+
+static Vertex struction_degree(const Struction *plan, const Option *option) {
+    Vertex degree = narrow(plan->count) - 1;
+    for (size_t word = 0; word < STRUCTION_WORDS; word++)
+        degree += mask_count(option->blocks[word]);
+    return degree;
+}
+
+/* How many more edges the graph would have. */
+static int64_t struction_added_edges(const Struction *plan) {
+    const Small *small = &plan->inference->small;
+    int64_t arcs = -(int64_t)(plan->count * plan->count - plan->count);
+    for (size_t i = 0; i < plan->count; i++)
+        arcs += 2 * (int64_t)struction_degree(plan, &plan->option[i]);
+    for (unsigned i = 0; i < small->size; i++)
+        arcs -= 2 * (int64_t)live_degree(plan->inference->live, small->member[i]) -
+                mask_count(small->adjacent[i]);
+    return arcs / 2;
+}
+
+static void struction_apply(const Struction *plan, Vertex v) {
+    const Inference *inference = plan->inference;
+    const Small *small = &inference->small;
+    Live *live = inference->live;
+    const Span neighbours = {small->member, small->member + small->size};
+    const Vertex first = live->size;
+    live_choose_unless(live, v, neighbours);
+    for (Vertex at = 0; at < plan->count; at++)
+        FOR_BITS (i, plan->option[at].members)
+            live_choose_if(live, small->member[i], first + at);
+    live_remove(live, v);
+    FOR_EACH (u, neighbours)
+        live_remove(live, u);
+    for (const Option *option = plan->option; option < plan->option + plan->count; option++) {
+        const Vertex added =
+            live_create(live, option->weight - plan->centre_weight, struction_degree(plan, option));
+        for (Vertex earlier = first; earlier < added; earlier++)
+            live_link(live, added, earlier);
+        for (size_t word = 0; word < STRUCTION_WORDS; word++)
+            FOR_BITS (bit, option->blocks[word])
+                live_link(live, added, inference->onlookers.item[word * MASK_BITS + bit].vertex);
+    }
+}
+
+/* ================================================================================================
+ * Rules
+ *
+ * A rule looks at one living vertex and returns whether it changed the graph. Each keeps the
+ * invariants of the reducible graph, whatever the other rules have or have not done. The table at
+ * the end lists them in the order in which they are tried.
+ * ============================================================================================= */
+
+typedef struct {
+    Live live;
+    Inference inference;
+    Struction struction;
+    Work deadline;  /* for the rule now running, if it is one that can take long */
+    size_t current; /* its row in RULES */
+} Workshop;
+
+/* Removes v, whose neighbours form a clique, and charges its weight to each of them.
+ * Safe: a solution holds at most one of them, and if it holds none it can add v. */
+static void transfer_weight(Live *live, Vertex v) {
+    const Span neighbours = live_neighbours(live, v);
+    live_choose_unless(live, v, neighbours);
+    live_remove(live, v);
+    FOR_EACH (u, neighbours)
+        live_add_weight(live, u, -live_weight(live, v));
+}
+
+/* Replaces N[v] by one vertex of weight w(N(v)) - w(v). The caller has shown that N(v) is
+ * independent and outweighs v only as a whole, so some optimum holds either v or all of N(v). */
+static void fold_neighbourhood(Live *live, Vertex v, Span neighbours) {
+    live_choose_unless(live, v, (Span){neighbours.first, neighbours.first + 1});
+    live_remove(live, v);
+    Vertex merged = *neighbours.first++;
+    FOR_EACH (u, neighbours)
+        merged = live_merge(live, merged, u);
+    live_add_weight(live, merged, -live_weight(live, v));
+}
+
+/* Step 1. Drops a vertex without weight, transfers a leaf, and takes a vertex that is as heavy as
+ * all its neighbours. Safe: swapping that vertex into any solution loses nothing. */
+static bool rule_light_heavy(Workshop *shop, Vertex v) {
+    Live *live = &shop->live;
+    Weight spare = live_weight(live, v);
+    if (spare == 0) {
+        live_remove(live, v);
+        return true;
+    }
+    if (live_degree(live, v) <= 1) {
+        transfer_weight(live, v);
+        return true;
+    }
+    if (live_is_hub(live, v))
+        return false;
+    FOR_EACH (u, live_neighbours(live, v))
+        if ((spare -= live_weight(live, u)) < 0)
+            return false;
+    live_take(live, v);
+    return true;
+}
+
+/* Step 2. A vertex of degree two in a triangle is transferred; one as heavy as each neighbour is
+ * folded. One between a lighter and a heavier neighbour is removed, its weight is charged to the
+ * heavier, and the lighter comes to stand for both. Safe: the lighter without the heavier is never
+ * better than v. */
+static bool rule_degree_two(Workshop *shop, Vertex v) {
+    Live *live = &shop->live;
+    if (live_degree(live, v) != 2)
+        return false;
+    const Vertex *ends = live_neighbours(live, v).first;
+    const bool rising = live_weight(live, ends[0]) <= live_weight(live, ends[1]);
+    const Vertex pair[2] = {ends[!rising], ends[rising]}, light = pair[0], heavy = pair[1];
+    const Weight weight = live_weight(live, v);
+    if (live_is_hub(live, light) && live_is_hub(live, heavy))
+        return false;
+    if (live_adjacent(live, light, heavy)) {
+        transfer_weight(live, v);
+    } else if (weight >= live_weight(live, heavy)) {
+        fold_neighbourhood(live, v, (Span){pair, pair + 2});
+    } else if (weight >= live_weight(live, light) && live_degree(live, heavy) <= 512) {
+        live_choose_unless(live, v, (Span){pair + 1, pair + 2});
+        live_choose_if(live, heavy, light);
+        live_remove(live, v);
+        live_inherit(live, light, heavy);
+        live_add_weight(live, heavy, -weight);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static void mark_neighbours(Live *live, Vertex v, uint32_t mark) {
+    FOR_EACH (u, live_neighbours(live, v))
+        live->tag[u] = mark;
+}
+
+static bool all_neighbours_marked(Live *live, Vertex v) {
+    FOR_EACH (u, live_neighbours(live, v))
+        if (!live->tag[u])
+            return false;
+    return true;
+}
+
+/* Step 3. Merges the vertices whose neighbours are exactly those of v.
+ * Safe: a solution that holds one twin can add the others. */
+static bool rule_twins(Workshop *shop, Vertex v) {
+    Live *live = &shop->live;
+    if (live_degree(live, v) == 0 || live_is_hub(live, v))
+        return false;
+    Vertex pivot = *live_neighbours(live, v).first;
+    FOR_EACH (u, live_listed(live, v))
+        pivot = live_degree(live, u) < live_degree(live, pivot) ? u : pivot;
+    Weight gained = 0;
+    bool marked = false, merged = false;
+    FOR_EACH (twin, live_neighbours(live, pivot)) {
+        if (twin == v || live_degree(live, twin) != live_degree(live, v))
+            continue;
+        if (!marked)
+            mark_neighbours(live, v, 1);
+        marked = true;
+        if (all_neighbours_marked(live, twin)) {
+            gained += live_weight(live, twin);
+            live_choose_if(live, twin, v);
+            live_remove(live, twin);
+            merged = true;
+        }
+    }
+    if (marked)
+        mark_neighbours(live, v, 0);
+    if (merged)
+        live_add_weight(live, v, gained);
+    return merged;
+}
+
+/* Step 4. Solves a small neighbourhood: transfers v if it is a clique, takes v if
+ * w(v) >= alpha(N(v)), and folds it if it is independent and outweighs v only as a whole.
+ * Taking is safe because swapping v into any solution loses nothing. */
+static bool rule_neighbourhood(Workshop *shop, Vertex v) {
+    Live *live = &shop->live;
+    Small *small = &shop->inference.small;
+    if (live_degree(live, v) > MASK_BITS)
+        return false;
+    small_load(small, live, live_neighbours(live, v));
+    const Mask all = mask_below(small->size);
+    const Weight weight = live_weight(live, v);
+    bool clique = true, independent = small->complete;
+    Weight all_but_lightest = 0;
+    for (unsigned i = 0; i < small->size; i++) {
+        clique &= (small->adjacent[i] | mask_of(i)) == all;
+        independent &= small->adjacent[i] == 0;
+        all_but_lightest += i + 1 < small->size ? small->weight[i] : 0;
+    }
+    if (clique)
+        transfer_weight(live, v);
+    else if (!small_heavier(small, live->run, all, weight))
+        live_take(live, v);
+    else if (independent && all_but_lightest <= weight)
+        fold_neighbourhood(live, v, (Span){small->member, small->member + small->size});
+    else
+        return false;
+    return true;
+}
+
+/* Applies a struction that leaves fewer vertices. Safe: see that section. */
+static bool rule_struction(Workshop *shop, Vertex v) {
+    if (!struction_plan(&shop->struction, &shop->inference, v, -1) ||
+        struction_added_edges(&shop->struction) >
+            1000 * (live_degree(&shop->live, v) + 1 - shop->struction.count))
+        return false;
+    struction_apply(&shop->struction, v);
+    return true;
+}
+
+static bool rule_plateau(Workshop *shop, Vertex v) {
+    if (!struction_plan(&shop->struction, &shop->inference, v, 0) ||
+        struction_added_edges(&shop->struction) > 1000)
+        return false;
+    struction_apply(&shop->struction, v);
+    return true;
+}
+
+/* Copies out the first few vertices that an inference added to its starting vertex. */
+static Span first_inferred(const Inference *inference, Vertex partners[PAIR_TRIES]) {
+    const size_t count = MIN(inference->set.count - 1, (size_t)PAIR_TRIES);
+    memcpy(partners, inference->set.item + 1, count * sizeof(Vertex));
+    return (Span){partners, partners + count};
+}
+
+static bool inferred(const Inference *inference, Vertex v) {
+    FOR_EACH (u, span_of(&inference->set))
+        if (u == v)
+            return true;
+    return false;
+}
+
+/* Step 5, Rules I and III. Removes an unconfined vertex: it is not in every optimum. Merges two
+ * vertices that lie in each other's confining set. Safe: if v is in every optimum, so is u. If not,
+ * take an optimum without v; while it holds u, some step of u's inference fails for it, and
+ * swapping in that step's child, which is never v, gives an optimum that fails an earlier step. */
+static bool rule_unconfined(Workshop *shop, Vertex v) {
+    Live *live = &shop->live;
+    Inference *inference = &shop->inference;
+    if (live_is_hub(live, v))
+        return false;
+    if (!infer_confining_set(inference, v, EVERY_OPTIMUM, NO_VERTEX)) {
+        live_remove(live, v);
+        return true;
+    }
+    Vertex partners[PAIR_TRIES];
+    FOR_EACH (u, first_inferred(inference, partners)) {
+        if (!infer_confining_set(inference, u, EVERY_OPTIMUM, v))
+            live_remove(live, u);
+        else if (inferred(inference, v))
+            live_merge(live, u, v);
+        else
+            continue;
+        return true;
+    }
+    return false;
+}
+
+/* Whether the last covering set reached v before it reached any neighbour of v. */
+static bool covered_from_afar(Workshop *shop, Vertex v) {
+    FOR_EACH (u, span_of(&shop->inference.set)) {
+        if (u == v)
+            return true;
+        if (live_adjacent(&shop->live, u, v))
+            return false;
+    }
+    return false;
+}
+
+/* Step 6, Rules II and IV. Takes an uncovered vertex: some optimum holds it. Merges two vertices
+ * that lie in each other's covering set. Safe: if v is in no optimum, neither is u. Otherwise take
+ * an optimum with v; while it lacks u, some step of u's inference fails for it, and swapping in
+ * that step's father gives an optimum that fails an earlier step. The swaps must not evict v, so
+ * no father may be adjacent to v: a little more than the paper asks. */
+static bool rule_uncovered(Workshop *shop, Vertex v) {
+    Live *live = &shop->live;
+    Inference *inference = &shop->inference;
+    if (!infer_covering_set(inference, v, EVERY_OPTIMUM, NO_VERTEX)) {
+        live_take(live, v);
+        return true;
+    }
+    Vertex partners[PAIR_TRIES];
+    FOR_EACH (u, first_inferred(inference, partners)) {
+        if (!infer_covering_set(inference, u, EVERY_OPTIMUM, v))
+            live_take(live, u);
+        else if (covered_from_afar(shop, v))
+            live_merge(live, u, v);
+        else
+            continue;
+        return true;
+    }
+    return false;
+}
+
+/* Whether no independent set in N(u) and N(v) outweighs u and v, and none that only u sees
+ * outweighs u. */
+static bool pair_is_heavy(Live *live, Vertex v, Vertex u) {
+    if (live_degree(live, v) + live_degree(live, u) > MASK_BITS)
+        return false;
+    Small joint;
+    joint.size = 0;
+    mark_neighbours(live, v, 1);
+    FOR_EACH (x, live_neighbours(live, v))
+        small_add(&joint, live, x);
+    Weight heaviest_own = 0;
+    FOR_EACH (x, live_neighbours(live, u))
+        if (!live->tag[x]) {
+            small_add(&joint, live, x);
+            heaviest_own = MAX(heaviest_own, live_weight(live, x));
+        }
+    Mask own = 0;
+    for (unsigned i = 0; i < joint.size; i++)
+        own |= live->tag[joint.member[i]] ? 0 : mask_of(i);
+    mark_neighbours(live, v, 0);
+    if (heaviest_own > live_weight(live, u))
+        return false;
+    small_connect(&joint, live);
+    return !small_heavier(&joint, live->run, own, live_weight(live, u)) &&
+           !small_heavier(&joint, live->run, mask_below(joint.size),
+                          live_weight(live, u) + live_weight(live, v));
+}
+
+/* Step 8. Takes two non-adjacent vertices if every independent set in their joint neighbourhood
+ * weighs no more than those of the two that it touches. Safe: swap them into any solution. */
+static bool rule_heavy_pair(Workshop *shop, Vertex v) {
+    Live *live = &shop->live;
+    Inference *inference = &shop->inference;
+    if (!infer_survey(inference, v))
+        return false;
+    const Mask all = mask_below(inference->small.size);
+    for (size_t i = 0; i < inference->onlookers.count; i++) {
+        const Onlooker other = inference->onlookers.item[i];
+        if (!small_heavier(&inference->small, live->run, all & ~other.seen, live_weight(live, v)) &&
+            pair_is_heavy(live, v, other.vertex)) {
+            live_take(live, v);
+            live_take(live, other.vertex);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Colours a connected graph in breadth-first order with two colours. False if that fails. */
+static bool two_colour(const Graph *graph, bool *colour) {
+    for (Vertex v = 0; v < graph->size; v++) {
+        bool coloured = false;
+        FOR_EACH (u, graph_neighbours(graph, v)) {
+            if (u > v)
+                continue;
+            if (coloured && colour[v] == colour[u])
+                return false;
+            colour[v] = !colour[u];
+            coloured = true;
+        }
+    }
+    return true;
+}
+
+/* Step 7. Takes a critical independent set of v's component: the vertices with both copies in a
+ * heaviest independent set of the bipartite double cover. Safe by the theorem of Nemhauser and
+ * Trotter. If the component is bipartite, the cut solves it outright. */
+static bool rule_critical_set(Workshop *shop, Vertex v) {
+    Live *live = &shop->live;
+    Arena *arena = arena_new(live->arena);
+    VertexList members = {0};
+    live_explore(live, v, arena, &members);
+    FOR_EACH (u, span_of(&members))
+        live_unqueue(live, shop->current, u);
+    const Graph graph = live_extract(live, arena, span_of(&members));
+    bool *colour = ALLOCATE(arena, bool, graph.size),
+         *left = ALLOCATE(arena, bool, 2 * (size_t)graph.size);
+    const bool *right = left + graph.size, bipartite = two_colour(&graph, colour);
+    const Vertex living = live->living;
+    if (cut_solve(arena, live->run, &graph, graph.weight, graph.weight, left,
+                  bipartite ? UNLIMITED_WORK : shop->deadline))
+        for (Vertex i = 0; i < graph.size; i++)
+            if (bipartite ? (colour[i] ? right[i] : left[i]) : left[i] && right[i])
+                live_take(live, members.item[i]);
+    release(arena);
+    return live->living < living;
+}
+
+/* For each neighbour u with N[v] inside N[u]: removes u if it is no heavier than v, as v can
+ * replace it. Otherwise replaces u by a copy that is lighter by w(v) and not adjacent to v.
+ * Safe: a solution with the copy can add v, and the two together stand for u. */
+static bool rule_domination(Workshop *shop, Vertex v) {
+    Live *live = &shop->live;
+    Small *small = &shop->inference.small;
+    if (live_degree(live, v) > MASK_BITS)
+        return false;
+    small_load(small, live, live_neighbours(live, v));
+    for (unsigned i = small->size; i-- > 0;) {
+        const Vertex u = small->member[i];
+        if ((small->adjacent[i] | mask_of(i)) != mask_below(small->size) || live_is_hub(live, u))
+            continue;
+        if (small->weight[i] <= live_weight(live, v)) {
+            live_remove(live, u);
+            return true;
+        }
+        const Vertex degree = span_length(live_neighbours(live, u));
+        const Vertex copy = live_create(live, small->weight[i] - live_weight(live, v), degree);
+        live_yield_to(live, v, copy);
+        live_choose_if(live, u, copy);
+        live_remove(live, u);
+        for (Vertex at = 0; at < degree; at++)
+            if (live_listed(live, u).first[at] != v)
+                live_link(live, copy, live_listed(live, u).first[at]);
+        return true;
+    }
+    return false;
+}
+
+/* Removes each neighbour u of v with w(u) + alpha(N(v) - N[u]) <= w(v).
+ * Safe: swapping v into a solution that holds u loses nothing. */
+static bool rule_single_edge(Workshop *shop, Vertex v) {
+    Live *live = &shop->live;
+    Small *small = &shop->inference.small;
+    if (live_degree(live, v) > MASK_BITS)
+        return false;
+    small_load(small, live, live_neighbours(live, v));
+    const Weight weight = live_weight(live, v);
+    Mask left = mask_below(small->size);
+    for (unsigned i = small->size; i-- > 0 && small->weight[i] <= weight;)
+        if (!small_heavier(small, live->run, left & ~small->adjacent[i] & ~mask_of(i),
+                           weight - small->weight[i])) {
+            live_remove(live, small->member[i]);
+            left &= ~mask_of(i);
+        }
+    /* If only sets with u outweigh v, some optimum holds u or v, and no common neighbour. */
+    FOR_BITS (i, left)
+        if ((left & mask_of(i)) && (small->adjacent[i] & left) &&
+            !small_heavier(small, live->run, left & ~mask_of(i), weight)) {
+            FOR_BITS (common, small->adjacent[i] & left)
+                live_remove(live, small->member[common]);
+            left &= ~small->adjacent[i];
+        }
+    return left != mask_below(small->size);
+}
+
+typedef enum {
+    CHEAP,    /* costs about what the changes that call for it cost */
+    DEAR,     /* runs on a budget that follows its success */
+    WIDE,     /* dear, and also worth a new try when a neighbour has changed */
+    RESHAPING /* dear, and may leave a graph that is smaller but harder */
+} RuleKind;
+
+typedef struct {
+    Technique technique;
+    bool (*apply)(Workshop *shop, Vertex v);
+    RuleKind kind;
+} Rule;
+
+static const Rule RULES[] = {
+    {{"light-heavy", true, "drop weightless vertices, take heavy ones, fold leaves"},
+     rule_light_heavy,
+     CHEAP},
+    {{"degree-two", true, "triangles, folds and weight shifts"}, rule_degree_two, CHEAP},
+    {{"twins", true, "merge vertices with equal neighbourhoods"}, rule_twins, DEAR},
+    {{"neighbourhood", true, "solve small neighbourhoods"}, rule_neighbourhood, DEAR},
+    {{"single-edge", false, "drop neighbours that a vertex can always replace"},
+     rule_single_edge,
+     DEAR},
+    {{"struction", false, "structions that leave fewer vertices"}, rule_struction, RESHAPING},
+    {{"domination", false, "cut the edge to a dominated neighbour"}, rule_domination, RESHAPING},
+    {{"plateau", false, "structions that leave as many vertices"}, rule_plateau, RESHAPING},
+    {{"unconfined", true, "Rules I and III"}, rule_unconfined, WIDE},
+    {{"cover", true, "Rules II and IV"}, rule_uncovered, DEAR},
+    {{"heavy-pair", true, "take two vertices that outweigh their neighbourhood"},
+     rule_heavy_pair,
+     DEAR},
+    {{"critical-set", true, "take a critical independent set, found by minimum cut"},
+     rule_critical_set,
+     DEAR},
+};
+
+enum { RULE_COUNT = LENGTH(RULES), TECHNIQUE_COUNT = METHOD_COUNT + RULE_COUNT };
+
+_Static_assert((int)RULE_COUNT < (int)MAX_QUEUES,
+               "each rule needs a queue, and so does the blow-up");
+_Static_assert((int)TECHNIQUE_COUNT <= (int)MAX_TECHNIQUES, "each technique needs a switch");
+
+static const Technique *technique_at(size_t index) {
+    return index < METHOD_COUNT ? &METHODS[index] : &RULES[index - METHOD_COUNT].technique;
+}
+
+/* ================================================================================================
+ * Reducer
+ *
+ * Causal Reduce. Each rule has a queue. A changed vertex enters the first, and moves on to the next
+ * whenever a rule passes it; the earliest queue with work is always served first. A dear rule pays
+ * for its work from an account that its successes refill, and passes everything while in debt.
+ * ============================================================================================= */
+
+typedef struct {
+    Workshop shop;
+    int64_t credit[RULE_COUNT + 1]; /* in work units; the last is the blow-up's */
+    unsigned kinds;                 /* a bit for each RuleKind in use */
+    Vertex first_size;
+    Work began, deadline;
+    int64_t patience;         /* what one success earns */
+    VertexList kernel_origin; /* the living vertices, once the kernel has been extracted */
+    bool *lifted;             /* room for lifting, so that lifting never allocates */
+} Reducer;
+
+enum {
+    CHEAP_RULES = 1 << CHEAP,
+    PLAIN_RULES = CHEAP_RULES | 1 << DEAR | 1 << WIDE,
+    ALL_RULES = PLAIN_RULES | 1 << RESHAPING
+};
+
+static Reducer *reducer_new(Arena *arena, Run *run, const Graph *graph, unsigned kinds,
+                            int64_t patience) {
+    Reducer *reducer = ALLOCATE(arena, Reducer, 1);
+    reducer->shop.live = live_new(arena, run, graph);
+    reducer->shop.inference.live = &reducer->shop.live;
+    reducer->patience = patience;
+    reducer->kinds = kinds;
+    reducer->first_size = graph->size;
+    reducer->began = run->work;
+    reducer->deadline = UNLIMITED_WORK;
+    for (size_t rule = 0; rule <= RULE_COUNT; rule++)
+        reducer->credit[rule] = (int64_t)100 * patience;
+    return reducer;
+}
+
+/* Settles the account of one attempt, which began at work count `before`. */
+static void reducer_charge(Reducer *reducer, size_t account, Work before, Vertex living_before,
+                           bool success) {
+    const Live *live = &reducer->shop.live;
+    const int64_t removed = (int64_t)living_before - live->living;
+    reducer->credit[account] +=
+        (success ? MAX(removed, 0) * reducer->patience : 0) - (int64_t)(live->run->work - before);
+}
+
+static bool reducer_try(Reducer *reducer, size_t rule, Vertex v) {
+    Workshop *shop = &reducer->shop;
+    Run *run = shop->live.run;
+    if (!enabled(run, METHOD_COUNT + rule) || !(reducer->kinds & mask_of(RULES[rule].kind)))
+        return false;
+    if (RULES[rule].kind != CHEAP) {
+        reducer->credit[rule] += reducer->patience / (int64_t)256;
+        if (reducer->credit[rule] < 0)
+            return false;
+    }
+    const Work before = run->work++;
+    const Vertex living = shop->live.living;
+    shop->current = rule;
+    shop->deadline =
+        before + (Work)MAX(reducer->credit[rule], 0) + (Work)(reducer->patience / 256) * living;
+    const bool success = RULES[rule].apply(shop, v);
+    reducer_charge(reducer, rule, before, living, success);
+    run->fired[METHOD_COUNT + rule] += success;
+    run->spent[METHOD_COUNT + rule] += run->work - before;
+    return success;
+}
+
+/* Whether reshaping has cost more than it is worth. The allowance grows with the square of the
+ * share removed: a graph that is collapsing deserves patience, one that only frays does not. */
+static bool reducer_exhausted(const Reducer *reducer) {
+    const Live *live = &reducer->shop.live;
+    if (reducer->deadline == UNLIMITED_WORK || live->undoable)
+        return run_stopped(live->run);
+    const double size = reducer->first_size, removed = MAX(size - live->living, 0);
+    return run_past(live->run, reducer->deadline) ||
+           (double)(live->run->work - reducer->began) >
+               1e6 + 2000 * size + 60000 * removed * removed / size;
+}
+
+/* Empties the queues of the first `horizon` rules. What they pass waits in the next queue. */
+static void reducer_drain(Reducer *reducer, size_t horizon) {
+    Live *live = &reducer->shop.live;
+    for (size_t rule = 0; rule < horizon && !reducer_exhausted(reducer);) {
+        const Vertex v = live_dequeue(live, rule);
+        if (v == NO_VERTEX) {
+            rule++;
+        } else if (reducer_try(reducer, rule, v)) {
+            if (live->node[v].alive)
+                live_enqueue(live, 0, v);
+            rule = 0;
+        } else {
+            live_enqueue(live, rule + 1, v);
+            if (rule + 1 < horizon && RULES[rule + 1].kind == WIDE && !live_is_hub(live, v))
+                FOR_EACH (u, live_neighbours(live, v))
+                    live_enqueue(live, rule + 1, u);
+        }
+    }
+}
+
+static void reducer_forget(Reducer *reducer, size_t queue) {
+    while (live_dequeue(&reducer->shop.live, queue) != NO_VERTEX)
+        continue;
+}
+
+/* Applies a struction at v that may grow the graph, reduces, and undoes it all unless the graph
+ * ended smaller. Safe: every step is, and so is undoing. */
+static bool reducer_blow_up(Reducer *reducer, Vertex v, int growth) {
+    Workshop *shop = &reducer->shop;
+    Live *live = &shop->live;
+    if (!struction_plan(&shop->struction, &shop->inference, v, growth))
+        return false;
+    const size_t horizon = (size_t)8;
+    const Checkpoint checkpoint = live_checkpoint(live);
+    live->undoable = true;
+    struction_apply(&shop->struction, v);
+    reducer_drain(reducer, horizon);
+    const double ew = 0.001;
+    const bool smaller =
+        live->living + ew * (double)live->edges < checkpoint.living + ew * (double)checkpoint.edges;
+    if (!smaller) {
+        live_undo(live, &checkpoint);
+        reducer_forget(reducer, horizon);
+    }
+    live->undoable = false;
+    return smaller;
+}
+
+static void reducer_blow_up_all(Reducer *reducer) {
+    Live *live = &reducer->shop.live;
+    Run *run = live->run;
+    reducer->credit[RULE_COUNT] *= (int64_t)10;
+    for (int growth = (int)1; growth <= 64 && live->living; growth *= 2) {
+        for (Vertex v = 0; v < live->size; v++)
+            if (live->node[v].alive)
+                live_enqueue(live, RULE_COUNT, v);
+        for (Vertex v; (v = live_dequeue(live, RULE_COUNT)) != NO_VERTEX;) {
+            if (reducer->credit[RULE_COUNT] < 0 || reducer_exhausted(reducer))
+                return;
+            const Work before = run->work;
+            const Vertex living = live->living;
+            const bool success = reducer_blow_up(reducer, v, growth);
+            if (success)
+                reducer_drain(reducer, RULE_COUNT);
+            reducer->credit[RULE_COUNT] +=
+                ((int64_t)living - live->living) * reducer->patience * (int64_t)10 -
+                (int64_t)(run->work - before);
+            run->fired[BLOW_UP] += success;
+            run->spent[BLOW_UP] += run->work - before;
+        }
+    }
+}
+
+/* Reduces the whole graph, a block at a time while the rules are cheap, to stay in the cache. */
+static void reducer_run(Reducer *reducer) {
+    Live *live = &reducer->shop.live;
+    const Vertex size = live->size;
+    for (Vertex v = 0; v < size && !run_stopped(live->run); v++) {
+        live_enqueue(live, 0, v);
+        if (v % 4096 == 4095)
+            reducer_drain(reducer, reducer->kinds == CHEAP_RULES ? 2 : (size_t)2);
+        if (reducer->kinds == CHEAP_RULES)
+            reducer_forget(reducer, 2);
+    }
+    reducer_drain(reducer, reducer->kinds == CHEAP_RULES ? 2 : RULE_COUNT);
+    if (reducer->kinds == ALL_RULES && enabled(live->run, BLOW_UP))
+        reducer_blow_up_all(reducer);
+}
+
+/* What is left, as a fixed graph. After this the reducer can only lift. */
+static Graph reducer_kernel(Reducer *reducer) {
+    Live *live = &reducer->shop.live;
+    RESERVE(live->arena, reducer->kernel_origin, live->living);
+    for (Vertex v = 0; v < live->size; v++)
+        if (live->node[v].alive)
+            PUSH(live->arena, reducer->kernel_origin, v);
+    const Graph kernel = live_extract(live, live->arena, span_of(&reducer->kernel_origin));
+    release(live->node);
+    release(live->tag);
+    release(live->pool.item);
+    reducer->lifted = ALLOCATE(live->arena, bool, live->size);
+    return kernel;
+}
+
+/* The solution of the whole graph that a solution of the kernel stands for. */
+static bool *reducer_lift(Reducer *reducer, const bool *kernel_set) {
+    const Live *live = &reducer->shop.live;
+    memset(reducer->lifted, 0, live->size * sizeof(bool));
+    for (size_t i = 0; i < reducer->kernel_origin.count; i++)
+        reducer->lifted[reducer->kernel_origin.item[i]] = kernel_set[i];
+    live_lift(live, 0, reducer->lifted);
+    return reducer->lifted;
+}
+
+/* ================================================================================================
+ * Kernel
+ *
+ * Reduction in two stages, each on a compact copy of what the one before left. The cheap rules go
+ * first. Then all rules get a try; if that leaves a graph that is little smaller and much denser,
+ * and so harder to search, the stage is done again without the rules that reshape.
+ * ============================================================================================= */
+
+typedef struct {
+    Graph graph;
+    Weight offset; /* optimum = offset + the optimum of `graph` */
+    Reducer *stage[2];
+    size_t stages;
+} Kernel;
+
+static bool kernel_may_reshape(const Run *run) {
+    for (size_t rule = 0; rule < RULE_COUNT; rule++)
+        if (RULES[rule].kind == RESHAPING && enabled(run, METHOD_COUNT + rule))
+            return true;
+    return enabled(run, BLOW_UP);
+}
+
+/* Runs one stage, and keeps it if it was worth while. A stage that a stop cuts short is dropped
+ * if copying out its kernel would delay the answer. */
+static bool kernel_add_stage(Kernel *kernel, Arena *parent, Run *run, unsigned kinds,
+                             int64_t patience, Work deadline) {
+    const Graph *graph = &kernel->graph;
+    if (graph->size == 0 || run_stopped(run))
+        return false;
+    Arena *arena = arena_new(parent);
+    Reducer *reducer = reducer_new(arena, run, graph, kinds, patience);
+    const Live *live = &reducer->shop.live;
+    reducer->deadline = kinds == ALL_RULES ? MIN(deadline, UNLIMITED_WORK - 1) : UNLIMITED_WORK;
+    reducer_run(reducer);
+    const bool denser =
+        (double)live->living * (double)live->edges > 0.8 * graph->size * (double)graph_edges(graph);
+    if ((kinds == ALL_RULES && denser) ||
+        (run->stopped && live->living + live->edges > LARGEST_HURRIED)) {
+        release(arena);
+        return false;
+    }
+    const Graph smaller = reducer_kernel(reducer);
+    kernel->graph = smaller;
+    kernel->offset += live->offset;
+    kernel->stage[kernel->stages++] = reducer;
+    return true;
+}
+
+/* Reduces kernel->graph. At any moment, even after memory runs out, the kernel is whole. */
+static void kernel_reduce(Kernel *kernel, Arena *arena, Run *run, Work deadline) {
+    (void)kernel_add_stage(kernel, arena, run, CHEAP_RULES, 0, deadline);
+    const bool reshape = kernel_may_reshape(run);
+    if (!reshape || !kernel_add_stage(kernel, arena, run, ALL_RULES, (int64_t)20000, deadline))
+        (void)kernel_add_stage(kernel, arena, run, PLAIN_RULES, reshape ? (int64_t)4000 : 200000,
+                               deadline);
+}
+
+/* The solution of the whole graph that `set` stands for. It lasts until the next call. */
+static const bool *kernel_lift(const Kernel *kernel, const bool *set) {
+    for (size_t stage = kernel->stages; stage-- > 0;)
+        set = reducer_lift(kernel->stage[stage], set);
+    return set;
+}
+
+/* Fills `projected` with an independent set of the kernel that resembles `set`, one of the whole
+ * graph: its vertices that survive, less those that have become adjacent. */
+static void kernel_project(const Kernel *kernel, const bool *set, bool *projected) {
+    for (Vertex v = 0; v < kernel->graph.size; v++) {
+        Vertex origin = v;
+        for (size_t stage = kernel->stages; stage-- > 0 && origin != NO_VERTEX;) {
+            origin = kernel->stage[stage]->kernel_origin.item[origin];
+            origin = origin < kernel->stage[stage]->first_size ? origin : NO_VERTEX;
+        }
+        if (origin != NO_VERTEX && set[origin])
+            graph_add_if_free(&kernel->graph, projected, v);
+    }
+}
+
+/* ================================================================================================
+ * Quick bounds
+ *
+ * The paper's greedy set and weighted clique cover, and the record that every method works on: the
+ * best set known for one graph, and a weight that no set exceeds.
+ * ============================================================================================= */
+
+static inline double greedy_merit(const Graph *graph, Vertex v) {
+    return (double)graph->weight[v] / (graph_degree(graph, v) + 1);
+}
+
+/* Extends `set`. Each pass takes the free vertices of more merit than their free neighbours, which
+ * comes close to going by falling merit and needs no sorting. */
+static void greedy_extend(Arena *arena, const Graph *graph, bool *set, int passes) {
+    bool *closed = ALLOCATE(arena, bool, graph->size);
+    for (Vertex v = 0; v < graph->size; v++) {
+        closed[v] |= set[v] || graph->weight[v] == 0;
+        if (set[v])
+            FOR_EACH (u, graph_neighbours(graph, v))
+                closed[u] = true;
+    }
+    for (int pass = passes; pass >= 0; pass--)
+        for (Vertex v = 0; v < graph->size; v++) {
+            if (closed[v])
+                continue;
+            bool best = true;
+            if (pass > 0)
+                FOR_EACH (u, graph_neighbours(graph, v))
+                    best &= closed[u] || greedy_merit(graph, u) <= greedy_merit(graph, v);
+            if (!best)
+                continue;
+            set[v] = closed[v] = true;
+            FOR_EACH (u, graph_neighbours(graph, v))
+                closed[u] = true;
+        }
+    release(closed);
+}
+
+/* Splits the vertices into cliques, heaviest first, and adds up each clique's heaviest vertex.
+ * Safe: an independent set has at most one vertex in each. */
+static Weight clique_cover_bound(Arena *parent, const Graph *graph) {
+    typedef struct {
+        Weight weight;
+        Vertex size, adjacent; /* `adjacent` counts the members next to the vertex in hand */
+    } Clique;
+    Arena *arena = arena_new(parent);
+    Keyed *order = ALLOCATE(arena, Keyed, graph->size);
+    Clique *clique = ALLOCATE(arena, Clique, (size_t)graph->size + 1);
+    Vertex *home = ALLOCATE(arena, Vertex, graph->size), cliques = 0; /* home 0: not placed yet */
+    for (Vertex v = 0; v < graph->size; v++)
+        order[v] = (Keyed){-graph->weight[v], v};
+    if (graph->size <= LARGEST_SORTED)
+        sort_keyed(arena, order, graph->size);
+    Weight bound = 0;
+    for (Vertex i = 0; i < graph->size; i++) {
+        const Vertex v = order[i].value;
+        Vertex best = 0;
+        FOR_EACH (u, graph_neighbours(graph, v))
+            if (home[u] && ++clique[home[u]].adjacent == clique[home[u]].size &&
+                clique[home[u]].weight > clique[best].weight)
+                best = home[u];
+        FOR_EACH (u, graph_neighbours(graph, v))
+            clique[home[u]].adjacent = 0;
+        home[v] = best ? best : ++cliques;
+        Clique *joined = &clique[home[v]];
+        bound += MAX(graph->weight[v] - joined->weight, 0);
+        joined->weight = MAX(joined->weight, graph->weight[v]);
+        joined->size++;
+    }
+    release(arena);
+    return bound;
+}
+
+typedef struct {
+    Graph graph;
+    bool *set;
+    Weight weight;
+    /* Sets no heavier than `floor` are of no interest. It is at least `weight`. */
+    Weight floor;
+    /* No set is heavier than both `bound` and `floor`. */
+    Weight bound;
+} Record;
+
+static Record record_new(Arena *arena, Run *run, Graph graph) {
+    Record record = {graph, ALLOCATE(arena, bool, graph.size), 0, 0,
+                     clique_cover_bound(arena, &graph)};
+    greedy_extend(arena, &graph, record.set, GREEDY_PASSES);
+    record.floor = record.weight = graph_weigh(&graph, record.set);
+    run->work += 10 * graph_volume(&graph);
+    return record;
+}
+
+static inline bool record_settled(const Record *record) {
+    return record->bound <= record->floor;
+}
+
+static void record_tighten(Record *record, Weight bound) {
+    record->bound = MIN(record->bound, bound);
+}
+
+/* Keeps an independent set unless it is lighter than the best so far. */
+static void record_offer(Record *record, const bool *set) {
+    const Weight weight = graph_weigh(&record->graph, set);
+    if (weight < record->weight)
+        return;
+    memcpy(record->set, set, record->graph.size * sizeof(bool));
+    record->weight = weight;
+    record->floor = MAX(record->floor, weight);
+}
+
+/* ================================================================================================
+ * Linear relaxation
+ *
+ * A row is a vertex set of which an independent set holds at most `limit`: a clique, or an odd
+ * cycle of cliques. Give each row any price >= 0. Then no independent set outweighs the sum of
+ * limit * price over the rows, plus what the prices leave unpaid of each vertex's weight.
+ * Good prices come from coordinate descent on the augmented Lagrangian, in floating point; the
+ * bound is then computed from them in integers, so rounding can loosen it but never break it.
+ * ============================================================================================= */
+
+typedef struct {
+    size_t first; /* in Relaxation.members */
+    Vertex size, limit;
+    double price; /* in units of Relaxation.unit */
+    Weight exact_price;
+} Row;
+
+typedef struct {
+    Arena *arena;
+    Run *run;
+    const Graph *graph;
+    LIST(Row) rows;
+    VertexList members;
+    uint64_t *known; /* hashes of rows; a collision only loses a row or repeats one */
+    size_t known_mask;
+    double unit, step;
+    double *share;   /* the fractional solution */
+    double *desire;  /* share + step * (weight - prices); the next share is its positive part */
+    Weight scale;    /* exact quantities are multiplied by this */
+    Weight *surplus; /* exact: the prices of a vertex's rows, less its weight */
+    Weight exact_bound;
+    unsigned rounds;
+    double progress; /* how far the bound has been falling in a round, on a moving average */
+    Weight best_exact_bound;
+    /* scratch for finding rows */
+    VertexList found, candidates, reached;
+    uint32_t *mark;
+    Vertex *parent, *depth;
+    double *distance;
+    Heap frontier;
+} Relaxation;
+
+static inline Span lp_members(const Relaxation *lp, const Row *row) {
+    return (Span){lp->members.item + row->first, lp->members.item + row->first + row->size};
+}
+
+static Relaxation *lp_new(Arena *parent, Run *run, const Graph *graph) {
+    Arena *arena = arena_new(parent);
+    Relaxation *lp = ALLOCATE(arena, Relaxation, 1);
+    const Vertex size = graph->size;
+    Weight total = 1;
+    for (Vertex v = 0; v < size; v++)
+        total += graph->weight[v];
+    size_t slots = 64;
+    while (slots < 8 * (size_t)size)
+        slots *= 2;
+    *lp = (Relaxation){.arena = arena,
+                       .run = run,
+                       .graph = graph,
+                       .known = ALLOCATE(arena, uint64_t, slots),
+                       .known_mask = slots - 1,
+                       .unit = (double)total / size,
+                       .step = 2,
+                       .share = ALLOCATE(arena, double, size),
+                       .desire = ALLOCATE(arena, double, size),
+                       .scale = MAX(MAX_TOTAL_WEIGHT / total, 1),
+                       .surplus = ALLOCATE(arena, Weight, size),
+                       .mark = ALLOCATE(arena, uint32_t, size),
+                       .parent = ALLOCATE(arena, Vertex, size),
+                       .depth = ALLOCATE(arena, Vertex, size),
+                       .distance = ALLOCATE(arena, double, size),
+                       .frontier = heap_new(arena, size)};
+    lp->exact_bound = lp->best_exact_bound = total * lp->scale;
+    for (Vertex v = 0; v < size; v++) {
+        lp->share[v] = 0.6;
+        lp->desire[v] = lp->share[v] + lp->step * (double)graph->weight[v] / lp->unit;
+    }
+    return lp;
+}
+
+/* Notes a row's hash, and tells whether it is new. */
+static bool lp_note(Relaxation *lp, Span members) {
+    uint64_t hash = 0;
+    FOR_EACH (v, members)
+        hash += scramble((uint64_t)v + 1);
+    const bool fresh = lp->known[hash & lp->known_mask] != hash;
+    lp->known[hash & lp->known_mask] = hash;
+    return fresh;
+}
+
+/* Makes a row of the vertices in `found`. */
+static void lp_add_row(Relaxation *lp, Vertex limit, double price) {
+    if (!lp_note(lp, span_of(&lp->found)) && price == 0)
+        return;
+    PUSH(lp->arena, lp->rows, ((Row){lp->members.count, narrow(lp->found.count), limit, price, 0}));
+    FOR_EACH (v, span_of(&lp->found)) {
+        PUSH(lp->arena, lp->members, v);
+        lp->desire[v] -= lp->step * price;
+    }
+}
+
+/* Starts from the priced rows of an earlier state of the graph. `renamed` gives the new number of
+ * each vertex, or NO_VERTEX. Safe: rows stay true as long as no edge disappears. */
+static void lp_inherit(Relaxation *lp, const Relaxation *old, const Vertex *renamed) {
+    for (Vertex v = 0; v < old->graph->size; v++)
+        if (renamed[v] != NO_VERTEX) {
+            lp->desire[renamed[v]] += old->share[v] - lp->share[renamed[v]];
+            lp->share[renamed[v]] = old->share[v];
+        }
+    for (const Row *row = old->rows.item; row != old->rows.item + old->rows.count; row++) {
+        lp->found.count = 0;
+        FOR_EACH (v, lp_members(old, row))
+            if (renamed[v] != NO_VERTEX)
+                PUSH(lp->arena, lp->found, renamed[v]);
+        if (row->price > 0 && lp->found.count > row->limit)
+            lp_add_row(lp, row->limit, row->price * old->unit / lp->unit);
+    }
+    lp->rounds = old->rounds;
+    lp->run->work += 4 * old->members.count;
+}
+
+static void lp_drop_idle_rows(Relaxation *lp) {
+    const size_t rows = lp->rows.count;
+    memset(lp->known, 0, (lp->known_mask + 1) * sizeof *lp->known);
+    lp->rows.count = lp->members.count = 0;
+    for (size_t i = 0; i < rows; i++) {
+        Row row = lp->rows.item[i];
+        double load = 0;
+        FOR_EACH (v, lp_members(lp, &row))
+            load += lp->share[v];
+        if (row.price == 0 && load < row.limit - 0.1)
+            continue;
+        (void)lp_note(lp, lp_members(lp, &row));
+        memmove(lp->members.item + lp->members.count, lp->members.item + row.first,
+                row.size * sizeof(Vertex));
+        row.first = lp->members.count;
+        lp->members.count += row.size;
+        lp->rows.item[lp->rows.count++] = row;
+    }
+    lp->run->work += 4 * lp->members.count;
+}
+
+/* Adds v to the clique in `found` and keeps the candidates that are adjacent to it. */
+static void lp_grow_clique(Relaxation *lp, Vertex v) {
+    const uint32_t stamp = v + 1;
+    PUSH(lp->arena, lp->found, v);
+    FOR_EACH (u, graph_neighbours(lp->graph, v))
+        lp->mark[u] = stamp;
+    size_t kept = 0;
+    FOR_EACH (u, span_of(&lp->candidates)) {
+        lp->candidates.item[kept] = u;
+        kept += lp->mark[u] == stamp;
+    }
+    lp->run->work += 4 + graph_degree(lp->graph, v) + 2 * lp->candidates.count;
+    lp->candidates.count = kept;
+}
+
+/* Grows a maximal clique from v, by falling share with some noise, and adds it if overloaded. */
+static void lp_find_clique(Relaxation *lp, Vertex v) {
+    double load = lp->share[v];
+    lp->found.count = lp->candidates.count = 0;
+    PUSH(lp->arena, lp->found, v);
+    FOR_EACH (u, graph_neighbours(lp->graph, v))
+        PUSH(lp->arena, lp->candidates, u);
+    while (lp->candidates.count) {
+        Vertex best = NO_VERTEX;
+        double best_score = -1e300, on_offer = 0;
+        uint64_t noise = random_bits(lp->run);
+        FOR_EACH (u, span_of(&lp->candidates)) {
+            noise = noise * 6364136223846793005U + 1;
+            const double score =
+                lp->share[u] > 0 ? lp->share[u] * (double)(64 + (noise >> 56)) : lp->desire[u];
+            on_offer += lp->share[u];
+            if (score > best_score) {
+                best_score = score;
+                best = u;
+            }
+        }
+        lp->run->work += 2 * lp->candidates.count;
+        if (load + on_offer <= 1 + LP_VIOLATION)
+            return;
+        load += lp->share[best];
+        lp_grow_clique(lp, best);
+    }
+    if (load > 1 + LP_VIOLATION)
+        lp_add_row(lp, 1, 0);
+}
+
+static inline bool lp_fractional(const Relaxation *lp, Vertex v) {
+    return lp->share[v] > LP_VIOLATION && lp->share[v] < 1 - LP_VIOLATION;
+}
+
+/* Adds the odd cycle that edge ab closes in the search tree, if it is overloaded. */
+static bool lp_close_cycle(Relaxation *lp, Vertex a, Vertex b) {
+    lp->found.count = 0;
+    while (a != b) {
+        Vertex *deeper = lp->depth[a] >= lp->depth[b] ? &a : &b;
+        PUSH(lp->arena, lp->found, *deeper);
+        *deeper = lp->parent[*deeper];
+    }
+    PUSH(lp->arena, lp->found, a);
+    const Vertex limit = narrow(lp->found.count / 2);
+    double load = 0;
+    FOR_EACH (v, span_of(&lp->found))
+        load += lp->share[v];
+    lp->run->work += 4 * lp->found.count;
+    if (limit < 2 || load <= limit + LP_VIOLATION)
+        return false;
+    lp_add_row(lp, limit, 0);
+    lp->run->fired[ODD_CYCLES]++;
+    return true;
+}
+
+/* An odd cycle is overloaded if the slacks 1 - share(u) - share(v) of its edges sum to less than
+ * one. Grows a tree of least slack from `root` until an edge closes such a cycle. */
+static void lp_find_cycle(Relaxation *lp, Vertex root) {
+    bool closed = false;
+    lp->reached.count = 0;
+    PUSH(lp->arena, lp->reached, root);
+    lp->depth[root] = 1;
+    lp->distance[root] = 0;
+    heap_set(&lp->frontier, root, 0, 0);
+    while (lp->frontier.count && !closed && lp->reached.count < 200) {
+        const Vertex v = heap_pop(&lp->frontier);
+        lp->run->work += 16 + 4 * (Work)graph_degree(lp->graph, v);
+        FOR_EACH (u, graph_neighbours(lp->graph, v)) {
+            if (!lp_fractional(lp, u))
+                continue;
+            const double distance =
+                lp->distance[v] + MAX(1 - lp->share[u] - lp->share[v], 0) + 0.01;
+            if (lp->depth[u] && !lp->frontier.place[u]) {
+                closed |= (lp->depth[u] + lp->depth[v]) % 2 == 0 &&
+                          distance + lp->distance[u] < 1 && lp_close_cycle(lp, u, v);
+            } else if (distance < (lp->depth[u] ? lp->distance[u] : 0.5)) {
+                if (!lp->depth[u])
+                    PUSH(lp->arena, lp->reached, u);
+                lp->depth[u] = lp->depth[v] + 1;
+                lp->parent[u] = v;
+                lp->distance[u] = distance;
+                heap_set(&lp->frontier, u, distance, 0);
+            }
+        }
+    }
+    FOR_EACH (v, span_of(&lp->reached))
+        lp->depth[v] = lp->frontier.place[v] = 0;
+    lp->frontier.count = 0;
+}
+
+/* Looks for overloaded rows from vertices in a scattered order, for as long as `budget` lasts. */
+static void lp_separate(Relaxation *lp, void (*find)(Relaxation *, Vertex), Work budget) {
+    enum { STRETCH = 16 }; /* consecutive vertices lie close in memory */
+    const Vertex size = lp->graph->size, stretches = (size + STRETCH - 1) / STRETCH;
+    const Work deadline = lp->run->work + budget;
+    uint64_t stretch = random_below(lp->run, stretches);
+    for (Vertex done = 0; done < stretches; done++, stretch = (stretch + 2654435761U) % stretches)
+        for (Vertex v = narrow(stretch * STRETCH), end = MIN(v + STRETCH, size); v < end; v++) {
+            if (run_past(lp->run, deadline))
+                return;
+            if (find == lp_find_clique ? lp->share[v] > LP_VIOLATION : lp_fractional(lp, v))
+                find(lp, v);
+        }
+}
+
+/* Moves a price towards the value that loads its row exactly. */
+static inline void lp_reprice(Relaxation *lp, Row *row) {
+    double *desire = lp->desire, overload = -(double)row->limit;
+    Vertex active = 0;
+    FOR_EACH (v, lp_members(lp, row)) {
+        overload += desire[v] > 0 ? desire[v] : 0;
+        active += desire[v] > 0;
+    }
+    const double to_zero = -row->price * lp->step;
+    const double wanted = overload / (overload > 0 ? active : MIN(row->size, 2 * active + 1));
+    const double change = MAX(wanted, to_zero);
+    if (change == 0)
+        return;
+    row->price = wanted > to_zero ? row->price + change / lp->step : 0;
+    FOR_EACH (v, lp_members(lp, row))
+        desire[v] -= change;
+}
+
+/* Reprices the rows forwards and then backwards, as one way alone oscillates; then moves the
+ * shares. */
+static void lp_sweep(Relaxation *lp) {
+    for (size_t i = 0; i < lp->rows.count; i++)
+        lp_reprice(lp, &lp->rows.item[i]);
+    for (size_t i = lp->rows.count; i-- > 0;)
+        lp_reprice(lp, &lp->rows.item[i]);
+    for (Vertex v = 0; v < lp->graph->size; v++) {
+        const double share = MIN(MAX(lp->desire[v], 0), 1);
+        lp->desire[v] += share - lp->share[v];
+        lp->share[v] = share;
+    }
+    lp->run->work += 2 * lp->members.count + 6 * lp->rows.count + lp->graph->size / 2;
+}
+
+/* Rounds the prices to integers and computes the bound that they prove. A price that would push
+ * the sum past MAX_TOTAL_WEIGHT counts as zero, so nothing overflows. */
+static void lp_certify(Relaxation *lp) {
+    Weight bound = 0;
+    for (Vertex v = 0; v < lp->graph->size; v++)
+        lp->surplus[v] = -lp->graph->weight[v] * lp->scale;
+    for (size_t i = 0; i < lp->rows.count; i++) {
+        Row *row = &lp->rows.item[i];
+        const double price = row->price * lp->unit * (double)lp->scale;
+        const bool fits = price > 0 && price * row->limit < (double)(MAX_TOTAL_WEIGHT - bound);
+        row->exact_price = fits ? (Weight)price : 0;
+        bound += row->exact_price * row->limit;
+        FOR_EACH (v, lp_members(lp, row))
+            lp->surplus[v] += row->exact_price;
+    }
+    for (Vertex v = 0; v < lp->graph->size; v++)
+        bound += MAX(-lp->surplus[v], 0);
+    lp->exact_bound = bound;
+    lp->run->work += 2 * (lp->members.count + lp->graph->size);
+}
+
+/* One round of new rows and better prices. Tightens the record's bound. */
+static void lp_round(Relaxation *lp, Record *record) {
+    Run *run = lp->run;
+    const Work effort = lp->members.count + graph_volume(lp->graph);
+    lp_drop_idle_rows(lp);
+    lp_separate(lp, lp_find_clique, (Work)20 * effort);
+    if (enabled(run, ODD_CYCLES) && lp->rounds >= 4)
+        lp_separate(lp, lp_find_cycle, (Work)10 * effort);
+    for (int sweep = 0; sweep < (lp->rounds < 4 ? 3 : 15) && !run_stopped(run); sweep++)
+        lp_sweep(lp);
+    lp_certify(lp);
+    const Weight fall = MAX(lp->best_exact_bound - lp->exact_bound, 0);
+    lp->best_exact_bound -= fall;
+    lp->progress = (lp->progress + (double)fall / (double)lp->scale) / 2;
+    lp->rounds++;
+    run->fired[LP_BOUND] += lp->exact_bound / lp->scale < record->bound;
+    record_tighten(record, lp->exact_bound / lp->scale);
+}
+
+/* A set of weight W falls short of the exact bound by exactly the prices of the room it leaves in
+ * rows, the surplus of the vertices it holds and the unpaid weight of those it lacks. This is how
+ * much of all that a set of weight `target` can afford. */
+static Weight lp_allowance(const Relaxation *lp, Weight target) {
+    return lp->exact_bound - target * lp->scale;
+}
+
+/* ================================================================================================
+ * Bitset branch and bound
+ *
+ * For small or dense graphs; the bound follows Jiang, Li, Liu and Manya's WLMC and TSM-MWC. A node
+ * has some open vertices and a budget: the weight they must exceed to matter. It spends the budget
+ * on priced cliques that pay for as many vertices as possible. Those cannot exceed the budget by
+ * themselves, so only the others need a branch. The search can pause and resume.
+ * ============================================================================================= */
+
+typedef struct {
+    Weight price;
+    Vertex size;
+    Vertex alive;  /* during propagation: its members not yet excluded */
+    bool involved; /* in the conflict being traced */
+} Class;
+
+typedef struct {
+    uint32_t class, next; /* `next` is 1 + the vertex's previous membership, or 0 */
+} Membership;
+
+typedef struct {
+    Weight weight; /* of the vertices chosen above this level */
+    Vertex chosen;
+} Level;
+
+typedef struct {
+    Arena *arena;
+    Run *run;
+    Vertex size;
+    size_t words;
+    Vertex *origin;
+    Weight *weight;
+    Mask *adjacent;      /* a row for each vertex */
+    Mask *open, *branch; /* a row for each level */
+    Level *level;
+    Vertex depth; /* levels in use */
+    bool *set;
+    /* the cover of the node in hand */
+    Class *class;
+    Vertex classes, most_classes;
+    Mask *members, *joinable; /* a row for each class: it, and the vertices adjacent to all of it */
+    Mask *paid, *possible;    /* one row each */
+    LIST(Membership) memberships;
+    uint32_t *last_membership, *excluded_by;
+    Vertex *fitting, *units, *conflict;
+    LIST(Keyed) charges; /* what conflicts took from which class, for a refund */
+} Bitset;
+
+static inline Mask *bitset_row(const Bitset *search, Mask *rows, size_t index) {
+    return rows + index * search->words;
+}
+
+static inline bool row_has(const Mask *row, size_t index) {
+    return row[index / MASK_BITS] & mask_of(index);
+}
+
+static inline void row_flip(Mask *row, size_t index) {
+    row[index / MASK_BITS] ^= mask_of(index);
+}
+
+static inline void row_intersect(Mask *restrict row, const Mask *restrict other, size_t words) {
+    for (size_t word = 0; word < words; word++)
+        row[word] &= other[word];
+}
+
+static inline void row_subtract(Mask *restrict result, const Mask *restrict row,
+                                const Mask *restrict other, size_t words) {
+    for (size_t word = 0; word < words; word++)
+        result[word] = row[word] & ~other[word];
+}
+
+/* Runs its body with `vertex` set to each member of a row, in rising order. */
+#define FOR_ROW(vertex, row, words)                                                               \
+    for (Vertex vertex##_base = 0; vertex##_base < (words)*MASK_BITS; vertex##_base += MASK_BITS) \
+        FOR_BITS (vertex##_bit, (row)[vertex##_base / MASK_BITS])                                 \
+            for (Vertex vertex = vertex##_base + vertex##_bit; (vertex) != NO_VERTEX;             \
+                 (vertex) = NO_VERTEX)
+
+/* Numbers the vertices so that those that block the most come last, and are branched on first. */
+static void bitset_order(Bitset *search, const Graph *graph) {
+    Heap heap = heap_new(search->arena, graph->size);
+    double *blocked = ALLOCATE(search->arena, double, graph->size);
+    const int mode = (int)0;
+#define OW(u) (mode & 1 ? (double)graph->weight[u] : 1.0)
+#define OKEY(v)                                                 \
+    (mode & 2   ? -blocked[v] / (double)graph->weight[v]        \
+     : mode & 4 ? (double)graph->weight[v] - 1e-4 * blocked[v]  \
+     : mode & 8 ? -(double)graph->weight[v] - 1e-4 * blocked[v] \
+                : -blocked[v])
+    for (Vertex v = 0; v < graph->size; v++) {
+        FOR_EACH (u, graph_neighbours(graph, v))
+            blocked[v] += OW(u);
+        heap_set(&heap, v, OKEY(v), UINT32_MAX - graph_degree(graph, v));
+    }
+    for (Vertex at = graph->size; at-- > 0;) {
+        const Vertex v = search->origin[at] = heap_pop(&heap);
+        FOR_EACH (u, graph_neighbours(graph, v))
+            if (heap.place[u]) {
+                blocked[u] -= OW(v);
+                heap_set(&heap, u, OKEY(u), UINT32_MAX - graph_degree(graph, u));
+            }
+    }
+}
+
+static Bitset *bitset_new(Arena *parent, Run *run, const Graph *graph) {
+    Arena *arena = arena_new(parent);
+    Bitset *search = ALLOCATE(arena, Bitset, 1);
+    const size_t size = graph->size, words = (size + MASK_BITS - 1) / MASK_BITS;
+    const size_t classes = size + 1; /* placing a vertex makes at most one */
+    *search = (Bitset){.arena = arena,
+                       .run = run,
+                       .size = graph->size,
+                       .words = words,
+                       .origin = ALLOCATE(arena, Vertex, size),
+                       .weight = ALLOCATE(arena, Weight, size),
+                       .adjacent = ALLOCATE(arena, Mask, size * words),
+                       .open = ALLOCATE(arena, Mask, (size + 1) * words),
+                       .branch = ALLOCATE(arena, Mask, (size + 1) * words),
+                       .level = ALLOCATE(arena, Level, size + 1),
+                       .set = ALLOCATE(arena, bool, size),
+                       .class = ALLOCATE(arena, Class, classes),
+                       .members = ALLOCATE(arena, Mask, classes * words),
+                       .joinable = ALLOCATE(arena, Mask, classes * words),
+                       .paid = ALLOCATE(arena, Mask, words),
+                       .possible = ALLOCATE(arena, Mask, words),
+                       .last_membership = ALLOCATE(arena, uint32_t, size),
+                       .excluded_by = ALLOCATE(arena, uint32_t, size),
+                       .fitting = ALLOCATE(arena, Vertex, classes),
+                       .units = ALLOCATE(arena, Vertex, classes),
+                       .conflict = ALLOCATE(arena, Vertex, classes)};
+    bitset_order(search, graph);
+    Vertex *place = ALLOCATE(arena, Vertex, size);
+    for (Vertex i = 0; i < size; i++)
+        place[search->origin[i]] = i;
+    for (Vertex i = 0; i < size; i++) {
+        search->weight[i] = graph->weight[search->origin[i]];
+        row_flip(search->open, i);
+        FOR_EACH (u, graph_neighbours(graph, search->origin[i]))
+            row_flip(bitset_row(search, search->adjacent, i), place[u]);
+    }
+    run->work += 10 * graph_volume(graph);
+    return search;
+}
+
+static inline void bitset_note_member(Bitset *search, Vertex class, Vertex v) {
+    PUSH(search->arena, search->memberships, ((Membership){class, search->last_membership[v]}));
+    search->last_membership[v] = narrow(search->memberships.count);
+}
+
+static inline void bitset_join(Bitset *search, Vertex class, Vertex v) {
+    row_flip(bitset_row(search, search->members, class), v);
+    row_intersect(bitset_row(search, search->joinable, class),
+                  bitset_row(search, search->adjacent, v), search->words);
+    search->class[class].size++;
+    bitset_note_member(search, class, v);
+}
+
+static void bitset_open_class(Bitset *search, Vertex v, Weight price) {
+    const Vertex class = search->classes++;
+    Mask *members = bitset_row(search, search->members, class),
+         *joinable = bitset_row(search, search->joinable, class);
+    const Mask *adjacent = bitset_row(search, search->adjacent, v);
+    for (size_t word = 0; word < search->words; word++) {
+        members[word] = word == v / MASK_BITS ? mask_of(v) : 0;
+        joinable[word] = adjacent[word];
+    }
+    search->class[class] = (Class){price, 1, 0, false};
+    bitset_note_member(search, class, v);
+}
+
+/* Moves `excess` of a class's price to a copy, so that the next member does not waste it. */
+static void bitset_split(Bitset *search, Vertex class, Weight excess) {
+    const Vertex copy = search->classes++;
+    const size_t bytes = search->words * sizeof(Mask);
+    search->class[copy] = search->class[class];
+    search->class[copy].price = excess;
+    search->class[class].price -= excess;
+    memcpy(bitset_row(search, search->members, copy), bitset_row(search, search->members, class),
+           bytes);
+    memcpy(bitset_row(search, search->joinable, copy), bitset_row(search, search->joinable, class),
+           bytes);
+    FOR_ROW (v, bitset_row(search, search->members, copy), search->words)
+        bitset_note_member(search, copy, v);
+}
+
+/* Lists in `fitting` the classes that v can join, until they pay for it. Returns what is unpaid. */
+static inline Weight bitset_fit(Bitset *search, Vertex v, Vertex *count) {
+    const Mask *column = search->joinable + v / MASK_BITS, bit = mask_of(v);
+    Weight unpaid = search->weight[v];
+    Vertex class = 0, found = 0;
+    for (; class < search->classes; class ++, column += search->words)
+        if ((*column & bit) && search->class[class].price > 0) {
+            search->fitting[found++] = class;
+            if ((unpaid -= search->class[class].price) <= 0)
+                break;
+        }
+    search->run->work += 4 + class / 2 + found * (2 + search->words / 2);
+    *count = found;
+    return unpaid;
+}
+
+/* Takes v on account of `reason`, excludes its neighbours and queues the classes left with one
+ * member. Returns a class left with none, or NO_VERTEX. */
+static inline Vertex bitset_assume(Bitset *search, Vertex v, Vertex reason, Vertex *units) {
+    const Mask *adjacent = bitset_row(search, search->adjacent, v);
+    Work work = 2 + search->words;
+    Vertex empty = NO_VERTEX;
+    for (size_t word = 0; word < search->words && empty == NO_VERTEX; word++) {
+        const Mask excluded = search->possible[word] & adjacent[word];
+        search->possible[word] &= ~excluded;
+        FOR_BITS (bit, excluded) {
+            const size_t u = word * MASK_BITS + bit;
+            search->excluded_by[u] = reason;
+            for (uint32_t at = search->last_membership[u]; at;
+                 at = search->memberships.item[at - 1].next) {
+                const Vertex class = search->memberships.item[at - 1].class;
+                const Vertex alive = --search->class[class].alive;
+                search->units[*units] = class;
+                *units += alive == 1;
+                empty = alive == 0 ? class : empty;
+                work += 2;
+            }
+        }
+    }
+    search->run->work += work;
+    return empty;
+}
+
+/* Supposes that a set holds v and a member of every class, and propagates. Returns a class that
+ * this empties, or NO_VERTEX. The `fitting` classes, which v will join, take no part. */
+static Vertex bitset_propagate(Bitset *search, Vertex v, Vertex fitting) {
+    enum { INERT = 1 << 30 };
+    for (Vertex class = 0; class < search->classes; class ++)
+        search->class[class].alive =
+            search->class[class].price > 0 ? search->class[class].size : INERT;
+    for (Vertex i = 0; i < fitting; i++)
+        search->class[search->fitting[i]].alive = INERT;
+    memcpy(search->possible, search->paid, search->words * sizeof(Mask));
+    Vertex units = 0;
+    for (Vertex class = 0; class < search->classes; class ++) {
+        search->units[units] = class;
+        units += search->class[class].alive == 1;
+    }
+    search->run->work += search->classes;
+    Vertex empty = bitset_assume(search, v, NO_VERTEX, &units);
+    for (Vertex next = 0; next < units && empty == NO_VERTEX; next++) {
+        const Vertex class = search->units[next];
+        const Mask *members = bitset_row(search, search->members, class);
+        size_t word = 0;
+        while (!(members[word] & search->possible[word]))
+            word++;
+        empty = bitset_assume(
+            search, narrow(word * MASK_BITS + mask_first(members[word] & search->possible[word])),
+            class, &units);
+    }
+    return empty;
+}
+
+/* No set holds v and a member of each class that led to `empty`. So one price, up to the least
+ * among them, is never collected and can pay for v instead. Returns how much. */
+static Weight bitset_charge_conflict(Bitset *search, Vertex empty, Weight unpaid) {
+    Vertex count = 1;
+    search->conflict[0] = empty;
+    search->class[empty].involved = true;
+    for (Vertex next = 0; next < count; next++) {
+        const Vertex class = search->conflict[next];
+        const Mask *members = bitset_row(search, search->members, class);
+        unpaid = MIN(unpaid, search->class[class].price);
+        for (size_t word = 0; word < search->words; word++)
+            FOR_BITS (bit, members[word] & ~search->possible[word]) {
+                const Vertex reason = search->excluded_by[word * MASK_BITS + bit];
+                if (reason != NO_VERTEX && !search->class[reason].involved) {
+                    search->class[reason].involved = true;
+                    search->conflict[count++] = reason;
+                }
+            }
+    }
+    for (Vertex i = 0; i < count; i++) {
+        search->class[search->conflict[i]].involved = false;
+        search->class[search->conflict[i]].price -= unpaid;
+        PUSH(search->arena, search->charges, ((Keyed){unpaid, search->conflict[i]}));
+    }
+    search->run->work += count * (4 + search->words);
+    return unpaid;
+}
+
+/* Pays for v from the classes it can join, then from the budget, then, if allowed, from conflicts.
+ * Changes nothing and returns false if that is not enough. */
+static inline bool bitset_pay(Bitset *search, Vertex v, Weight *budget, bool use_conflicts) {
+    Vertex fitting;
+    Weight unpaid = bitset_fit(search, v, &fitting);
+    search->charges.count = 0;
+    while (unpaid > *budget) {
+        const Vertex empty = use_conflicts ? bitset_propagate(search, v, fitting) : NO_VERTEX;
+        if (empty == NO_VERTEX) {
+            for (size_t i = 0; i < search->charges.count; i++)
+                search->class[search->charges.item[i].value].price += search->charges.item[i].key;
+            return false;
+        }
+        unpaid -= bitset_charge_conflict(search, empty, unpaid);
+        search->run->fired[CONFLICTS]++;
+    }
+    search->last_membership[v] = 0;
+    if (unpaid < 0 && -unpaid > 0.2 * search->weight[v])
+        bitset_split(search, search->fitting[fitting - 1], -unpaid);
+    for (Vertex i = 0; i < fitting; i++)
+        bitset_join(search, search->fitting[i], v);
+    if (unpaid > 0) {
+        bitset_open_class(search, v, unpaid);
+        *budget -= unpaid;
+    }
+    row_flip(search->paid, v);
+    return true;
+}
+
+/* Opens a level: finds the vertices on which it must branch to beat `floor`. */
+static void bitset_descend(Bitset *search, Weight floor) {
+    const size_t words = search->words;
+    const Mask *open = bitset_row(search, search->open, search->depth);
+    Mask *branch = bitset_row(search, search->branch, search->depth);
+    Weight budget = floor - search->level[search->depth++].weight;
+    search->classes = 0;
+    search->memberships.count = 0;
+    memset(search->paid, 0, words * sizeof(Mask));
+    FOR_ROW (v, open, words)
+        (void)bitset_pay(search, v, &budget, false);
+    row_subtract(branch, open, search->paid, words);
+    int failures = 0;
+    if (enabled(search->run, CONFLICTS))
+        FOR_ROW (v, branch, words) {
+            if (failures < 1000 && bitset_pay(search, v, &budget, true))
+                row_flip(branch, v);
+            else
+                failures++;
+        }
+    search->run->work += 10 + 3 * words;
+}
+
+static void bitset_report(Bitset *search, Record *record) {
+    memset(search->set, 0, search->size * sizeof(bool));
+    for (Vertex depth = 0; depth < search->depth; depth++)
+        search->set[search->origin[search->level[depth].chosen]] = true;
+    record_offer(record, search->set);
+}
+
+/* Searches on until the record is settled or `deadline` comes. */
+static void bitset_run(Bitset *search, Record *record, Work deadline) {
+    if (search->depth == 0)
+        bitset_descend(search, record->floor);
+    while (search->depth > 0 && !record_settled(record) && !run_past(search->run, deadline)) {
+        const Vertex depth = search->depth - 1;
+        Mask *open = bitset_row(search, search->open, depth),
+             *branch = bitset_row(search, search->branch, depth);
+        size_t word = search->words;
+        while (word > 0 && !branch[word - 1])
+            word--;
+        if (word-- == 0) {
+            search->depth--;
+            continue;
+        }
+        const Vertex v = narrow(word * MASK_BITS + mask_last(branch[word]));
+        row_flip(branch, v);
+        row_flip(open, v);
+        row_subtract(open + search->words, open, bitset_row(search, search->adjacent, v),
+                     search->words);
+        search->level[depth].chosen = v;
+        search->level[depth + 1].weight = search->level[depth].weight + search->weight[v];
+        if (search->level[depth + 1].weight > record->floor)
+            bitset_report(search, record);
+        bitset_descend(search, record->floor);
+        search->run->fired[BITSET]++;
+    }
+    if (search->depth == 0)
+        record_tighten(record, record->floor);
+}
+
+/* ================================================================================================
+ * Elimination
+ *
+ * Dynamic programming for narrow graphs. Vertices are eliminated in turn, and each time their
+ * remaining neighbours are joined into a clique. A vertex and those neighbours are its bag. Its
+ * table gives, for each independent set of the neighbours, the most that it and the vertices
+ * eliminated beneath it can add. Safe: those vertices touch the rest only through the bag.
+ * Tables hold independent sets only, in this order: first those without the first vertex.
+ * ============================================================================================= */
+
+typedef struct {
+    size_t first; /* in Elimination.members: the vertex itself, then by order of elimination */
+    unsigned size;
+    Vertex first_child, next_sibling; /* positions in the order, or NO_VERTEX */
+    Weight *table;
+    Mask *taken; /* a bit for each entry: whether the best choice holds the vertex */
+} Bag;
+
+typedef struct {
+    Mask open;
+    uint32_t epoch, count;
+} Tally;
+
+typedef struct {
+    Arena *arena;
+    Run *run;
+    const Graph *graph;
+    Bag *bag; /* by position in the order */
+    VertexList members;
+    Work cost; /* of filling all tables */
+    /* the bag in hand */
+    uint8_t *place; /* 1 + each member's index in it */
+    Mask adjacent[MASK_BITS];
+    Tally *tally; /* a cache for elimination_count */
+    size_t tally_mask;
+    uint32_t epoch;
+} Elimination;
+
+static inline Span elimination_members(const Elimination *plan, const Bag *bag) {
+    return (Span){plan->members.item + bag->first, plan->members.item + bag->first + bag->size};
+}
+
+static void elimination_focus(Elimination *plan, const Bag *bag) {
+    const Vertex *member = elimination_members(plan, bag).first;
+    for (unsigned i = 0; i < bag->size; i++)
+        plan->place[member[i]] = (uint8_t)(i + 1);
+    for (unsigned i = 0; i < bag->size; i++) {
+        plan->adjacent[i] = 0;
+        FOR_EACH (u, graph_neighbours(plan->graph, member[i]))
+            plan->adjacent[i] |= plan->place[u] ? mask_of(plan->place[u] - 1U) : 0;
+        plan->run->work += 4 + graph_degree(plan->graph, member[i]);
+    }
+    for (unsigned i = 0; i < bag->size; i++)
+        plan->place[member[i]] = 0;
+    plan->epoch++;
+}
+
+/* The number of independent sets within `open`, or some number above LARGEST_TABLE. */
+static uint32_t elimination_count(Elimination *plan, Mask open) {
+    const Mask rest = open & (open - 1);
+    if (!rest)
+        return open ? 2 : 1;
+    Tally *tally = &plan->tally[((open * 0x9e3779b97f4a7c15U) >> 40) & plan->tally_mask];
+    if (tally->open == open && tally->epoch == plan->epoch)
+        return tally->count;
+    uint32_t count = elimination_count(plan, rest);
+    if (count <= LARGEST_TABLE)
+        count += elimination_count(plan, rest & ~plan->adjacent[mask_first(open)]);
+    count = MIN(count, (uint32_t)LARGEST_TABLE + 1);
+    *tally = (Tally){open, plan->epoch, count};
+    plan->run->work += 4;
+    return count;
+}
+
+/* The edges that eliminating v would add. */
+static double elimination_fill(Live *live, Vertex v) {
+    const Vertex degree = live_degree(live, v);
+    if (degree >= MASK_BITS)
+        return (double)degree * degree;
+    Vertex arcs = 0;
+    mark_neighbours(live, v, 1);
+    FOR_EACH (u, live_listed(live, v))
+        if (!live_is_hub(live, u))
+            FOR_EACH (x, live_neighbours(live, u))
+                arcs += live->tag[x];
+    mark_neighbours(live, v, 0);
+    return ((double)degree * degree - degree - arcs) / 2;
+}
+
+/* Removes v from the fill graph and records its bag, still unsorted. */
+static void elimination_step(Elimination *plan, Live *live, Vertex v, Bag *bag) {
+    *bag = (Bag){plan->members.count, live_degree(live, v) + 1, NO_VERTEX, NO_VERTEX, NULL, NULL};
+    PUSH(plan->arena, plan->members, v);
+    FOR_EACH (u, live_neighbours(live, v))
+        PUSH(plan->arena, plan->members, u);
+    live_remove(live, v);
+    const Vertex *member = elimination_members(plan, bag).first;
+    for (unsigned i = 1; i + 1 < bag->size; i++) {
+        mark_neighbours(live, member[i], 1);
+        for (unsigned later = i + 1; later < bag->size; later++)
+            if (!live->tag[member[later]])
+                live_link(live, member[i], member[later]);
+        mark_neighbours(live, member[i], 0);
+    }
+}
+
+/* Orders the vertices by least fill, with random ties. False if a bag outgrows a word. */
+static bool elimination_order(Elimination *plan, Vertex *position, Work deadline) {
+    Run *run = plan->run;
+    Arena *arena = arena_new(plan->arena);
+    Live live = live_new(arena, run, plan->graph);
+    Heap heap = heap_new(arena, live.size);
+    const double thrift = random_below(run, 4) * 1;
+    for (Vertex v = 0; v < live.size && !run_past(run, deadline); v++)
+        heap_set(&heap, v, elimination_fill(&live, v), random_below(run, UINT32_MAX));
+    Vertex done = 0;
+    while (heap.count && !run_past(run, deadline)) {
+        const Vertex v = heap_pop(&heap);
+        if (live_degree(&live, v) >= MASK_BITS)
+            break;
+        Bag *bag = &plan->bag[done];
+        position[v] = done++;
+        elimination_step(plan, &live, v, bag);
+        FOR_EACH (u, elimination_members(plan, bag))
+            if (u != v)
+                heap_set(&heap, u,
+                         elimination_fill(&live, u) / (1 + thrift * 0.1 * live_degree(&live, u)),
+                         random_below(run, UINT32_MAX));
+    }
+    release(arena);
+    return done == plan->graph->size;
+}
+
+/* Sorts each bag, hangs it beneath the bag of its next member, and adds up the cost. */
+static bool elimination_assess(Elimination *plan, const Vertex *position, Work deadline) {
+    for (Vertex at = plan->graph->size; at-- > 0;) {
+        Bag *bag = &plan->bag[at];
+        Vertex *member = plan->members.item + bag->first;
+        Keyed sorted[MASK_BITS];
+        for (unsigned i = 0; i < bag->size; i++)
+            sorted[i] = (Keyed){position[member[i]], member[i]};
+        sort_keyed(plan->arena, sorted, bag->size);
+        for (unsigned i = 0; i < bag->size; i++)
+            member[i] = sorted[i].value;
+        if (bag->size > 1) {
+            bag->next_sibling = plan->bag[position[member[1]]].first_child;
+            plan->bag[position[member[1]]].first_child = at;
+        }
+        elimination_focus(plan, bag);
+        const uint32_t entries = elimination_count(plan, mask_below(bag->size));
+        plan->cost += 3 * (Work)entries + 100;
+        if (entries > LARGEST_TABLE || run_past(plan->run, deadline))
+            return false;
+    }
+    return true;
+}
+
+/* One randomised attempt at an order. NULL if the graph proves too wide or time runs out. */
+static Elimination *elimination_plan(Arena *parent, Run *run, const Graph *graph, Work deadline) {
+    Arena *arena = arena_new(parent);
+    Elimination *plan = ALLOCATE(arena, Elimination, 1);
+    const size_t tallies = graph->size < 256 ? 1 << 10 : 1 << 15;
+    *plan = (Elimination){.arena = arena,
+                          .run = run,
+                          .graph = graph,
+                          .bag = ALLOCATE(arena, Bag, graph->size),
+                          .place = ALLOCATE(arena, uint8_t, graph->size),
+                          .tally = ALLOCATE(arena, Tally, tallies),
+                          .tally_mask = tallies - 1};
+    Vertex *position = ALLOCATE(arena, Vertex, graph->size);
+    if (elimination_order(plan, position, deadline) && elimination_assess(plan, position, deadline))
+        return plan;
+    release(arena);
+    return NULL;
+}
+
+/* Adds a child's table, over the sets within `shared`, to one over the sets within `open`. */
+static void elimination_add(Elimination *plan, Weight *restrict table, Mask open,
+                            const Weight *restrict child, Mask shared) {
+    while (shared && shared != open) {
+        const unsigned i = mask_first(open);
+        const bool is_shared = shared & mask_of(i);
+        open &= open - 1;
+        shared &= open;
+        elimination_add(plan, table, open, child, shared);
+        table += elimination_count(plan, open);
+        child += is_shared ? elimination_count(plan, shared) : 0;
+        open &= ~plan->adjacent[i];
+        shared &= open;
+    }
+    const uint32_t count = elimination_count(plan, open);
+    if (shared)
+        for (uint32_t at = 0; at < count; at++)
+            table[at] += child[at];
+    else
+        for (uint32_t at = 0; at < count; at++)
+            table[at] += *child;
+    plan->run->work += 6 + count / 2;
+}
+
+/* Improves the entries from `at` on, over the sets within `open`, where taking the bag's vertex is
+ * better. `with` gives the worth of taking it, over the sets within `allowed`. */
+static void elimination_choose(Elimination *plan, Bag *bag, size_t at, Mask open,
+                               const Weight *with, Mask allowed) {
+    while (allowed && allowed != open) {
+        const unsigned i = mask_first(open);
+        const bool is_allowed = allowed & mask_of(i);
+        open &= open - 1;
+        allowed &= open;
+        if (!is_allowed)
+            continue;
+        elimination_choose(plan, bag, at, open, with, allowed);
+        at += elimination_count(plan, open);
+        with += elimination_count(plan, allowed);
+        open &= ~plan->adjacent[i];
+        allowed &= open;
+    }
+    const uint32_t count = elimination_count(plan, allowed);
+    for (const size_t end = at + count; at < end; at++, with++) {
+        bag->taken[at / MASK_BITS] |= *with > bag->table[at] ? mask_of(at) : 0;
+        bag->table[at] = MAX(bag->table[at], *with);
+    }
+    plan->run->work += 6 + count;
+}
+
+static void elimination_fill_table(Elimination *plan, Bag *bag) {
+    const Vertex *member = elimination_members(plan, bag).first;
+    const Mask all = mask_below(bag->size), others = all - 1;
+    elimination_focus(plan, bag);
+    const uint32_t entries = elimination_count(plan, all),
+                   without = elimination_count(plan, others);
+    bag->table = ALLOCATE(plan->arena, Weight, entries);
+    bag->taken = ALLOCATE(plan->arena, Mask, without / MASK_BITS + 1);
+    for (uint32_t at = without; at < entries; at++)
+        bag->table[at] = plan->graph->weight[member[0]];
+    for (Vertex at = bag->first_child; at != NO_VERTEX; at = plan->bag[at].next_sibling) {
+        Bag *child = &plan->bag[at];
+        const Vertex *next = elimination_members(plan, child).first + 1,
+                     *end = next + child->size - 1;
+        Mask shared = 0;
+        for (unsigned i = 0; next != end; i++)
+            if (member[i] == *next) {
+                shared |= mask_of(i);
+                next++;
+            }
+        elimination_add(plan, bag->table, all, child->table, shared);
+        release(child->table);
+    }
+    elimination_choose(plan, bag, 0, others, bag->table + without, others & ~plan->adjacent[0]);
+    bag->table = arena_resize(plan->arena, bag->table, without, sizeof(Weight));
+}
+
+/* Carries out a plan, which settles the record unless the run stops first, and frees it. */
+static void elimination_solve(Elimination *plan, Record *record) {
+    const Vertex size = plan->graph->size;
+    Vertex filled = 0;
+    while (filled < size && !run_stopped(plan->run))
+        elimination_fill_table(plan, &plan->bag[filled++]);
+    if (filled == size) {
+        bool *set = ALLOCATE(plan->arena, bool, size);
+        for (const Bag *bag = plan->bag + size; bag-- != plan->bag && !run_stopped(plan->run);
+             filled--) {
+            const Vertex *member = elimination_members(plan, bag).first;
+            Mask open = mask_below(bag->size);
+            size_t at = 0;
+            elimination_focus(plan, bag);
+            for (unsigned i = 1; i < bag->size; i++)
+                if (set[member[i]]) {
+                    open &= ~mask_below(i + 1);
+                    at += elimination_count(plan, open);
+                    open &= ~plan->adjacent[i];
+                }
+            set[member[0]] = row_has(bag->taken, at);
+        }
+        if (filled == 0) {
+            record_offer(record, set);
+            record_tighten(record, record->weight);
+            plan->run->fired[ELIMINATION]++;
+        }
+    }
+    release(plan->arena);
+}
+
+/* ================================================================================================
+ * Clause learning
+ *
+ * For graphs whose relaxation is nearly tight, as in encoded formulas. A set that reaches the bound
+ * cannot afford to miss a dear clique, nor to hold a vertex with much surplus (see lp_allowance).
+ * With the edges, that is a satisfiability problem, and this is a small conflict-driven solver for
+ * it. A model is a good set. If there is none, no set reaches the bound, which then falls by one.
+ * ============================================================================================= */
+
+typedef uint32_t Literal; /* 2v: v is chosen; 2v + 1: it is not */
+typedef uint32_t Clause;  /* a position in Learner.store: size, glue, then the literals */
+
+enum { CLAUSE_SIZE, CLAUSE_GLUE, CLAUSE_LITERALS };
+
+#define NO_CLAUSE UINT32_MAX
+
+typedef struct {
+    Clause clause;
+    Literal blocker; /* another literal of it; if that is true, the clause needs no visit */
+} Watch;
+
+typedef LIST(Watch) WatchList;
+
+typedef struct {
+    uint32_t level;
+    Clause reason;
+    Vertex rival; /* the chosen neighbour that excluded it, or NO_VERTEX */
+    bool seen, preferred;
+    double activity;
+} Variable;
+
+typedef struct {
+    Arena *arena;
+    Run *run;
+    const Graph *graph;
+    Weight target;
+    bool finished;
+    Variable *variable;
+    bool *holds; /* by literal */
+    WatchList *watches;
+    LIST(uint32_t) store;
+    LIST(Literal) trail, learnt;
+    LIST(size_t) decisions; /* where each level begins on the trail */
+    VertexList marked;
+    size_t propagated;
+    Heap order;
+    double bump, recent_glue, usual_glue;
+    uint64_t conflicts, next_cleaning, cleanings;
+    uint64_t *level_stamp;
+} Learner;
+
+static inline void learner_assign(Learner *learner, Literal literal, Clause reason, Vertex rival) {
+    Variable *variable = &learner->variable[literal / 2];
+    learner->holds[literal] = true;
+    variable->level = narrow(learner->decisions.count);
+    variable->reason = reason;
+    variable->rival = rival;
+    learner->trail.item[learner->trail.count++] = literal;
+}
+
+static void learner_watch(Learner *learner, Clause clause) {
+    const Literal *literal = learner->store.item + clause + CLAUSE_LITERALS;
+    PUSH(learner->arena, learner->watches[literal[0]], ((Watch){clause, literal[1]}));
+    PUSH(learner->arena, learner->watches[literal[1]], ((Watch){clause, literal[0]}));
+}
+
+/* Stores the literals in `learnt`, two or more, as a clause. */
+static Clause learner_store(Learner *learner, uint32_t glue) {
+    const Clause clause = narrow(learner->store.count);
+    PUSH(learner->arena, learner->store, narrow(learner->learnt.count));
+    PUSH(learner->arena, learner->store, glue);
+    for (size_t i = 0; i < learner->learnt.count; i++)
+        PUSH(learner->arena, learner->store, learner->learnt.item[i]);
+    learner_watch(learner, clause);
+    return clause;
+}
+
+/* Asks for a set of weight `target`. NULL unless the rows that it must meet carry most of the
+ * bound, since otherwise a model would say little. */
+static Learner *learner_new(Arena *parent, const Relaxation *lp, const Record *record,
+                            Weight target) {
+    const Weight allowance = lp_allowance(lp, target);
+    Weight binding = 0;
+    for (size_t i = 0; i < lp->rows.count; i++)
+        if (lp->rows.item[i].limit == 1 && lp->rows.item[i].exact_price > allowance)
+            binding += lp->rows.item[i].exact_price;
+    if (allowance < 0 || (double)binding < 0.98 * (double)lp->exact_bound)
+        return NULL;
+    Arena *arena = arena_new(parent);
+    Learner *learner = ALLOCATE(arena, Learner, 1);
+    const size_t size = lp->graph->size;
+    *learner = (Learner){.arena = arena,
+                         .run = lp->run,
+                         .graph = lp->graph,
+                         .target = target,
+                         .variable = ALLOCATE(arena, Variable, size),
+                         .holds = ALLOCATE(arena, bool, 2 * size),
+                         .watches = ALLOCATE(arena, WatchList, 2 * size),
+                         .order = heap_new(arena, size),
+                         .bump = 1,
+                         .level_stamp = ALLOCATE(arena, uint64_t, size + 1)};
+    RESERVE(arena, learner->trail, size);
+    for (Vertex v = 0; v < size; v++) {
+        learner->variable[v].preferred = record->set[v];
+        learner->variable[v].activity = 1e-6 * graph_degree(lp->graph, v);
+        heap_set(&learner->order, v, -learner->variable[v].activity, 0);
+        if (lp->surplus[v] > allowance)
+            learner_assign(learner, 2 * v + 1, NO_CLAUSE, NO_VERTEX);
+    }
+    for (const Row *row = lp->rows.item; row != lp->rows.item + lp->rows.count; row++) {
+        if (row->limit != 1 || row->exact_price <= allowance)
+            continue;
+        learner->learnt.count = 0;
+        FOR_EACH (v, lp_members(lp, row))
+            PUSH(arena, learner->learnt, 2 * v);
+        if (row->size > 1)
+            (void)learner_store(learner, 0);
+    }
+    return learner;
+}
+
+/* Visits the clauses that watch a literal just made false. False at a conflict, left in `learnt`.
+ */
+static bool learner_visit(Learner *learner, Literal failed) {
+    WatchList *list = &learner->watches[failed];
+    const bool *holds = learner->holds;
+    size_t kept = 0;
+    bool consistent = true;
+    Work work = 4 + list->count;
+    for (size_t at = 0; at < list->count; at++) {
+        const Watch watch = list->item[kept++] = list->item[at];
+        if (holds[watch.blocker] || !consistent)
+            continue;
+        Literal *literal = learner->store.item + watch.clause + CLAUSE_LITERALS;
+        const uint32_t size = learner->store.item[watch.clause + CLAUSE_SIZE];
+        const Literal other = list->item[kept - 1].blocker = literal[0] ^ literal[1] ^ failed;
+        if (holds[other])
+            continue;
+        uint32_t free = 2;
+        while (free < size && holds[literal[free] ^ 1])
+            free++;
+        work += 6 + free;
+        literal[0] = other;
+        literal[1] = failed;
+        if (free < size) {
+            literal[1] = literal[free];
+            literal[free] = failed;
+            PUSH(learner->arena, learner->watches[literal[1]], list->item[--kept]);
+        } else if (!holds[other ^ 1]) {
+            learner_assign(learner, other, watch.clause, NO_VERTEX);
+        } else {
+            consistent = false;
+            learner->learnt.count = 0;
+            for (uint32_t i = 0; i < size; i++)
+                PUSH(learner->arena, learner->learnt, literal[i]);
+        }
+    }
+    list->count = kept;
+    learner->run->work += work;
+    return consistent;
+}
+
+static bool learner_propagate(Learner *learner) {
+    while (learner->propagated < learner->trail.count) {
+        const Literal literal = learner->trail.item[learner->propagated++];
+        if (literal % 2 == 0) {
+            learner->run->work += graph_degree(learner->graph, literal / 2);
+            FOR_EACH (u, graph_neighbours(learner->graph, literal / 2)) {
+                if (learner->holds[2 * (size_t)u]) {
+                    learner->learnt.count = 0;
+                    PUSH(learner->arena, learner->learnt, literal ^ 1);
+                    PUSH(learner->arena, learner->learnt, 2 * u + 1);
+                    return false;
+                }
+                if (!learner->holds[2 * u + 1])
+                    learner_assign(learner, 2 * u + 1, NO_CLAUSE, literal / 2);
+            }
+        }
+        if (!learner_visit(learner, literal ^ 1))
+            return false;
+    }
+    return true;
+}
+
+static void learner_backtrack(Learner *learner, size_t level) {
+    if (learner->decisions.count <= level)
+        return;
+    while (learner->trail.count > learner->decisions.item[level]) {
+        const Literal literal = learner->trail.item[--learner->trail.count];
+        Variable *variable = &learner->variable[literal / 2];
+        learner->holds[literal] = false;
+        variable->preferred = literal % 2 == 0;
+        if (!learner->order.place[literal / 2])
+            heap_set(&learner->order, literal / 2, -variable->activity, 0);
+    }
+    learner->decisions.count = level;
+    learner->propagated = learner->trail.count;
+}
+
+static void learner_bump(Learner *learner, Vertex v) {
+    const double ceiling = 1e100;
+    learner->variable[v].activity += learner->bump;
+    if (learner->order.place[v])
+        heap_set(&learner->order, v, -learner->variable[v].activity, 0);
+    if (learner->bump < ceiling)
+        return;
+    learner->bump /= ceiling;
+    for (Vertex u = 0; u < learner->graph->size; u++)
+        learner->variable[u].activity /= ceiling;
+    for (uint32_t at = 1; at <= learner->order.count; at++)
+        learner->order.item[at].key /= ceiling;
+}
+
+/* The vertex to blame for a false literal: an excluded vertex passes the blame to its rival. */
+static inline Vertex learner_culprit(const Learner *learner, Literal literal) {
+    const Vertex rival = learner->variable[literal / 2].rival;
+    return rival == NO_VERTEX ? literal / 2 : rival;
+}
+
+/* Marks the culprits of some false literals. Returns how many new ones are on the last level. */
+static size_t learner_blame(Learner *learner, const Literal *literal, size_t count) {
+    size_t on_last_level = 0;
+    for (size_t i = 0; i < count; i++) {
+        const Vertex v = learner_culprit(learner, literal[i]);
+        Variable *variable = &learner->variable[v];
+        if (variable->seen || variable->level == 0)
+            continue;
+        variable->seen = true;
+        PUSH(learner->arena, learner->marked, v);
+        learner_bump(learner, v);
+        on_last_level += variable->level == learner->decisions.count;
+    }
+    learner->run->work += 10 * count;
+    return on_last_level;
+}
+
+/* Whether the marked vertices already imply v's value, so that the clause can do without it. */
+static bool learner_implied(Learner *learner, Vertex v, unsigned depth) {
+    const Clause reason = learner->variable[v].reason;
+    if (reason == NO_CLAUSE || depth == 0)
+        return false;
+    const uint32_t *clause = learner->store.item + reason;
+    for (uint32_t i = 1; i < clause[CLAUSE_SIZE]; i++) {
+        const Vertex u = learner_culprit(learner, clause[CLAUSE_LITERALS + i]);
+        Variable *variable = &learner->variable[u];
+        learner->run->work += 3;
+        if (variable->seen || variable->level == 0)
+            continue;
+        if (learner->level_stamp[variable->level] != learner->conflicts ||
+            !learner_implied(learner, u, depth - 1))
+            return false;
+        variable->seen = true;
+        PUSH(learner->arena, learner->marked, u);
+    }
+    return true;
+}
+
+static inline Literal learner_denial(const Learner *learner, Vertex v) {
+    return 2 * v + learner->holds[2 * (size_t)v];
+}
+
+/* Resolves the conflict in `learnt` until one literal of the last level is left, and puts it
+ * first. Safe: resolution derives only what the clauses and edges imply. Returns the glue, the
+ * number of levels involved. */
+static uint32_t learner_analyse(Learner *learner) {
+    size_t pending = learner_blame(learner, learner->learnt.item, learner->learnt.count);
+    Vertex pivot = NO_VERTEX;
+    for (size_t at = learner->trail.count; pending > 0;) {
+        pivot = learner->trail.item[--at] / 2;
+        if (!learner->variable[pivot].seen || --pending == 0)
+            continue;
+        const uint32_t *clause = learner->store.item + learner->variable[pivot].reason;
+        pending += learner_blame(learner, clause + CLAUSE_LITERALS + 1, clause[CLAUSE_SIZE] - 1);
+    }
+    uint32_t glue = 0;
+    FOR_EACH (v, span_of(&learner->marked)) {
+        glue += learner->level_stamp[learner->variable[v].level] != learner->conflicts;
+        learner->level_stamp[learner->variable[v].level] = learner->conflicts;
+    }
+    learner->learnt.count = 0;
+    PUSH(learner->arena, learner->learnt, learner_denial(learner, pivot));
+    for (size_t i = 0, blamed = learner->marked.count; i < blamed; i++) {
+        const Vertex v = learner->marked.item[i];
+        if (learner->variable[v].level < learner->decisions.count &&
+            !learner_implied(learner, v, 16))
+            PUSH(learner->arena, learner->learnt, learner_denial(learner, v));
+    }
+    FOR_EACH (v, span_of(&learner->marked))
+        learner->variable[v].seen = false;
+    learner->marked.count = 0;
+    return glue;
+}
+
+static void learner_learn(Learner *learner) {
+    learner->conflicts++;
+    const uint32_t glue = learner_analyse(learner);
+    Literal *literal = learner->learnt.item;
+    uint32_t level = 0;
+    for (size_t i = 1; i < learner->learnt.count; i++)
+        if (learner->variable[literal[i] / 2].level > level) {
+            const Literal latest = literal[i];
+            level = learner->variable[latest / 2].level;
+            literal[i] = literal[1];
+            literal[1] = latest;
+        }
+    learner_backtrack(learner, level);
+    learner_assign(learner, literal[0], level ? learner_store(learner, glue) : NO_CLAUSE,
+                   NO_VERTEX);
+    learner->bump /= 0.95;
+    learner->recent_glue += (glue - learner->recent_glue) / 32;
+    learner->usual_glue += (glue - learner->usual_glue) / (double)MIN(learner->conflicts, 8192U);
+    learner->run->fired[LEARNING]++;
+}
+
+/* Restarts, and forgets the half of the learnt clauses with the most glue, older ones first. */
+static void learner_clean(Learner *learner) {
+    enum { LASTING_GLUE = 2, GLUES = 64 };
+    size_t with_glue[GLUES] = {0}, surplus = 0, kept = 0;
+    uint32_t *store = learner->store.item, threshold = GLUES - 1;
+    learner_backtrack(learner, 0);
+    for (size_t at = 0; at < learner->store.count; at += CLAUSE_LITERALS + store[at]) {
+        with_glue[MIN(store[at + CLAUSE_GLUE], GLUES - 1U)]++;
+        surplus += store[at + CLAUSE_GLUE] > LASTING_GLUE;
+    }
+    for (surplus /= 2; surplus > with_glue[threshold]; threshold--)
+        surplus -= with_glue[threshold];
+    for (size_t literal = 0; literal < 2 * (size_t)learner->graph->size; literal++)
+        learner->watches[literal].count = 0;
+    for (size_t at = 0, length; at < learner->store.count; at += length) {
+        const uint32_t glue = MIN(store[at + CLAUSE_GLUE], GLUES - 1U);
+        length = CLAUSE_LITERALS + store[at];
+        if (glue > threshold || (glue == threshold && surplus > 0)) {
+            surplus -= glue == threshold;
+            continue;
+        }
+        memmove(store + kept, store + at, length * sizeof *store);
+        learner_watch(learner, narrow(kept));
+        kept += length;
+    }
+    learner->run->work += learner->store.count + learner->graph->size;
+    learner->store.count = kept;
+    learner->next_cleaning = learner->conflicts + 2000 + (uint64_t)100 * learner->cleanings++;
+}
+
+/* Makes a decision. False if every vertex has its value. */
+static bool learner_decide(Learner *learner) {
+    while (learner->order.count) {
+        const Vertex v = heap_pop(&learner->order);
+        learner->run->work += 20;
+        if (learner->holds[2 * (size_t)v] || learner->holds[2 * v + 1])
+            continue;
+        PUSH(learner->arena, learner->decisions, learner->trail.count);
+        learner_assign(learner, 2 * v + !learner->variable[v].preferred, NO_CLAUSE, NO_VERTEX);
+        return true;
+    }
+    return false;
+}
+
+static void learner_report(Learner *learner, Record *record) {
+    bool *set = ALLOCATE(learner->arena, bool, learner->graph->size);
+    for (Vertex v = 0; v < learner->graph->size; v++)
+        set[v] = learner->holds[2 * (size_t)v];
+    graph_make_maximal(learner->graph, set);
+    record_offer(record, set);
+}
+
+/* Searches on until it is `finished` or `deadline` comes. */
+static void learner_run(Learner *learner, Record *record, Work deadline) {
+    while (!learner->finished && !run_past(learner->run, deadline)) {
+        if (!learner_propagate(learner)) {
+            learner->finished = learner->decisions.count == 0;
+            if (learner->finished)
+                record_tighten(record, learner->target - 1);
+            else
+                learner_learn(learner);
+        } else if (learner->conflicts >= learner->next_cleaning) {
+            learner_clean(learner);
+        } else if (learner->recent_glue > 1.2 * learner->usual_glue) {
+            learner->recent_glue = learner->usual_glue;
+            learner_backtrack(learner, 0);
+        } else if (!learner_decide(learner)) {
+            learner->finished = true;
+            learner_report(learner, record);
+        }
+    }
+}
+
+/* ================================================================================================
+ * Weight packing constraints
+ *
+ * A constraint says that the chosen neighbours of some vertex weigh at least so much. It speaks of
+ * the graph as it was then: a term counts as possibly chosen while its vertex lives or lifting may
+ * choose it. Invariant: along some path from the root of the search to a leaf, every optimum of
+ * each subproblem lifts to a set that meets all constraints. Off that path any pruning is harmless.
+ * ============================================================================================= */
+
+typedef struct {
+    Vertex vertex;
+    Weight weight;
+} Term;
+
+typedef struct {
+    size_t first, end; /* in Packing.terms */
+    Weight need;
+} Constraint;
+
+typedef struct {
+    Live *live;
+    LIST(Term) terms;
+    LIST(Constraint) constraints;
+    LIST(Term) blockers; /* scratch: vertices, and the weight of the terms that each would block */
+    VertexList forced, barred;
+    uint64_t pruned, taken, removed; /* how often the paper's cases (a), (b) and (c) applied */
+} Packing;
+
+typedef enum { PACKING_HOLDS, PACKING_SIMPLIFIED, PACKING_VIOLATED } PackingResult;
+
+/* Records the upper bound lemma for v, which is outside the optima that `premise` speaks of. */
+static void packing_require(Packing *packing, Vertex v, Premise premise) {
+    Live *live = packing->live;
+    if (!enabled(live->run, PACKING) || live_is_hub(live, v))
+        return;
+    const size_t first = packing->terms.count;
+    FOR_EACH (u, live_neighbours(live, v))
+        PUSH(live->arena, packing->terms, ((Term){u, live_weight(live, u)}));
+    PUSH(live->arena, packing->constraints,
+         ((Constraint){first, packing->terms.count, live_weight(live, v) + (Weight)premise}));
+}
+
+/* Takes v, which is in every optimum, so that its neighbours are in none. For a neighbour lighter
+ * than v the lemma already holds. */
+static void packing_take(Packing *packing, Vertex v) {
+    Live *live = packing->live;
+    FOR_EACH (u, live_neighbours(live, v))
+        if (live_weight(live, u) >= live_weight(live, v))
+            packing_require(packing, u, EVERY_OPTIMUM);
+    live_take(live, v);
+}
+
+static void packing_truncate(Packing *packing, size_t constraints) {
+    packing->constraints.count = constraints;
+    packing->terms.count = constraints ? packing->constraints.item[constraints - 1].end : 0;
+}
+
+/* Lists the vertices that every optimum must hold, or must avoid, to keep within `slack`. Only
+ * terms that are tagged as in scope, and that lifting cannot choose, can be lost. */
+static void packing_deduce(Packing *packing, const Constraint *constraint, Weight slack) {
+    Live *live = packing->live;
+    packing->blockers.count = 0;
+    for (size_t at = constraint->first; at < constraint->end; at++) {
+        const Term term = packing->terms.item[at];
+        if (!live->tag[term.vertex] || live->node[term.vertex].promised)
+            continue;
+        if (term.weight > slack)
+            PUSH(live->arena, packing->forced, term.vertex);
+        FOR_EACH (u, live_neighbours(live, term.vertex)) {
+            if (!live->node[u].slot) {
+                PUSH(live->arena, packing->blockers, ((Term){u, 0}));
+                live->node[u].slot = narrow(packing->blockers.count);
+            }
+            packing->blockers.item[live->node[u].slot - 1].weight += term.weight;
+        }
+    }
+    for (size_t i = 0; i < packing->blockers.count; i++) {
+        live->node[packing->blockers.item[i].vertex].slot = 0;
+        if (packing->blockers.item[i].weight > slack)
+            PUSH(live->arena, packing->barred, packing->blockers.item[i].vertex);
+    }
+}
+
+/* Checks the constraints against `scope`, the living vertices of the subproblem in hand. */
+static PackingResult packing_propagate(Packing *packing, Span scope) {
+    Live *live = packing->live;
+    Weight slack = 0;
+    packing->forced.count = packing->barred.count = 0;
+    FOR_EACH (v, scope)
+        live->tag[v] = 1;
+    for (size_t i = packing->constraints.count; i-- > 0 && slack >= 0;) {
+        const Constraint *constraint = &packing->constraints.item[i];
+        Weight at_risk = 0;
+        slack = -constraint->need;
+        for (size_t at = constraint->first; at < constraint->end; at++) {
+            const Term term = packing->terms.item[at];
+            const Node *node = &live->node[term.vertex];
+            slack += node->alive || node->promised ? term.weight : 0;
+            at_risk += live->tag[term.vertex] && !node->promised ? term.weight : 0;
+        }
+        live->run->work += 2 * (constraint->end - constraint->first);
+        if (slack >= 0 && at_risk > slack)
+            packing_deduce(packing, constraint, slack);
+    }
+    FOR_EACH (v, scope)
+        live->tag[v] = 0;
+    if (slack < 0) { /* case (a) */
+        packing->pruned++;
+        return PACKING_VIOLATED;
+    }
+    FOR_EACH (v, span_of(&packing->forced)) /* case (b); a clash shows as (a) in the next check */
+        if (live->node[v].alive) {
+            packing_take(packing, v);
+            packing->taken++;
+        }
+    FOR_EACH (v, span_of(&packing->barred)) /* case (c) */
+        if (live->node[v].alive) {
+            packing_require(packing, v, EVERY_OPTIMUM);
+            live_remove(live, v);
+            packing->removed++;
+        }
+    return packing->forced.count + packing->barred.count ? PACKING_SIMPLIFIED : PACKING_HOLDS;
+}
+
+/* ================================================================================================
+ * Causal B&R
+ *
+ * Reduce, check the constraints, split into components, bound each, and branch. A vertex v is
+ * either in every optimum, and then so is its confining set; or some optimum avoids it, and with it
+ * its inferred covering set. (The paper's two strict constraints lose optima when v is in some and
+ * not in others.) The recursion is bounded: a search that would go deeper gives up.
+ * ============================================================================================= */
+
+/* A component of the reducible graph, and a fixed copy of it. */
+typedef struct {
+    Span members;
+    Record record;
+    Relaxation *lp; /* NULL if there is none */
+} Piece;
+
+typedef struct {
+    Reducer *reducer;
+    Live *live;
+    Run *run;
+    Packing packing;
+    LIST(bool) set; /* by vertex of the reducible graph: the solution being passed upwards */
+    Work deadline;
+    unsigned depth;
+    Work held;    /* the volume of all pieces on the stack */
+    bool gave_up; /* from then on nothing is proved, and the search only unwinds */
+} Brancher;
+
+typedef enum { MOVE_TAKE, MOVE_AVOID, MOVE_FIX } Move;
+
+static void branch_on_piece(Brancher *brancher, Arena *arena, Piece *piece);
+
+/* Lists what lives of `members`, and of the vertices created from number `created` on. */
+static void branch_scope(const Live *live, Span members, Vertex created, Arena *arena,
+                         VertexList *scope) {
+    scope->count = 0;
+    FOR_EACH (v, members)
+        if (live->node[v].alive)
+            PUSH(arena, *scope, v);
+    for (Vertex v = created; v < live->size; v++)
+        if (live->node[v].alive)
+            PUSH(arena, *scope, v);
+}
+
+/* Rounds the relaxation's solution, for an incumbent. */
+static void branch_round_shares(Arena *arena, const Relaxation *lp, Record *record) {
+    const Graph *graph = &record->graph;
+    Keyed *order = ALLOCATE(arena, Keyed, graph->size);
+    bool *set = ALLOCATE(arena, bool, graph->size);
+    for (Vertex v = 0; v < graph->size; v++)
+        order[v] = (Keyed){(int64_t)(-1e6 * lp->share[v]), v};
+    sort_keyed(arena, order, graph->size);
+    for (Vertex i = 0; i < graph->size; i++)
+        graph_add_if_free(graph, set, order[i].value);
+    record_offer(record, set);
+    lp->run->work += 4 * graph_volume(graph);
+    release(order);
+    release(set);
+}
+
+/* Gives a piece a relaxation that starts from its parent's. */
+static void branch_relax(Brancher *brancher, Arena *arena, Piece *piece, const Piece *parent) {
+    Live *live = brancher->live;
+    Vertex *renamed = ALLOCATE(arena, Vertex, parent->record.graph.size), count = 0;
+    FOR_EACH (v, piece->members)
+        live->tag[v] = ++count;
+    for (Vertex i = 0; i < parent->record.graph.size; i++)
+        renamed[i] = live->tag[parent->members.first[i]] - 1; /* NO_VERTEX if untagged */
+    FOR_EACH (v, piece->members)
+        live->tag[v] = 0;
+    piece->lp = lp_new(arena, brancher->run, &piece->record.graph);
+    lp_inherit(piece->lp, parent->lp, renamed);
+    lp_round(piece->lp, &piece->record);
+}
+
+/* Bounds a new piece, and settles it at once if it is small. */
+static void branch_prepare(Brancher *brancher, Arena *arena, Piece *piece, const Piece *parent) {
+    Run *run = brancher->run;
+    Record *record = &piece->record;
+    *record = record_new(arena, run, live_extract(brancher->live, arena, piece->members));
+    if (enabled(run, BITSET) && record->graph.size <= 64 && !record_settled(record)) {
+        Bitset *search = bitset_new(arena, run, &record->graph);
+        bitset_run(search, record, brancher->deadline);
+        release(search->arena);
+    }
+    if (parent->lp && !record_settled(record))
+        branch_relax(brancher, arena, piece, parent);
+}
+
+/* Solves the components of `scope` into brancher->set. False unless together they beat `floor`.
+ * Safe: each must beat what is left of the floor when the others reach their bounds. */
+static bool branch_on_components(Brancher *brancher, Arena *arena, Span scope, Weight floor,
+                                 const Piece *parent) {
+    Live *live = brancher->live;
+    VertexList members = {0};
+    LIST(Keyed) found = {0};
+    FOR_EACH (v, scope)
+        if (!live->node[v].slot) {
+            const size_t first = members.count;
+            live_explore(live, v, arena, &members);
+            PUSH(arena, found, ((Keyed){(int64_t)(members.count - first), narrow(first)}));
+        }
+    FOR_EACH (v, scope)
+        live->node[v].slot = 0;
+    sort_keyed(arena, found.item, found.count);
+    Piece *pieces = ALLOCATE(arena, Piece, found.count);
+    Weight hope = 0;
+    for (size_t i = 0; i < found.count; i++) {
+        const Vertex *first = members.item + found.item[i].value;
+        pieces[i].members = (Span){first, first + found.item[i].key};
+        branch_prepare(brancher, arena, &pieces[i], parent);
+        hope += pieces[i].record.bound;
+    }
+    for (Piece *piece = pieces; piece < pieces + found.count && hope > floor; piece++) {
+        hope -= piece->record.bound;
+        piece->record.floor = MAX(piece->record.floor, floor - hope);
+        branch_on_piece(brancher, arena, piece);
+        hope += piece->record.weight;
+    }
+    if (hope <= floor)
+        return false;
+    RESERVE(live->arena, brancher->set, (size_t)live->size);
+    for (const Piece *piece = pieces; piece < pieces + found.count; piece++)
+        for (Vertex i = 0; i < piece->record.graph.size; i++)
+            brancher->set.item[piece->members.first[i]] = piece->record.set[i];
+    return true;
+}
+
+/* Removes the vertices whose surplus no set above the floor can afford, if `apply`. Counts them. */
+static Vertex branch_fix(Brancher *brancher, const Piece *piece, bool apply) {
+    if (!piece->lp || !enabled(brancher->run, LP_FIXING))
+        return 0;
+    const Weight allowance = lp_allowance(piece->lp, piece->record.floor + 1);
+    Vertex count = 0;
+    for (Vertex i = 0; i < piece->record.graph.size; i++) {
+        const Vertex v = piece->members.first[i];
+        if (piece->lp->surplus[i] <= allowance || !brancher->live->node[v].alive)
+            continue;
+        count++;
+        if (apply)
+            live_remove(brancher->live, v);
+    }
+    brancher->run->fired[LP_FIXING] += apply ? count : 0;
+    return count;
+}
+
+/* Makes a branch's assumption about v. False if inference refutes it. */
+static bool branch_assume(Brancher *brancher, Vertex v, Move move) {
+    Inference *inference = &brancher->reducer->shop.inference;
+    if (move == MOVE_TAKE) {
+        if (!infer_confining_set(inference, v, EVERY_OPTIMUM, NO_VERTEX))
+            return false;
+        FOR_EACH (u, span_of(&inference->set))
+            packing_take(&brancher->packing, u);
+    } else if (move == MOVE_AVOID) {
+        const bool infer = enabled(brancher->run, INFERRED_COVER);
+        if (infer && !infer_covering_set(inference, v, SOME_OPTIMUM, NO_VERTEX))
+            return false;
+        packing_require(&brancher->packing, v, SOME_OPTIMUM);
+        FOR_EACH (u, infer ? span_of(&inference->set) : ((Span){&v, &v + 1}))
+            live_remove(brancher->live, u);
+        brancher->run->fired[INFERRED_COVER] += infer && inference->set.count > 1;
+    }
+    return true;
+}
+
+/* Explores one branch of a piece, offers its best set to the piece's record, and undoes it. */
+static void branch_explore(Brancher *brancher, Piece *piece, Vertex v, Move move) {
+    Live *live = brancher->live;
+    Record *record = &piece->record;
+    const Checkpoint checkpoint = live_checkpoint(live);
+    const size_t constraints = brancher->packing.constraints.count;
+    if (record_settled(record) || brancher->gave_up || !branch_assume(brancher, v, move))
+        return;
+    (void)branch_fix(brancher, piece, true);
+    Arena *arena = arena_new(live->arena);
+    VertexList scope = {0};
+    PackingResult result = PACKING_SIMPLIFIED;
+    while (result == PACKING_SIMPLIFIED) {
+        reducer_drain(brancher->reducer, RULE_COUNT);
+        reducer_forget(brancher->reducer, RULE_COUNT);
+        branch_scope(live, piece->members, checkpoint.size, arena, &scope);
+        result = packing_propagate(&brancher->packing, span_of(&scope));
+        brancher->run->fired[PACKING] += result != PACKING_HOLDS;
+    }
+    const Weight floor = record->floor - (live->offset - checkpoint.offset);
+    if (result == PACKING_HOLDS &&
+        branch_on_components(brancher, arena, span_of(&scope), floor, piece)) {
+        bool *set = ALLOCATE(arena, bool, record->graph.size);
+        live_lift(live, checkpoint.steps, brancher->set.item);
+        for (Vertex i = 0; i < record->graph.size; i++)
+            set[i] = brancher->set.item[piece->members.first[i]];
+        record_offer(record, set);
+    }
+    release(arena);
+    packing_truncate(&brancher->packing, constraints);
+    live_undo(live, &checkpoint);
+}
+
+/* The paper branches on the highest degree. A relaxation also shows which vertices are in doubt. */
+static Vertex branch_select(const Piece *piece) {
+    const Graph *graph = &piece->record.graph;
+    Vertex best = 0;
+    double best_score = -1;
+    for (Vertex v = 0; v < graph->size; v++) {
+        double score = graph_degree(graph, v);
+        if (piece->lp) {
+            const double *share = piece->lp->share;
+            score = 0;
+            FOR_EACH (u, graph_neighbours(graph, v))
+                score += share[u] * (1 ? (double)graph->weight[u] : 1);
+            score *= 0.001 + share[v] * (1 - share[v]);
+        }
+        if (score > best_score) {
+            best_score = score;
+            best = v;
+        }
+    }
+    return best;
+}
+
+/* Improves the relaxation for as long as it is on course to settle the piece. */
+static void branch_tighten(Brancher *brancher, Arena *arena, Piece *piece) {
+    Record *record = &piece->record;
+    for (int round = 0; !record_settled(record) && !run_past(brancher->run, brancher->deadline);
+         round++) {
+        if (round >= 1 && (double)(record->bound - record->floor) > 4 * piece->lp->progress)
+            break;
+        lp_round(piece->lp, record);
+        if (round == 0)
+            piece->lp->progress = 0;
+    }
+    branch_round_shares(arena, piece->lp, record);
+}
+
+/* Searches a piece until its record holds an optimum, or shows that none beats the floor. */
+static void branch_on_piece(Brancher *brancher, Arena *arena, Piece *piece) {
+    Run *run = brancher->run;
+    Record *record = &piece->record;
+    if (piece->lp && !record_settled(record))
+        branch_tighten(brancher, arena, piece);
+    if (record_settled(record))
+        return;
+    brancher->held += graph_volume(&record->graph);
+    brancher->gave_up |= ++brancher->depth > BRANCH_DEPTH || brancher->held > BRANCH_VOLUME ||
+                         run_past(run, brancher->deadline);
+    if (branch_fix(brancher, piece, false) > record->graph.size / 10) {
+        branch_explore(brancher, piece, NO_VERTEX, MOVE_FIX);
+    } else {
+        const Vertex v = piece->members.first[branch_select(piece)];
+        run->fired[CAUSAL_BRANCH]++;
+        branch_explore(brancher, piece, v, MOVE_TAKE);
+        branch_explore(brancher, piece, v, MOVE_AVOID);
+    }
+    brancher->depth--;
+    brancher->held -= graph_volume(&record->graph);
+}
+
+static Brancher brancher_new(Arena *arena, Run *run, const Graph *graph, Work deadline) {
+    Reducer *reducer = reducer_new(arena, run, graph, 0 ? ALL_RULES : PLAIN_RULES, (int64_t)20000);
+    Live *live = &reducer->shop.live;
+    live->undoable = true;
+    return (Brancher){.reducer = reducer,
+                      .live = live,
+                      .run = run,
+                      .packing = {.live = live},
+                      .deadline = deadline};
+}
+
+/* Searches the record's graph, and settles the record unless the deadline comes first. */
+static void brancher_solve(Brancher *brancher, Record *record, Relaxation *lp) {
+    Arena *arena = brancher->live->arena;
+    Vertex *members = ALLOCATE(arena, Vertex, record->graph.size);
+    for (Vertex v = 0; v < record->graph.size; v++)
+        members[v] = v;
+    Piece whole = {{members, members + record->graph.size}, *record, lp};
+    branch_on_piece(brancher, arena, &whole);
+    *record = whole.record;
+    if (!brancher->gave_up)
+        record_tighten(record, record->floor);
+}
+
+/* ================================================================================================
+ * Annealing and iterated search
+ *
+ * Two searches with one move: insert a vertex and evict its chosen neighbours. The set is always
+ * independent, and each vertex knows what inserting it would lose.
+ * ============================================================================================= */
+
+typedef struct {
+    Arena *arena;
     Run *run;
     const Graph *graph;
     bool *chosen;
-    Weight weight, bound;
-    Vertex kernel_vertices;
-    size_t kernel_edges;
-    Graph kernel;
-    Weight offset;
+    Weight *loss; /* chosen neighbours' weight less its own; WALK_CHOSEN more if it is chosen */
+    Weight weight;
+    double typical;
+    /* for iterated search */
+    VertexList flips, suspects;
+    bool *suspected;
+} Walk;
+
+#define WALK_CHOSEN ((Weight)1 << 62)
+
+static Walk walk_new(Arena *arena, Run *run, const Graph *graph) {
+    const Walk walk = {.arena = arena,
+                       .run = run,
+                       .graph = graph,
+                       .chosen = ALLOCATE(arena, bool, graph->size),
+                       .loss = ALLOCATE(arena, Weight, graph->size),
+                       .suspected = ALLOCATE(arena, bool, graph->size)};
+    for (Vertex v = 0; v < graph->size; v++)
+        walk.loss[v] = -graph->weight[v];
+    return walk;
+}
+
+static inline void walk_flip(Walk *walk, Vertex v) {
+    const bool joins = walk->chosen[v] = !walk->chosen[v];
+    const Weight change = joins ? walk->graph->weight[v] : -walk->graph->weight[v];
+    Weight *restrict loss = walk->loss;
+    loss[v] += joins ? WALK_CHOSEN : -WALK_CHOSEN;
+    FOR_EACH (u, graph_neighbours(walk->graph, v))
+        loss[u] += change;
+    walk->weight += change;
+    walk->run->work += 4 + graph_degree(walk->graph, v) / 2;
+}
+
+static void walk_load(Walk *walk, const bool *set) {
+    for (int joining = 0; joining <= 1; joining++)
+        for (Vertex v = 0; v < walk->graph->size; v++)
+            if (walk->chosen[v] != set[v] && set[v] == joining)
+                walk_flip(walk, v);
+    walk->run->work += walk->graph->size;
+}
+
+static inline void walk_insert(Walk *walk, Vertex v) {
+    const Weight free = -walk->graph->weight[v];
+    for (const Vertex *u = graph_neighbours(walk->graph, v).first; walk->loss[v] != free; u++)
+        if (walk->chosen[*u])
+            walk_flip(walk, *u);
+    walk_flip(walk, v);
+}
+
+/* The natural logarithm of 0 < x <= 1, as libm is out of bounds. */
+static double logarithm(double x) {
+    double halvings = 0, sum = 0;
+    for (; x < 0.5; x *= 2)
+        halvings++;
+    const double ratio = (x - 1) / (x + 1);
+    for (int power = 13; power > 0; power -= 2)
+        sum = sum * ratio * ratio + 1.0 / power;
+    return 2 * ratio * sum - halvings * 0.6931471805599453;
+}
+
+enum { ANNEAL_BLOCK = 64, ANNEAL_DRAWS = 1 << 13 };
+
+/* Exponential variates in random order. A sweep reads stretches of them from random places. */
+static float *anneal_draws(Arena *arena, Run *run) {
+    float *draws = ALLOCATE(arena, float, ANNEAL_DRAWS + ANNEAL_BLOCK);
+    for (uint32_t i = 0; i < ANNEAL_DRAWS + ANNEAL_BLOCK; i++) {
+        const uint32_t other = random_below(run, i + 1);
+        draws[i] = draws[other];
+        draws[other] = (float)-logarithm((i + 0.5) / (ANNEAL_DRAWS + ANNEAL_BLOCK));
+    }
+    return draws;
+}
+
+/* Offers each vertex in turn, and inserts it if it loses less than a random threshold. */
+static void anneal_sweep(Walk *walk, const Weight *thresholds) {
+    const Vertex size = walk->graph->size;
+    for (Vertex first = 0; first < size; first += ANNEAL_BLOCK) {
+        const Weight *threshold = thresholds + random_below(walk->run, ANNEAL_DRAWS),
+                     *loss = walk->loss + first;
+        const Vertex count = MIN(size - first, (Vertex)ANNEAL_BLOCK);
+        if (1) {
+            Mask accepted = 0;
+            for (size_t i = 0; i < count; i++)
+                accepted |= (Mask)(loss[i] < threshold[i]) << i;
+            FOR_BITS (i, accepted)
+                if (loss[i] < threshold[i])
+                    walk_insert(walk, first + i);
+        } else
+            for (Vertex i = 0; i < count; i++)
+                if (loss[i] < threshold[i])
+                    walk_insert(walk, first + i);
+    }
+    walk->run->work += 4 + size / 4;
+}
+
+/* Cools from `hot` to `cold` in even stages, until `deadline`, and ends at a local optimum. */
+static void walk_anneal(Walk *walk, const float *draws, double hot, double cold, Work deadline) {
+    enum { STAGES = 32 };
+    Run *run = walk->run;
+    Weight *thresholds = ALLOCATE(walk->arena, Weight, ANNEAL_DRAWS + ANNEAL_BLOCK);
+    const Work begin = run->work, length = deadline > begin ? deadline - begin : 0;
+    for (unsigned stage = 1; stage <= STAGES && !run_past(run, deadline); stage++) {
+        const double temperature = hot + (cold - hot) * stage / STAGES;
+        for (size_t i = 0; i < ANNEAL_DRAWS + ANNEAL_BLOCK; i++)
+            thresholds[i] = (Weight)MIN(temperature * draws[i] + 0.9, (double)MAX_TOTAL_WEIGHT);
+        run->work += ANNEAL_DRAWS / 4;
+        do
+            anneal_sweep(walk, thresholds);
+        while (!run_past(run, begin + length / STAGES * stage));
+    }
+    memset(thresholds, 0, (ANNEAL_DRAWS + ANNEAL_BLOCK) * sizeof(Weight));
+    for (Weight before = -1, sweeps = 0; walk->weight > before && sweeps < 8; sweeps++) {
+        before = walk->weight;
+        anneal_sweep(walk, thresholds);
+    }
+    release(thresholds);
+    run->fired[ANNEAL]++;
+}
+
+/* Inserts v, logs the flips, and lists the vertices that the evictions made more attractive. */
+static void iterate_insert(Walk *walk, Vertex v) {
+    const Graph *graph = walk->graph;
+    for (const Vertex *u = graph_neighbours(graph, v).first; walk->loss[v] != -graph->weight[v];
+         u++) {
+        if (!walk->chosen[*u])
+            continue;
+        walk_flip(walk, *u);
+        PUSH(walk->arena, walk->flips, *u);
+        FOR_EACH (x, graph_neighbours(graph, *u))
+            if (!walk->suspected[x]) {
+                walk->suspected[x] = true;
+                PUSH(walk->arena, walk->suspects, x);
+            }
+        walk->run->work += 2 * (Work)graph_degree(graph, *u);
+    }
+    walk_flip(walk, v);
+    PUSH(walk->arena, walk->flips, v);
+}
+
+/* The suspect that is cheapest to insert, leaving out the neighbours of `kept`. */
+static Vertex iterate_cheapest(Walk *walk, const bool *locked) {
+    Vertex best = NO_VERTEX;
+    Weight least = WALK_CHOSEN / 2;
+    const size_t count = walk->suspects.count;
+    size_t at = count ? random_below(walk->run, narrow(count)) : 0;
+    for (size_t seen = 0; seen < count; seen++, at = at + 1 == count ? 0 : at + 1) {
+        const Vertex v = walk->suspects.item[at];
+        if (walk->loss[v] < least && !locked[v]) {
+            least = walk->loss[v];
+            best = v;
+        }
+    }
+    walk->run->work += count;
+    return best;
+}
+
+/* Perturbs one spot and repairs it by a chain of the cheapest insertions nearby, none of which may
+ * undo an earlier one. Keeps the best state on the way, and undoes the rest. */
+static void iterate_once(Walk *walk, Vertex v, bool *locked, Weight tolerance) {
+    Weight best = walk->weight - tolerance;
+    const Weight drop = (Weight)(1 * walk->typical);
+    size_t best_flips = 0;
+    walk->flips.count = 0;
+    for (int fruitless = 0; v != NO_VERTEX && fruitless < 30; fruitless++) {
+        iterate_insert(walk, v);
+        FOR_EACH (u, graph_neighbours(walk->graph, v))
+            locked[u] = true;
+        if (walk->weight >= best) {
+            fruitless = walk->weight > best ? 0 : fruitless;
+            best = walk->weight;
+            best_flips = walk->flips.count;
+        }
+        v = iterate_cheapest(walk, locked);
+        if (v != NO_VERTEX && walk->weight - walk->loss[v] < best - drop)
+            break;
+    }
+    FOR_EACH (flipped, span_of(&walk->flips))
+        if (walk->chosen[flipped])
+            FOR_EACH (u, graph_neighbours(walk->graph, flipped))
+                locked[u] = false;
+    while (walk->flips.count > best_flips)
+        walk_flip(walk, walk->flips.item[--walk->flips.count]);
+    FOR_EACH (u, span_of(&walk->suspects))
+        walk->suspected[u] = false;
+    walk->suspects.count = 0;
+}
+
+static void walk_iterate(Walk *walk, const float *draws, double hot, Work deadline) {
+    const double cooling = hot / (double)(deadline - walk->run->work);
+    const Vertex size = walk->graph->size;
+    bool *locked = ALLOCATE(walk->arena, bool, size);
+    for (Vertex v = random_below(walk->run, size); !run_past(walk->run, deadline);
+         walk->run->work += 4) {
+        v = (v + 1 + random_below(walk->run, 8)) % size;
+        if (walk->loss[v] <= 1 * walk->typical)
+            iterate_once(walk, v, locked,
+                         (Weight)(cooling * (double)(deadline - walk->run->work) *
+                                  draws[random_below(walk->run, ANNEAL_DRAWS)]));
+    }
+    release(locked);
+    walk->run->fired[ITERATE]++;
+}
+
+/* ================================================================================================
+ * Causal Search
+ *
+ * DynWVC2 (Cai, Hou, Lin and Li) with the paper's inferred confining sets. It keeps a vertex cover,
+ * the complement of the set, and a penalty on each edge. A step removes two or three vertices from
+ * the cover and repairs it, raising the penalties of the edges that stay uncovered. Two heaps and a
+ * log of changes make a step cost only its neighbourhood.
+ * ============================================================================================= */
+
+typedef struct {
+    int64_t penalty;    /* of its edges to vertices outside the cover: its loss, or its gain */
+    Weight valid_score; /* the weight of those vertices, less its own */
+    uint32_t changed;   /* the step at which it last moved */
+    Vertex place;       /* in CausalSearch.cover */
+    bool covering, stale, logged, confined;
+    bool may_return; /* something around it has changed since it left the cover */
+    uint8_t satellites;
+    size_t first_satellite;
+} Member;
+
+typedef struct {
+    Vertex from;
+    Arc arc;
+} OpenEdge;
+
+typedef struct {
+    Arena *arena;
+    Run *run;
+    const Graph *graph;
+    Member *member;
+    const Arc *reverse;
+    uint32_t *penalty; /* by arc */
+    VertexList cover, stale, log, satellites;
+    LIST(OpenEdge) uncovered;
+    Heap by_loss, by_valid_score;
+    Inference inference;
+    uint32_t step, idle_steps;
+    Weight weight, best_weight; /* of the independent set */
+    bool *best;                 /* differs from the present set only on the vertices in `log` */
+} CausalSearch;
+
+static inline void causal_mark_stale(CausalSearch *search, Vertex v) {
+    if (!search->member[v].stale)
+        search->stale.item[search->stale.count++] = v;
+    search->member[v].stale = true;
+}
+
+/* Moves v into or out of the cover. */
+static void causal_flip(CausalSearch *search, Vertex v) {
+    const Graph *graph = search->graph;
+    Member *member = &search->member[v];
+    const bool leaves = member->covering;
+    const Weight weight = leaves ? graph->weight[v] : -graph->weight[v];
+    member->covering = !leaves;
+    member->changed = search->step;
+    member->may_return = false;
+    search->weight += weight;
+    if (leaves) {
+        const Vertex last = search->cover.item[--search->cover.count];
+        search->cover.item[member->place] = last;
+        search->member[last].place = member->place;
+    } else {
+        member->place = narrow(search->cover.count);
+        search->cover.item[search->cover.count++] = v;
+    }
+    if (!member->logged)
+        search->log.item[search->log.count++] = v;
+    member->logged = true;
+    causal_mark_stale(search, v);
+    for (Arc arc = graph->start[v]; arc < graph->start[v + 1]; arc++) {
+        Member *other = &search->member[graph->adjacent[arc]];
+        other->penalty += leaves ? search->penalty[arc] : -(int64_t)search->penalty[arc];
+        other->valid_score += weight;
+        other->may_return = true;
+        causal_mark_stale(search, graph->adjacent[arc]);
+        if (leaves && !other->covering)
+            PUSH(search->arena, search->uncovered, ((OpenEdge){v, arc}));
+    }
+    search->run->work += 8 + 2 * (Work)graph_degree(graph, v);
+}
+
+static inline double causal_score(const CausalSearch *search, Vertex v) {
+    return (double)search->member[v].penalty / (double)search->graph->weight[v];
+}
+
+/* Removes redundant vertices from the cover, brings the heaps up to date and notes a new best. */
+static void causal_settle(CausalSearch *search) {
+    for (size_t i = 0; i < search->stale.count; i++) {
+        const Member *member = &search->member[search->stale.item[i]];
+        if (member->covering && member->penalty == 0)
+            causal_flip(search, search->stale.item[i]);
+    }
+    FOR_EACH (v, span_of(&search->stale)) {
+        Member *member = &search->member[v];
+        member->stale = false;
+        if (member->covering) {
+            heap_set(&search->by_loss, v, causal_score(search, v), member->changed);
+            heap_set(&search->by_valid_score, v, (double)member->valid_score, member->changed);
+        } else {
+            heap_remove(&search->by_loss, v);
+            heap_remove(&search->by_valid_score, v);
+        }
+    }
+    search->run->work += 12 * search->stale.count;
+    search->stale.count = 0;
+    if (search->weight <= search->best_weight)
+        return;
+    search->best_weight = search->weight;
+    FOR_EACH (v, span_of(&search->log)) {
+        search->best[v] = !search->member[v].covering;
+        search->member[v].logged = false;
+    }
+    search->log.count = 0;
+}
+
+static CausalSearch *causal_new(Arena *parent, Run *run, const Graph *graph, const bool *set) {
+    Arena *arena = arena_new(parent);
+    CausalSearch *search = ALLOCATE(arena, CausalSearch, 1);
+    const size_t size = graph->size;
+    *search = (CausalSearch){.arena = arena,
+                             .run = run,
+                             .graph = graph,
+                             .member = ALLOCATE(arena, Member, size),
+                             .reverse = graph_reverse_arcs(arena, graph),
+                             .penalty = ALLOCATE(arena, uint32_t, graph->start[size]),
+                             .by_loss = heap_new(arena, size),
+                             .by_valid_score = heap_new(arena, size),
+                             .inference = {.live = ALLOCATE(arena, Live, 1)},
+                             .best = ALLOCATE(arena, bool, size)};
+    *search->inference.live = live_new(arena, run, graph);
+    RESERVE(arena, search->cover, size);
+    RESERVE(arena, search->stale, size);
+    RESERVE(arena, search->log, size);
+    for (Arc arc = 0; arc < graph->start[size]; arc++)
+        search->penalty[arc] = 1;
+    for (Vertex v = 0; v < size; v++) {
+        search->member[v] =
+            (Member){.valid_score = -graph->weight[v], .place = v, .covering = true};
+        search->cover.item[search->cover.count++] = v;
+        causal_mark_stale(search, v);
+    }
+    for (Vertex v = 0; v < size; v++)
+        if (set[v])
+            causal_flip(search, v);
+    causal_settle(search);
+    return search;
+}
+
+/* The top of a heap, passing over vertices that have left the cover, or that moved at `since` or
+ * later. Those return to the heap when the step settles. */
+static Vertex causal_top(CausalSearch *search, Heap *heap, uint32_t since) {
+    while (heap->count) {
+        const Vertex v = heap_pop(heap);
+        causal_mark_stale(search, v);
+        if (search->member[v].covering && search->member[v].changed < since)
+            return v;
+    }
+    return NO_VERTEX;
+}
+
+static Vertex causal_sample(CausalSearch *search) {
+    Vertex best = NO_VERTEX;
+    HeapItem least = {1e300, 0, 0};
+    for (int i = 0; i < CAUSAL_SAMPLES && search->cover.count; i++) {
+        const Vertex v = search->cover.item[random_below(search->run, narrow(search->cover.count))];
+        const HeapItem item = {causal_score(search, v), search->member[v].changed, v};
+        if (item.age + 1 < search->step && heap_before(item, least)) {
+            least = item;
+            best = v;
+        }
+    }
+    search->run->work += 2 * (Work)CAUSAL_SAMPLES;
+    return best;
+}
+
+/* Removes v from the cover, if there is one, and returns its degree. */
+static Work causal_remove(CausalSearch *search, Vertex v) {
+    if (v == NO_VERTEX || !search->member[v].covering)
+        return 0;
+    causal_flip(search, v);
+    return graph_degree(search->graph, v);
+}
+
+/* Removes v with its inferred confining set, which is worked out on first use. */
+static Work causal_remove_confined(CausalSearch *search, Vertex v) {
+    Work degrees = causal_remove(search, v);
+    if (v == NO_VERTEX || !enabled(search->run, INFERRED_CONFINE))
+        return degrees;
+    Member *member = &search->member[v];
+    if (!member->confined) {
+        member->confined = true;
+        member->first_satellite = search->satellites.count;
+        if (infer_confining_set(&search->inference, v, SOME_OPTIMUM, NO_VERTEX))
+            for (; member->satellites + 1U < search->inference.set.count; member->satellites++)
+                PUSH(search->arena, search->satellites,
+                     search->inference.set.item[member->satellites + 1]);
+    }
+    for (size_t i = 0; i < member->satellites; i++)
+        degrees += causal_remove(search, search->satellites.item[member->first_satellite + i]);
+    search->run->fired[INFERRED_CONFINE] += member->satellites > 0;
+    return degrees;
+}
+
+/* The end of an uncovered edge with the greatest gain, sparing vertices that have just left. */
+static Vertex causal_best_addition(CausalSearch *search) {
+    HeapItem best = {1e300, 0, NO_VERTEX};
+    for (size_t i = 0; i < 2 * search->uncovered.count; i++) {
+        const OpenEdge edge = search->uncovered.item[i / 2];
+        const Vertex v = i % 2 ? edge.from : search->graph->adjacent[edge.arc];
+        const Member *member = &search->member[v];
+        const bool spared = member->changed == search->step && !member->may_return;
+        const HeapItem item = {spared ? 0 : -causal_score(search, v), member->changed, v};
+        best = heap_before(item, best) ? item : best;
+    }
+    search->run->work += 8 * search->uncovered.count;
+    return best.value;
+}
+
+static void causal_repair(CausalSearch *search) {
+    while (search->uncovered.count) {
+        const bool hurried = run_stopped(search->run);
+        const OpenEdge last = search->uncovered.item[search->uncovered.count - 1];
+        causal_flip(search, hurried ? last.from : causal_best_addition(search));
+        size_t kept = 0;
+        for (size_t i = 0; i < search->uncovered.count; i++) {
+            const OpenEdge edge = search->uncovered.item[i];
+            Member *a = &search->member[edge.from],
+                   *b = &search->member[search->graph->adjacent[edge.arc]];
+            if (a->covering || b->covering)
+                continue;
+            search->uncovered.item[kept++] = edge;
+            if (search->penalty[edge.arc] == UINT32_MAX)
+                continue;
+            search->penalty[search->reverse[edge.arc]] = ++search->penalty[edge.arc];
+            a->penalty++;
+            b->penalty++;
+        }
+        search->uncovered.count = kept;
+    }
+}
+
+static void causal_step(CausalSearch *search) {
+    const Graph *graph = search->graph;
+    const Weight before = search->weight;
+    search->step++;
+    Work degrees = causal_remove(search, causal_top(search, &search->by_loss, UINT32_MAX));
+    if (search->idle_steps < CAUSAL_PATIENCE)
+        degrees += causal_remove_confined(
+            search, causal_top(search, &search->by_valid_score, search->step - 1));
+    else
+        degrees += causal_remove(search, causal_sample(search));
+    if (degrees * graph->size < 2 * (Work)graph->start[graph->size])
+        (void)causal_remove(search, causal_sample(search));
+    causal_repair(search);
+    causal_settle(search);
+    /* After CAUSAL_PATIENCE steps without a gain come two that sample. */
+    if (search->weight <= before || search->idle_steps >= CAUSAL_PATIENCE)
+        search->idle_steps = (search->idle_steps + 1) % (CAUSAL_PATIENCE + 2);
+}
+
+/* Searches on until `deadline`, or until it has a set of weight `enough`. */
+static void causal_run(CausalSearch *search, Weight enough, Work deadline) {
+    while (search->best_weight < enough && !run_past(search->run, deadline))
+        causal_step(search);
+    search->run->fired[CAUSAL_SEARCH]++;
+}
+
+/* ================================================================================================
+ * Search portfolio
+ *
+ * The heuristics take turns on one record, and get effort by what they have lately gained. Each
+ * turn ends in a candidate set. Even a lighter candidate is better in places, so it is combined
+ * with the record's set, and kept in a pool that shows where good sets still disagree.
+ * ============================================================================================= */
+
+enum { POOL_SIZE = 8 }; /* the bits of a byte */
+
+typedef struct {
+    Work spent;
+    double gain, cost; /* lately */
+    double credit;
+} Account;
+
+typedef struct Search Search;
+
+typedef struct {
+    Method method;
+    void (*turn)(Search *search, Work deadline);
+} Heuristic;
+
+struct Search {
+    Arena *arena;
+    Run *run;
+    Record *record;
+    const float *draws;
+    Walk walk;
+    CausalSearch *causal;
+    uint8_t *pool; /* for each vertex, the candidates that hold it */
+    unsigned candidates, candidates_at_last_core;
+    Vertex *place; /* scratch: zero between uses */
+    double region_size;
+    Work spent;
+    Account account[METHOD_COUNT];
+};
+
+static Search *search_new(Arena *parent, Run *run, Record *record, const float *draws) {
+    Arena *arena = arena_new(parent);
+    Search *search = ALLOCATE(arena, Search, 1);
+    *search = (Search){.arena = arena,
+                       .run = run,
+                       .record = record,
+                       .draws = draws,
+                       .walk = walk_new(arena, run, &record->graph),
+                       .pool = ALLOCATE(arena, uint8_t, record->graph.size),
+                       .place = ALLOCATE(arena, Vertex, record->graph.size),
+                       .region_size = 200};
+    return search;
+}
+
+/* Gives the record the heaviest set within its own and `candidate`. The vertices in just one of
+ * the two form a bipartite graph, so that is one minimum cut. */
+static void search_combine(Search *search, const bool *candidate) {
+    Record *record = search->record;
+    const Graph *graph = &record->graph;
+    if (!enabled(search->run, COMBINE) || run_stopped(search->run)) {
+        record_offer(record, candidate);
+        return;
+    }
+    Arena *arena = arena_new(search->arena);
+    VertexList members = {0};
+    for (Vertex v = 0; v < graph->size; v++)
+        if (candidate[v] != record->set[v])
+            PUSH(arena, members, v);
+    const Graph difference = graph_induce(arena, graph, span_of(&members), search->place);
+    const size_t size = difference.size;
+    Weight *side = ALLOCATE(arena, Weight, 2 * size);
+    bool *kept = ALLOCATE(arena, bool, 2 * size), *mixed = ALLOCATE(arena, bool, graph->size);
+    for (size_t i = 0; i < size; i++)
+        side[candidate[members.item[i]] ? i : size + i] = difference.weight[i];
+    memcpy(mixed, candidate, graph->size * sizeof(bool));
+    if (cut_solve(arena, search->run, &difference, side, side + size, kept, UNLIMITED_WORK))
+        for (size_t i = 0; i < size; i++)
+            mixed[members.item[i]] = kept[candidate[members.item[i]] ? i : size + i];
+    search->run->fired[COMBINE] +=
+        graph_weigh(graph, mixed) > MAX(record->weight, graph_weigh(graph, candidate));
+    record_offer(record, mixed);
+    search->run->work += 4 * (Work)graph->size;
+    release(arena);
+}
+
+static void search_submit(Search *search, const bool *candidate) {
+    const unsigned slot = search->candidates++ % POOL_SIZE;
+    for (Vertex v = 0; v < search->record->graph.size; v++)
+        search->pool[v] =
+            (uint8_t)((search->pool[v] & ~(1U << slot)) | (unsigned)candidate[v] << slot);
+    search_combine(search, candidate);
+}
+
+/* Starts a walk from a record's set, and notes the mean weight in it, the unit of temperature. */
+static void search_start_walk(Walk *walk, const Record *record) {
+    Vertex count = 0;
+    for (Vertex v = 0; v < record->graph.size; v++)
+        count += record->set[v];
+    walk_load(walk, record->set);
+    walk->typical = (double)record->weight / MAX(count, 1);
+}
+
+static double random_between(Run *run, double low, double high) {
+    return low + (high - low) * random_below(run, 1024) / 1023;
+}
+
+static void search_anneal(Search *search, Work deadline) {
+    Walk *walk = &search->walk;
+    search_start_walk(walk, search->record);
+    walk_anneal(walk, search->draws, walk->typical * random_between(search->run, 0.12, 0.2),
+                walk->typical * 0.08, deadline);
+    search_submit(search, walk->chosen);
+}
+
+static void search_iterate(Search *search, Work deadline) {
+    Walk *walk = &search->walk;
+    search_start_walk(walk, search->record);
+    walk_iterate(walk, search->draws, walk->typical * random_between(search->run, 0.1, 0.25),
+                 deadline);
+    search_submit(search, walk->chosen);
+}
+
+static void search_causal(Search *search, Work deadline) {
+    Record *record = search->record;
+    if (!search->causal)
+        search->causal = causal_new(search->arena, search->run, &record->graph, record->set);
+    const Weight before = search->causal->best_weight;
+    causal_run(search->causal, record->bound, deadline);
+    if (search->causal->best_weight > before)
+        search_combine(search, search->causal->best);
+}
+
+/* Replaces the part of `set` on `members`, which no other vertex of it may touch, by the best set
+ * found there: reduce, and search whatever is left. True if nothing was. */
+static bool search_resolve(Search *search, Span members, bool *set, Work deadline) {
+    Run *run = search->run;
+    Arena *arena = arena_new(search->arena);
+    const Graph fragment = graph_induce(arena, &search->record->graph, members, search->place);
+    Kernel kernel = {.graph = fragment};
+    kernel_reduce(&kernel, arena, run, run->work + (deadline - MIN(deadline, run->work)) / 2);
+    Record rest = record_new(arena, run, kernel.graph);
+    if (!record_settled(&rest) && !run_stopped(run)) {
+        Walk walk = walk_new(arena, run, &rest.graph);
+        search_start_walk(&walk, &rest);
+        walk_iterate(&walk, search->draws, walk.typical * 0.2,
+                     MIN(MAX(deadline, run->work + 100 * graph_volume(&rest.graph)),
+                         run->work + (Work)2000 * graph_volume(&rest.graph)));
+        record_offer(&rest, walk.chosen);
+    }
+    const bool *lifted = kernel_lift(&kernel, rest.set);
+    for (Vertex i = 0; i < fragment.size; i++)
+        set[members.first[i]] = lifted[i];
+    release(arena);
+    return record_settled(&rest);
+}
+
+/* Solves the vertices on which the pool and the record disagree. The rest is held by all of them
+ * or by none, so it touches none of those vertices. */
+static void search_core(Search *search, Work deadline) {
+    const Record *record = search->record;
+    const uint8_t everyone = (uint8_t)mask_below(MIN(search->candidates, (unsigned)POOL_SIZE));
+    bool *set = ALLOCATE(search->arena, bool, record->graph.size);
+    VertexList members = {0};
+    memcpy(set, record->set, record->graph.size * sizeof(bool));
+    for (Vertex v = 0; v < record->graph.size; v++)
+        if (search->pool[v] != (set[v] ? everyone : 0))
+            PUSH(search->arena, members, v);
+    (void)search_resolve(search, span_of(&members), set, deadline);
+    search_combine(search, set);
+    search->candidates_at_last_core = search->candidates;
+    search->run->fired[CORE]++;
+    release(members.item);
+    release(set);
+}
+
+/* Lists a ball around a random vertex, less the vertices that `set` blocks from outside it. */
+static void search_pick_region(Search *search, const bool *set, VertexList *ball,
+                               VertexList *members) {
+    const Graph *graph = &search->record->graph;
+    const Vertex centre = random_below(search->run, graph->size);
+    ball->count = members->count = 0;
+    PUSH(search->arena, *ball, centre);
+    search->place[centre] = 1;
+    for (size_t next = 0; next < ball->count && (double)ball->count < search->region_size; next++)
+        FOR_EACH (u, graph_neighbours(graph, ball->item[next]))
+            if (!search->place[u]) {
+                search->place[u] = 1;
+                PUSH(search->arena, *ball, u);
+            }
+    FOR_EACH (v, span_of(ball)) {
+        bool blocked = false;
+        FOR_EACH (u, graph_neighbours(graph, v))
+            blocked |= set[u] && !search->place[u];
+        if (!blocked)
+            PUSH(search->arena, *members, v);
+        search->run->work += 2 * (Work)graph_degree(graph, v) + 4;
+    }
+    FOR_EACH (v, span_of(ball))
+        search->place[v] = 0;
+}
+
+/* Frees regions one after another and solves them. They grow for as long as that succeeds. */
+static void search_regions(Search *search, Work deadline) {
+    Record *record = search->record;
+    const size_t size = record->graph.size;
+    bool *set = ALLOCATE(search->arena, bool, size), *trial = ALLOCATE(search->arena, bool, size);
+    VertexList ball = {0}, members = {0};
+    memcpy(set, record->set, size * sizeof(bool));
+    while (!run_past(search->run, deadline)) {
+        search_pick_region(search, set, &ball, &members);
+        const bool solved = search_resolve(search, span_of(&members), trial, deadline);
+        Weight gain = 0;
+        FOR_EACH (v, span_of(&members))
+            gain += (trial[v] - set[v]) * record->graph.weight[v];
+        if (gain >= 0)
+            FOR_EACH (v, span_of(&members))
+                set[v] = trial[v];
+        search->region_size = MAX(MIN(search->region_size * (solved ? 1.1 : 0.9), (double)size), 8);
+        search->run->fired[REGION]++;
+    }
+    record_offer(record, set);
+    release(set);
+    release(trial);
+    release(ball.item);
+    release(members.item);
+}
+
+static const Heuristic HEURISTICS[] = {
+    {ITERATE, search_iterate}, {ANNEAL, search_anneal},        {CORE, search_core},
+    {REGION, search_regions},  {CAUSAL_SEARCH, search_causal},
+};
+
+static bool search_available(const Run *run) {
+    return enabled(run, ITERATE) || enabled(run, ANNEAL) || enabled(run, REGION) ||
+           enabled(run, CAUSAL_SEARCH);
+}
+
+static double account_rate(const Account *account) {
+    return account->cost > 0 ? account->gain / account->cost : 0;
+}
+
+/* One turn of the heuristic that is furthest behind its share of the effort. */
+static void search_turn(Search *search) {
+    Run *run = search->run;
+    const Heuristic *next = NULL;
+    double best_rate = 1e-300, shares = 0, share[METHOD_COUNT] = {0};
+    for (size_t method = 0; method < METHOD_COUNT; method++)
+        best_rate = MAX(best_rate, account_rate(&search->account[method]));
+    for (const Heuristic *heuristic = HEURISTICS; heuristic < HEURISTICS + LENGTH(HEURISTICS);
+         heuristic++) {
+        const Account *account = &search->account[heuristic->method];
+        if (!enabled(run, heuristic->method) ||
+            (heuristic->method == CORE && search->candidates < search->candidates_at_last_core + 3))
+            continue;
+        shares += share[heuristic->method] = (heuristic->method == ITERATE ? 0.5
+                                              : heuristic->method == CORE  ? 0.3
+                                                                           : 0.05) +
+                                             account_rate(account) / best_rate;
+        if (!next || account->credit > search->account[next->method].credit)
+            next = heuristic;
+    }
+    const Work before = run->work;
+    const Weight weight = search->record->weight;
+    const Work volume = graph_volume(&search->record->graph);
+    Work length = MAX(MIN((Work)100 * volume, (Work)200 * search->record->graph.size),
+                      search->spent / (Work)16);
+    if (next->method != ITERATE && next->method != CORE && !search->account[next->method].spent)
+        length /= 4;
+    next->turn(search, before + length);
+    const Work cost = run->work - before;
+    for (size_t method = 0; method < METHOD_COUNT; method++) {
+        search->account[method].credit += (double)cost * share[method] / shares;
+        search->account[method].gain *= 0.8;
+        search->account[method].cost *= 0.9;
+    }
+    Account *account = &search->account[next->method];
+    account->credit -= (double)cost;
+    account->gain += search->spent ? (double)(search->record->weight - weight) : 0;
+    account->cost += (double)cost;
+    account->spent += cost;
+    search->spent += cost;
+    run->spent[next->method] += cost;
+}
+
+/* ================================================================================================
+ * Parts
+ *
+ * A part is one component of the kernel, with the state of every method at work on it. Each method
+ * has a promise, judged from the part's size and gap, and gets effort in proportion.
+ * ============================================================================================= */
+
+typedef enum { MODE_AUTO, MODE_EXACT, MODE_SEARCH, MODE_REDUCE } Mode;
+
+typedef enum {
+    TASK_SEARCH,
+    TASK_RELAX,
+    TASK_LEARN,
+    TASK_BITSET,
+    TASK_ELIMINATE,
+    TASK_BRANCH,
+    TASK_COUNT
+} Task;
+
+typedef struct {
+    Span members; /* in the kernel */
+    Record record;
+    Arena *arena; /* owns what follows, and goes once the record is settled */
+    Run *run;
+    Mode mode;
+    const float *draws;
+    Search *search;
+    Relaxation *lp;
+    Learner *learner;
+    Bitset *bitset;
+    Elimination *plan; /* the cheapest so far */
+    Weight asked;      /* the last target that clause learning finished with */
+    unsigned failed_plans;
+    Work spent, spent_on[TASK_COUNT];
+    Work improved_at; /* the effort spent on search when the set last improved */
+    double credit[TASK_COUNT];
+} Part;
+
+/* The gap between bound and weight, counted in vertices of the best set. */
+static double part_gap(const Part *part) {
+    const Record *record = &part->record;
+    Vertex count = 0;
+    for (Vertex v = 0; v < record->graph.size; v++)
+        count += record->set[v];
+    return (double)(record->bound - record->weight) * count / (double)MAX(record->weight, 1);
+}
+
+static double part_search_promise(const Part *part) {
+    const Work spent = part->spent_on[TASK_SEARCH];
+    if (!search_available(part->run))
+        return 0;
+    if (part->mode == MODE_EXACT)
+        return spent < (Work)1000 * graph_volume(&part->record.graph) ? 0.25 : 0;
+    /* A search that has long found nothing gives way to the proof. */
+    return MAX(MIN(2 * (double)(part->improved_at + 1) / (double)(spent + 1), 1), 0.1);
+}
+
+static double part_relax_promise(const Part *part) {
+    if (!enabled(part->run, LP_BOUND))
+        return 0;
+    if (!part->lp || part->lp->rounds < 2)
+        return 0.3;
+    const double closing = part->lp->progress / (double)(part->record.bound - part->record.weight);
+    return MAX(MIN(10 * closing, 1), 0.02);
+}
+
+static void part_promises(const Part *part, double promise[TASK_COUNT]) {
+    const Run *run = part->run;
+    const Graph *graph = &part->record.graph;
+    const double size = graph->size, density = (double)graph->start[graph->size] / size / size;
+    const bool proving = part->mode != MODE_SEARCH;
+    const double reach = 4 / MAX(part_gap(part), 4);
+    promise[TASK_SEARCH] = part_search_promise(part);
+    promise[TASK_RELAX] = part_relax_promise(part) * (proving ? 1 : 0.25);
+    promise[TASK_LEARN] = proving && part->learner ? 4 : 0;
+    promise[TASK_BITSET] = promise[TASK_ELIMINATE] = promise[TASK_BRANCH] = 0;
+    if (proving && enabled(run, BITSET) && (size <= 300 || (size <= 5000 && density >= 0.05)))
+        promise[TASK_BITSET] = size <= 300 || density >= 0.3 ? 2 : 0.3;
+    if (proving && enabled(run, ELIMINATION))
+        promise[TASK_ELIMINATE] =
+            part->plan ? 0.5 : 0.2 / (1 + part->failed_plans * part->failed_plans);
+    if (proving && enabled(run, CAUSAL_BRANCH))
+        promise[TASK_BRANCH] = !enabled(run, LP_BOUND)             ? 1
+                               : part->lp && part->lp->rounds >= 8 ? MAX(reach * reach, 1e-4)
+                                                                   : 0;
+}
+
+static void part_search(Part *part, Work deadline) {
+    const Weight before = part->record.weight;
+    if (!part->search)
+        part->search = search_new(part->arena, part->run, &part->record, part->draws);
+    (void)deadline; /* a turn of search sets its own length */
+    search_turn(part->search);
+    if (part->record.weight > before)
+        part->improved_at = part->search->spent;
+}
+
+static void part_relax(Part *part, Work deadline) {
+    Record *record = &part->record;
+    if (!part->lp)
+        part->lp = lp_new(part->arena, part->run, &record->graph);
+    do
+        lp_round(part->lp, record);
+    while (!record_settled(record) && !run_past(part->run, deadline));
+    if (record_settled(record) || run_stopped(part->run))
+        return;
+    branch_round_shares(part->arena, part->lp, record);
+    if (enabled(part->run, LEARNING) && !part->learner && record->bound != part->asked)
+        part->learner = learner_new(part->arena, part->lp, record, record->bound);
+}
+
+static void part_learn(Part *part, Work deadline) {
+    learner_run(part->learner, &part->record, deadline);
+    if (part->learner->finished || part->learner->target > part->record.bound) {
+        part->asked = part->learner->target;
+        release(part->learner->arena);
+        part->learner = NULL;
+    }
+}
+
+static void part_bitset(Part *part, Work deadline) {
+    if (!part->bitset)
+        part->bitset = bitset_new(part->arena, part->run, &part->record.graph);
+    bitset_run(part->bitset, &part->record, deadline);
+}
+
+/* Looks for a cheaper order, and carries out the best once it costs little more than the looking.
+ */
+static void part_eliminate(Part *part, Work deadline) {
+    const Work budget =
+        MAX(2 * part->spent_on[TASK_ELIMINATE], 200 * graph_volume(&part->record.graph));
+    Elimination *plan =
+        elimination_plan(part->arena, part->run, &part->record.graph, deadline + budget);
+    part->failed_plans += !plan;
+    if (plan) {
+        Elimination *dearer = part->plan && part->plan->cost < plan->cost ? plan : part->plan;
+        part->plan = dearer == plan ? part->plan : plan;
+        if (dearer)
+            release(dearer->arena);
+    }
+    if (part->plan && part->plan->cost <= 4 * budget) {
+        elimination_solve(part->plan, &part->record);
+        part->plan = NULL;
+    }
+}
+
+/* Causal B&R starts afresh each time, with a better incumbent and a larger budget. */
+static void part_branch(Part *part, Work deadline) {
+    Arena *arena = arena_new(part->arena);
+    Brancher brancher = brancher_new(arena, part->run, &part->record.graph,
+                                     deadline + 2 * part->spent_on[TASK_BRANCH]);
+    brancher_solve(&brancher, &part->record, part->lp);
+    release(arena);
+}
+
+/* One turn of the task that is furthest behind its share. False if no task is enabled. */
+static bool part_turn(Part *part) {
+    static const struct {
+        void (*turn)(Part *part, Work deadline);
+        Method method; /* under which the statistics count it */
+    } TASKS[TASK_COUNT] = {
+        [TASK_SEARCH] = {part_search, METHOD_COUNT},
+        [TASK_RELAX] = {part_relax, LP_BOUND},
+        [TASK_LEARN] = {part_learn, LEARNING},
+        [TASK_BITSET] = {part_bitset, BITSET},
+        [TASK_ELIMINATE] = {part_eliminate, ELIMINATION},
+        [TASK_BRANCH] = {part_branch, CAUSAL_BRANCH},
+    };
+    Run *run = part->run;
+    double promise[TASK_COUNT], total = 0;
+    size_t next = TASK_COUNT;
+    part_promises(part, promise);
+    const Work before = run->work,
+               length = MAX(30 * graph_volume(&part->record.graph), part->spent / 32);
+    for (size_t task = 0; task < TASK_COUNT; task++)
+        total += promise[task];
+    /* A task is due once it has saved up for a turn. */
+    double soonest = 0;
+    for (size_t task = 0; task < TASK_COUNT; task++) {
+        if (promise[task] == 0)
+            continue;
+        const double wait = ((double)length - part->credit[task]) / promise[task];
+        if (next == TASK_COUNT || wait < soonest) {
+            next = task;
+            soonest = wait;
+        }
+    }
+    if (next == TASK_COUNT)
+        return false;
+    TASKS[next].turn(part, before + length);
+    const Work cost = ++run->work - before;
+    for (size_t task = 0; task < TASK_COUNT; task++)
+        part->credit[task] += (double)cost * promise[task] / total;
+    part->credit[next] -= (double)cost;
+    part->spent += cost;
+    part->spent_on[next] += cost;
+    if (TASKS[next].method != METHOD_COUNT)
+        run->spent[TASKS[next].method] += cost;
+    return true;
+}
+
+/* ================================================================================================
+ * Scheduling
+ *
+ * The solver as the command line sees it: a greedy answer, the kernel, and rounds of growing effort
+ * over the open parts, smallest first. Its state is whole between any two allocations, so
+ * solver_finish can give the best answer after a stop or after memory has run out.
+ * ============================================================================================= */
+
+typedef struct {
+    Arena *arena;
+    Run *run;
+    const Graph *graph;
+    bool *chosen;         /* the best set of the graph; NULL until there is one */
+    Weight weight, bound; /* final after solver_finish */
+    bool offered;         /* `chosen` came from the user */
+    Kernel kernel;
+    bool *kernel_set; /* NULL until there is one; the parts hold newer pieces of it */
+    Weight kernel_weight, kernel_bound;
+    Part *parts;
+    size_t part_count;
+    double next_report; /* in seconds */
     void (*on_progress)(void *listener, Weight weight, Weight bound);
     void *listener;
 } Solver;
 
-static void solver_finish(Solver *solver) {
-    (void)solution_extend(solver->graph, solver->chosen);
-    solver->weight = graph_weigh(solver->graph, solver->chosen);
-}
-
 static void solver_init(Solver *solver, Arena *arena, Run *run, const Graph *graph) {
-    *solver = (Solver){.run = run, .graph = graph};
-    solver->chosen = ALLOCATE(arena, bool, graph->size);
-    for (Vertex v = 0; v < graph->size; v++) {
-        Weight around = 0;
-        FOR_EACH(u, graph_neighbours(graph, v)) {
-            around = MAX(around, graph->weight[u]);
-        }
-        solver->chosen[v] = !run->disabled && graph->weight[v] > around;
+    *solver = (Solver){.arena = arena, .run = run, .graph = graph, .kernel = {.graph = *graph}};
+    bool *set = ALLOCATE(arena, bool, graph->size);
+    for (Vertex v = 0; v < graph->size; v++)
         solver->bound += graph->weight[v];
-        run->fired[0] += solver->chosen[v];
-        run->work += 1 + graph_degree(graph, v);
-    }
-    solver_finish(solver);
-}
-
-static void solver_adopt(Solver *solver, const bool *kernel_set) {
-    memcpy(solver->chosen, kernel_set, solver->graph->size * sizeof *kernel_set);
-    solver_finish(solver);
+    graph_make_maximal(graph, set);
+    solver->weight = graph_weigh(graph, set);
+    solver->chosen = set;
 }
 
 static void solver_offer(Solver *solver, const bool *set) {
-    if (graph_weigh(solver->graph, set) > solver->weight)
-        solver_adopt(solver, set);
+    const Weight weight = graph_weigh(solver->graph, set);
+    if (weight < solver->weight)
+        return;
+    memcpy(solver->chosen, set, solver->graph->size * sizeof(bool));
+    solver->weight = weight;
+    solver->offered = true;
 }
 
-static void solver_reduce(Solver *solver, Mode mode) {
-    (void)mode;
-    (void)run_stopped(solver->run);
-    solver->kernel = *solver->graph;
-    solver->kernel_vertices = solver->graph->size;
-    solver->kernel_edges = graph_edges(solver->graph);
+static void solver_note_phase(const Solver *solver, const char *phase, const Graph *graph) {
+    if (solver->run->verbose)
+        (void)fprintf(stderr, "c %8.2f s  %s %" PRIu32 " vertices and %zu edges\n",
+                      run_elapsed(solver->run), phase, graph->size, graph_edges(graph));
 }
 
-/* Tries a few random vertices in place of their chosen neighbours. */
-static void solver_solve(Solver *solver, Mode mode) {
-    const Graph *graph = solver->graph;
-    const Work deadline = solver->run->work + (mode == MODE_EXACT ? 0 : graph->size);
-    while (!run_past(solver->run, deadline)) {
-        const Vertex v = random_below(solver->run, graph->size);
-        Weight gain = graph->weight[v];
-        FOR_EACH(u, graph_neighbours(graph, v)) {
-            gain -= solver->chosen[u] ? graph->weight[u] : 0;
+static void solver_reduce(Solver *solver) {
+    const Graph *kernel = &solver->kernel.graph;
+    kernel_reduce(&solver->kernel, solver->arena, solver->run, UNLIMITED_WORK);
+    solver_note_phase(solver, "reduced to", kernel);
+    bool *set = ALLOCATE(solver->arena, bool, kernel->size);
+    for (Vertex v = 0; v < kernel->size; v++)
+        solver->kernel_bound += kernel->weight[v];
+    solver->kernel_set = set;
+}
+
+/* Takes a solution of the kernel from elsewhere. */
+static void solver_adopt(Solver *solver, const bool *kernel_set) {
+    const Graph *kernel = &solver->kernel.graph;
+    memcpy(solver->kernel_set, kernel_set, kernel->size * sizeof(bool));
+    solver->kernel_bound = clique_cover_bound(solver->arena, kernel);
+}
+
+/* Makes a part of each component of the kernel, with a first set and a first bound. */
+static void solver_split(Solver *solver, Mode mode) {
+    Arena *arena = solver->arena;
+    const Graph *kernel = &solver->kernel.graph;
+    const Components components = graph_components(arena, kernel);
+    const float *draws = anneal_draws(arena, solver->run);
+    Vertex *place = ALLOCATE(arena, Vertex, kernel->size);
+    bool *start = ALLOCATE(arena, bool, kernel->size);
+    if (solver->offered)
+        kernel_project(&solver->kernel, solver->chosen, solver->kernel_set);
+    solver->parts = ALLOCATE(arena, Part, components.count);
+    for (Vertex i = 0; i < components.count && !run_stopped(solver->run); i++) {
+        const Span members = components.members[i];
+        const Graph graph = graph_induce(arena, kernel, members, place);
+        Part *part = &solver->parts[i];
+        *part = (Part){.members = members,
+                       .record = record_new(arena, solver->run, graph),
+                       .run = solver->run,
+                       .mode = mode,
+                       .draws = draws};
+        for (Vertex v = 0; v < graph.size; v++)
+            start[v] = solver->kernel_set[members.first[v]];
+        if (solver->offered) {
+            greedy_extend(arena, &graph, start, GREEDY_PASSES);
+            record_offer(&part->record, start);
         }
-        FOR_EACH(u, graph_neighbours(graph, v)) {
-            solver->chosen[u] &= gain <= 0;
-        }
-        solver->chosen[v] |= gain > 0;
-        solver->run->work += 1 + graph_degree(graph, v);
+        for (Vertex v = 0; v < graph.size; v++)
+            solver->kernel_bound -= graph.weight[v];
+        solver->kernel_bound += part->record.bound;
+        solver->kernel_weight += part->record.weight;
+        solver->part_count++;
     }
-    solver_finish(solver);
-    if (solver->on_progress)
-        solver->on_progress(solver->listener, solver->weight, solver->bound);
+    release(place);
+    release(start);
 }
 
+static void solver_report_progress(Solver *solver) {
+    const double seconds_between_rows = 0.1;
+    if (!solver->on_progress || run_elapsed(solver->run) < solver->next_report)
+        return;
+    solver->next_report = run_elapsed(solver->run) + seconds_between_rows;
+    solver->on_progress(solver->listener,
+                        MAX(solver->weight, solver->kernel.offset + solver->kernel_weight),
+                        MIN(solver->bound, solver->kernel.offset + solver->kernel_bound));
+}
+
+/* Gives a part turns until it has had `effort` in all. False once no more can be done for it. */
+static bool solver_advance(Solver *solver, Part *part, double effort) {
+    const Record *record = &part->record;
+    bool open = !record_settled(record);
+    while (open && (double)part->spent < effort && !run_stopped(solver->run)) {
+        const Weight weight = record->weight, bound = record->bound;
+        if (!part->arena)
+            part->arena = arena_new(solver->arena);
+        open = part_turn(part) && !record_settled(record);
+        solver->kernel_weight += record->weight - weight;
+        solver->kernel_bound += MAX(record->bound, record->weight) - bound;
+        if (record->weight != weight || record->bound != bound)
+            solver_report_progress(solver);
+    }
+    if (!open)
+        release(part->arena);
+    return open;
+}
+
+/* Half of each round's effort is shared out by size and half evenly, so no part starves. */
+static void solver_solve(Solver *solver, Mode mode) {
+    if (solver->kernel.graph.size == 0 || run_stopped(solver->run))
+        return;
+    solver_split(solver, mode);
+    solver_report_progress(solver);
+    size_t *open = ALLOCATE(solver->arena, size_t, solver->part_count), count = solver->part_count;
+    for (size_t i = 0; i < count; i++)
+        open[i] = i;
+    for (double level = 50; count > 0 && !run_stopped(solver->run); level *= 1.25) {
+        double mean_size = 0;
+        for (size_t i = 0; i < count; i++)
+            mean_size += solver->parts[open[i]].record.graph.size / (double)count;
+        size_t kept = 0;
+        for (size_t i = 0; i < count; i++) {
+            Part *part = &solver->parts[open[i]];
+            if (solver_advance(solver, part, level * (mean_size + part->record.graph.size)))
+                open[kept++] = open[i];
+        }
+        count = kept;
+    }
+}
+
+static void solver_finish(Solver *solver) {
+    if (solver->kernel_set) {
+        for (const Part *part = solver->parts; part != solver->parts + solver->part_count; part++)
+            for (Vertex v = 0; v < part->record.graph.size; v++)
+                solver->kernel_set[part->members.first[v]] = part->record.set[v];
+        graph_make_maximal(&solver->kernel.graph, solver->kernel_set);
+        solver_offer(solver, kernel_lift(&solver->kernel, solver->kernel_set));
+        solver->bound = MIN(solver->bound, solver->kernel.offset + solver->kernel_bound);
+    }
+    if (solver->weight < solver->bound)
+        graph_make_maximal(solver->graph, solver->chosen);
+    solver->weight = graph_weigh(solver->graph, solver->chosen);
+    assert(solver->weight <= solver->bound);
+}
+
+/* Rules also work inside the methods, so the columns overlap. */
 static void solver_report(const Solver *solver) {
-    (void)fprintf(stderr, "c %s %" PRIu64 "\n", technique_at(0)->name, solver->run->fired[0]);
+    const Run *run = solver->run;
+    const double seconds_per_unit = run_elapsed(run) / (double)MAX(run->work, 1);
+    (void)fprintf(stderr, "c %-16s %12s %14s %10s\n", "technique", "count", "work", "~seconds");
+    for (size_t i = 0; i < TECHNIQUE_COUNT; i++)
+        if (run->fired[i] || run->spent[i])
+            (void)fprintf(stderr, "c %-16s %12" PRIu64 " %14" PRIu64 " %10.3f\n",
+                          technique_at(i)->name, run->fired[i], run->spent[i],
+                          (double)run->spent[i] * seconds_per_unit);
 }
 
 /* ================================================================================================
@@ -2303,8 +7316,8 @@ static void output_solution(const Instance *instance, const Solver *solver, cons
             count += answer->set[v] == listed;
         (void)printf("c status %s\nc weight %s\nc bound %s\nc kernel %" PRIu32 " %zu\n",
                      answer->optimal ? "optimal" : "feasible", exact_format(&answer->weight).text,
-                     exact_format(&answer->bound).text, solver->kernel_vertices,
-                     solver->kernel_edges);
+                     exact_format(&answer->bound).text, solver->kernel.graph.size,
+                     graph_edges(&solver->kernel.graph));
         (void)printf("s %s %" PRIu32 " %" PRIu32 "\n", listed ? "is" : "vc", size, count);
     }
     Output output = {0};
@@ -2331,7 +7344,7 @@ static void output_kernel_weight(Output *output, const Weights *weights, Weight 
 }
 
 static void output_kernel(const Weights *weights, const Solver *solver, KernelRecord record) {
-    const Graph *kernel = &solver->kernel;
+    const Graph *kernel = &solver->kernel.graph;
     Output output = {0};
     (void)printf("c kernel-format %d\nc fingerprint %" PRIu64 "\n", KERNEL_FORMAT,
                  record.fingerprint);
@@ -2340,7 +7353,7 @@ static void output_kernel(const Weights *weights, const Solver *solver, KernelRe
     if (!weights_proportional(weights))
         (void)printf("c units %s\n", weights->rounded ? "rounded" : "tiered");
     (void)printf("c offset ");
-    output_kernel_weight(&output, weights, solver->offset);
+    output_kernel_weight(&output, weights, solver->kernel.offset);
     output_flush(&output);
     (void)printf("p mwis %" PRIu32 " %zu\n", kernel->size, graph_edges(kernel));
     for (Vertex v = 0; v < kernel->size; v++) {
@@ -2349,7 +7362,7 @@ static void output_kernel(const Weights *weights, const Solver *solver, KernelRe
         output_kernel_weight(&output, weights, kernel->weight[v]);
     }
     for (Vertex v = 0; v < kernel->size; v++) {
-        FOR_EACH(u, graph_neighbours(kernel, v)) {
+        FOR_EACH (u, graph_neighbours(kernel, v)) {
             if (u > v) {
                 output_integer(&output, v + 1, ' ');
                 output_integer(&output, u + 1, '\n');
@@ -2697,9 +7710,10 @@ static void program_start(Program *program) {
 static KernelRecord program_reduce(Program *program) {
     const Solver *solver = &program->solver;
     program_start(program);
-    solver_reduce(&program->solver, MODE_REDUCE);
-    return (KernelRecord){record_fingerprint(solver->graph, &solver->kernel, solver->offset),
-                          program->run.stopped ? program->run.stopped_at : UNLIMITED_WORK};
+    solver_reduce(&program->solver);
+    return (KernelRecord){
+        record_fingerprint(solver->graph, &solver->kernel.graph, solver->kernel.offset),
+        program->run.stopped ? program->run.stopped_at : UNLIMITED_WORK};
 }
 
 static ExitStatus program_print_kernel(Program *program) {
@@ -2741,7 +7755,7 @@ static bool program_replay(Program *program) {
 }
 
 static void program_lift(Program *program) {
-    const Graph *graph = &program->solver.kernel;
+    const Graph *graph = &program->solver.kernel.graph;
     const Instance kernel = {.graph = *graph, .names = {.size = graph->size, .first = 1}};
     const Solution solution = program_read_solution(program, program->lift_path, &kernel, "kernel");
     if (!program->kernel_path && !solution.sized && solution_extend(graph, solution.set))
@@ -2802,7 +7816,7 @@ static ExitStatus program_perform(Program *program) {
         program_start(program);
         if (program->initial)
             solver_offer(&program->solver, program->initial);
-        solver_reduce(&program->solver, program->mode);
+        solver_reduce(&program->solver);
         solver_solve(&program->solver, program->mode);
     }
     return program_print_solution(program);
