@@ -1,0 +1,189 @@
+/* Each exact method by itself, from a record that knows nothing. */
+#ifndef EXACT_H
+#define EXACT_H
+
+#include "bounds.h"
+
+/* Half the time, asks only for sets above a floor that lies near the optimum. */
+static Record record_with_floor(Trial *trial, Weight optimum) {
+    Record record = blank_record(trial);
+    const Weight floor = optimum + 1 - roll(trial, 0, 3);
+    record.floor = one_in(trial, 2) ? MAX(floor, 0) : 0;
+    return record;
+}
+
+static void check_settled(const Trial *trial, const Record *record, Weight floor, Weight optimum) {
+    check_record(trial, record, optimum);
+    CHECK(trial, record_settled(record));
+    CHECK(trial, optimum <= floor || record->weight == optimum);
+}
+
+static void check_bitset(Trial *trial) {
+    const Weight optimum = optimum_of(trial, &trial->graph);
+    sometimes_disable(trial, "conflicts", 3);
+    Record record = record_with_floor(trial, optimum);
+    const Weight floor = record.floor;
+    const Work stint = (Work)1 << roll(trial, 10, 24);
+    Bitset *search = bitset_new(trial->arena, &trial->run, &trial->graph);
+    unsigned stints = 0;
+    for (; !record_settled(&record); stints++) {
+        bitset_run(search, &record, trial->run.work + stint);
+        check_record(trial, &record, optimum);
+    }
+    check_settled(trial, &record, floor, optimum);
+    expect_sometimes("bitset", "resumed", stints > 1);
+    expect_fired(trial, "conflicts");
+}
+
+static void test_bitset(Trial *trial) {
+    (void)random_graph(trial, 1, 34, 2, 14);
+    check_bitset(trial);
+}
+
+/* Rows of more than one word, on graphs dense enough for the oracle. */
+static void test_wide_bitset(Trial *trial) {
+    const Sketch sketch = sketch_new(trial, roll(trial, 63, 135));
+    sketch_cliques(trial, sketch, sketch.size, sketch.size / 4, 5);
+    weigh_randomly(trial, sketch_finish(trial, sketch));
+    check_bitset(trial);
+}
+
+static void test_elimination(Trial *trial) {
+    const Graph *graph = random_graph(trial, 1, 30, 1, 12);
+    Record record = blank_record(trial);
+    Elimination *plan = elimination_plan(trial->arena, &trial->run, graph, UNLIMITED_WORK);
+    CHECK(trial, plan);
+    if (one_in(trial, 4)) {
+        trial->run.work_limit = trial->run.work + roll(trial, 0, 5000);
+        trial->run.next_poll = 0;
+    }
+    elimination_solve(plan, &record);
+    const Weight optimum = optimum_of(trial, graph);
+    if (trial->run.stopped)
+        check_record(trial, &record, optimum);
+    else
+        check_settled(trial, &record, 0, optimum);
+    expect_sometimes("elimination", "cut short", !record_settled(&record));
+}
+
+enum { FORMULA_VARIABLES = 12 };
+
+typedef struct {
+    Vertex clauses;
+    unsigned *literal; /* three to a clause: twice the variable, plus one if negated */
+} Formula;
+
+static bool satisfiable(Formula formula) {
+    for (unsigned values = 0; values < 1U << FORMULA_VARIABLES; values++) {
+        bool satisfied = true;
+        for (size_t clause = 0; clause < formula.clauses && satisfied; clause++) {
+            satisfied = false;
+            for (size_t at = 3 * clause; at < 3 * clause + 3; at++)
+                satisfied |= (values >> formula.literal[at] / 2 & 1) != formula.literal[at] % 2;
+        }
+        if (satisfied)
+            return true;
+    }
+    return false;
+}
+
+/* Random 3-SAT near its threshold. The trial's graph gets a triangle for each clause and an edge
+ * between opposite literals, so a set has one vertex per clause only if there is a model. */
+static Formula random_formula(Trial *trial) {
+    const Vertex clauses = roll(trial, 4 * FORMULA_VARIABLES, 6 * FORMULA_VARIABLES);
+    const Sketch sketch = sketch_new(trial, 3 * clauses);
+    unsigned *literal = ALLOCATE(trial->arena, unsigned, sketch.size);
+    for (Vertex v = 0; v < sketch.size; v++) {
+        literal[v] = roll(trial, 0, 2 * FORMULA_VARIABLES - 1);
+        for (Vertex u = 0; u < v; u++)
+            if (u / 3 == v / 3 || literal[u] == (literal[v] ^ 1))
+                sketch_join(sketch, u, v);
+    }
+    (void)sketch_finish(trial, sketch);
+    return (Formula){clauses, literal};
+}
+
+/* Clause learning may refute `target` only if no set reaches it. */
+static void check_learning(Trial *trial, Weight target, bool reachable) {
+    Record record = blank_record(trial);
+    const Relaxation *lp = relaxed(trial, &record, 10);
+    CHECK(trial, !reachable || record.bound >= target);
+    Learner *learner =
+        record.bound < target ? NULL : learner_new(trial->arena, lp, &record, target);
+    if (!learner)
+        return;
+    while (!learner->finished)
+        learner_run(learner, &record, trial->run.work + 2000);
+    CHECK(trial, checked_weight(trial, &trial->graph, record.set) == record.weight);
+    CHECK(trial, !reachable || record.bound >= target);
+    expect_sometimes("learning", "found a model", record.weight >= target);
+    expect_sometimes("learning", "refuted", record.bound < target);
+}
+
+static void test_learning(Trial *trial) {
+    if (one_in(trial, 2)) {
+        const Formula formula = random_formula(trial);
+        check_learning(trial, formula.clauses, satisfiable(formula));
+    } else {
+        const Weight optimum = optimum_of(trial, random_graph(trial, 6, 26, 2, 6));
+        const Weight target = optimum + roll(trial, 0, 1);
+        check_learning(trial, target, target == optimum);
+    }
+    expect_fired(trial, "learning");
+}
+
+static Vertex first_of_highest_degree(const Graph *graph) {
+    Vertex best = 0;
+    for (Vertex v = 1; v < graph->size; v++)
+        best = graph_degree(graph, v) > graph_degree(graph, best) ? v : best;
+    return best;
+}
+
+/* The paper's variants and ours. The rules are often off, or there would be little branching. */
+static void choose_branching_variant(Trial *trial) {
+    const uint32_t rules = roll(trial, 0, 3);
+    if (rules > 0)
+        trial->run.disabled =
+            techniques_that_reduce() & (rules == 1 ? random_techniques(trial) : ~(Mask)0);
+    trial->run.disabled |= one_in(trial, 8) ? 0 : techniques_named("bitset");
+    trial->run.disabled |= one_in(trial, 4) ? techniques_beyond_paper() : 0;
+    sometimes_disable(trial, "confine", 4);
+    sometimes_disable(trial, "inferred-cover", 4);
+    sometimes_disable(trial, "packing", 8);
+    sometimes_disable(trial, "lp-fixing", 4);
+}
+
+static void expect_branching_cases(const Trial *trial, const Packing *packing) {
+    expect_sometimes("packing", "(a) pruned", packing->pruned > 0);
+    expect_sometimes("packing", "(b) took", packing->taken > 0);
+    expect_sometimes("packing", "(c) removed", packing->removed > 0);
+    expect_fired(trial, "inferred-cover");
+    expect_fired(trial, "packing");
+    expect_fired(trial, "lp-fixing");
+}
+
+static void test_branching(Trial *trial) {
+    const Graph *graph = random_graph(trial, 6, 28, 3, 7);
+    choose_branching_variant(trial);
+    const Weight optimum = optimum_of(trial, graph);
+    Record record = record_with_floor(trial, optimum);
+    const Weight floor = record.floor;
+    Relaxation *lp = one_in(trial, 4) ? relaxed(trial, &record, roll(trial, 1, 6)) : NULL;
+    const bool hurried = one_in(trial, 8);
+    const Work deadline = hurried ? trial->run.work + roll(trial, 0, 20000) : UNLIMITED_WORK;
+    Brancher brancher = brancher_new(trial->arena, &trial->run, graph, deadline);
+    brancher_solve(&brancher, &record, lp);
+    if (hurried)
+        check_record(trial, &record, optimum);
+    else
+        check_settled(trial, &record, floor, optimum);
+    /* Without a relaxation, the first branching vertex is known, and shows which branch won. */
+    const bool found = !lp && record.weight == optimum;
+    const bool took = record.set[first_of_highest_degree(graph)];
+    expect_sometimes("branch", "won by taking", found && took);
+    expect_sometimes("branch", "won by avoiding", found && !took);
+    expect_sometimes("branch", "gave up", !record_settled(&record));
+    expect_branching_cases(trial, &brancher.packing);
+}
+
+#endif

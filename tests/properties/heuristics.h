@@ -1,0 +1,48 @@
+/* The heuristics give independent sets and never lose ground. */
+#ifndef HEURISTICS_H
+#define HEURISTICS_H
+
+#include "graphs.h"
+#include "oracle.h"
+
+static void test_combine(Trial *trial) {
+    const Graph *graph = random_graph(trial, 1, 40, 1, 5);
+    Record record = blank_record(trial);
+    record_offer(&record, random_set(trial, graph));
+    const bool *candidate = random_set(trial, graph);
+    bool *either = ALLOCATE(trial->arena, bool, graph->size);
+    for (Vertex v = 0; v < graph->size; v++)
+        either[v] = record.set[v] || candidate[v];
+    search_combine(search_new(trial->arena, &trial->run, &record, NULL), candidate);
+    CHECK(trial, checked_weight(trial, graph, record.set) == record.weight);
+    CHECK(trial, record.weight == optimum_within(trial, graph, either));
+    expect_fired(trial, "combine");
+}
+
+/* Turns come in random order, so that each heuristic meets the state that the others leave. */
+static void test_heuristics(Trial *trial) {
+    const Graph *graph =
+        one_in(trial, 20) ? random_hub_graph(trial) : random_graph(trial, 2, 120, 2, 8);
+    sometimes_disable(trial, "combine", 3);
+    sometimes_disable(trial, "inferred-confine", 4);
+    trial->run.disabled |= one_in(trial, 2) ? techniques_that_reduce() : 0;
+    trial->run.work_limit = roll(trial, 1, 1000000);
+    Record record = blank_record(trial);
+    record_offer(&record, random_set(trial, graph));
+    const Weight bound = record.bound;
+    const float *draws = anneal_draws(trial->arena, &trial->run);
+    Search *search = search_new(trial->arena, &trial->run, &record, draws);
+    for (int candidate = 0; candidate < 3; candidate++)
+        search_submit(search, random_set(trial, graph));
+    for (int turn = 0; turn < 8; turn++) {
+        const Heuristic *heuristic = &HEURISTICS[roll(trial, 0, LENGTH(HEURISTICS) - 1)];
+        const Weight before = record.weight;
+        heuristic->turn(search, trial->run.work + roll(trial, 1, 50000));
+        CHECK(trial, checked_weight(trial, graph, record.set) == record.weight);
+        CHECK(trial, record.weight >= before && record.bound == bound);
+        expect_sometimes(technique_at(heuristic->method)->name, "gained", record.weight > before);
+    }
+    expect_fired(trial, "inferred-confine");
+}
+
+#endif

@@ -1,0 +1,90 @@
+/* Seeded property tests of the solver's core. The headers hold the properties, by job; they form
+ * one program so that mwis.c is compiled once.
+ *
+ * usage: properties NAME [TIMES [FIRST_SEED]]
+ *
+ * Runs TIMES the usual number of trials. A failure prints its seed and its graph. */
+
+#include <stdbool.h>
+#include <stdlib.h>
+
+static long allocations_until_failure; /* zero for never */
+
+static bool allocation_fails(void) {
+    return allocations_until_failure > 0 && --allocations_until_failure == 0;
+}
+
+#define calloc(count, size) (allocation_fails() ? NULL : calloc(count, size))
+#define realloc(memory, size) (allocation_fails() ? NULL : realloc(memory, size))
+#define main mwis_main
+#include "mwis.c"
+#undef main
+#undef realloc
+#undef calloc
+
+#include "basics.h"
+#include "bounds.h"
+#include "exact.h"
+#include "heuristics.h"
+#include "inference.h"
+#include "reduction.h"
+#include "whole.h"
+
+typedef struct {
+    const char *name;
+    void (*test)(Trial *trial);
+    uint64_t trials;
+} Property;
+
+static const Property properties[] = {
+    {"masks", test_masks, 2000},
+    {"sort", test_sort, 500},
+    {"heap", test_heap, 200},
+    {"each-rule", test_each_rule, 12000},
+    {"hubs", test_rules_beside_hubs, 240},
+    {"rule-subsets", test_rule_subsets, 3000},
+    {"blow-up", test_blow_up, 150},
+    {"kernel", test_kernel, 500},
+    {"inference", test_inference, 4000},
+    {"cut", test_cut, 2000},
+    {"quick-bounds", test_quick_bounds, 2000},
+    {"lp", test_relaxation, 600},
+    {"bitset", test_bitset, 1000},
+    {"wide-bitset", test_wide_bitset, 30},
+    {"elimination", test_elimination, 800},
+    {"learning", test_learning, 300},
+    {"branch", test_branching, 6000},
+    {"combine", test_combine, 1500},
+    {"heuristics", test_heuristics, 200},
+    {"solver", test_solver, 600},
+    {"no-memory", test_out_of_memory, 400},
+    {"cross-check", test_cross_check, 24},
+};
+
+static void run_trial(const Property *property, uint64_t seed) {
+    jmp_buf escape;
+    Arena arena;
+    arena_init(&arena, &escape);
+    Trial trial = {.seed = seed, .arena = &arena, .dice = run_new(scramble(seed))};
+    trial.run = run_new(seed);
+    if (setjmp(escape)) {
+        (void)fprintf(stderr, "out of memory\n");
+        exit(EXIT_FAILURE);
+    }
+    property->test(&trial);
+    arena_clear(&arena);
+}
+
+int main(int argc, char **argv) {
+    const uint64_t times = argc > 2 ? strtoull(argv[2], NULL, 10) : 1;
+    const uint64_t first = argc > 3 ? strtoull(argv[3], NULL, 10) : 0;
+    for (size_t i = 0; argc > 1 && times > 0 && i < LENGTH(properties); i++) {
+        if (strcmp(argv[1], properties[i].name) != 0)
+            continue;
+        for (uint64_t done = 0; done < times * properties[i].trials; done++)
+            run_trial(&properties[i], first + done);
+        return report_events() ? EXIT_SUCCESS : EXIT_FAILURE;
+    }
+    (void)fprintf(stderr, "usage: properties NAME [TIMES [FIRST_SEED]]\n");
+    return 2;
+}

@@ -1,0 +1,197 @@
+/* Rules, the reducer and the kernel keep the optimum, lift every set, and can be undone. */
+#ifndef REDUCTION_H
+#define REDUCTION_H
+
+#include "graphs.h"
+#include "oracle.h"
+
+enum { LIFTED_SETS = 6 };
+
+static Reducer *patient_reducer(Trial *trial, bool undoable) {
+    Reducer *reducer = reducer_new(trial->arena, &trial->run, &trial->graph, ALL_RULES, 20000);
+    reducer->shop.live.undoable = undoable;
+    return reducer;
+}
+
+/* A copy of what lives, after checking that its books balance and its scratch is clean. */
+static Graph checked_remainder(const Trial *trial, Live *live, VertexList *living) {
+    Weight total = 0;
+    for (Vertex v = 0; v < live->size; v++) {
+        CHECK(trial, live->node[v].slot == 0 && live->tag[v] == 0);
+        if (live->node[v].alive) {
+            PUSH(trial->arena, *living, v);
+            total += live_weight(live, v);
+        }
+    }
+    CHECK(trial, living->count == live->living && total == live->total);
+    const Graph rest = live_extract(live, trial->arena, span_of(living));
+    CHECK(trial, rest.start[rest.size] == 2 * live->edges);
+    Vertex *last_seen_from = ALLOCATE(trial->arena, Vertex, rest.size);
+    for (Vertex v = 0; v < rest.size; v++)
+        FOR_EACH (u, graph_neighbours(&rest, v)) {
+            CHECK(trial, u != v && last_seen_from[u] != v + 1);
+            last_seen_from[u] = v + 1;
+        }
+    return rest;
+}
+
+static void check_reduced(Trial *trial, Live *live) {
+    const Graph *graph = &trial->graph;
+    VertexList living = {0};
+    const Graph rest = checked_remainder(trial, live, &living);
+    CHECK(trial, optimum_of(trial, graph) == live->offset + optimum_of(trial, &rest));
+    for (int i = 0; i < LIFTED_SETS; i++) {
+        const bool *set = random_set(trial, &rest);
+        bool *given = ALLOCATE(trial->arena, bool, live->size);
+        bool *lifted = ALLOCATE(trial->arena, bool, live->size);
+        for (size_t at = 0; at < living.count; at++)
+            given[living.item[at]] = lifted[living.item[at]] = set[at];
+        live_lift(live, 0, lifted);
+        CHECK(trial,
+              checked_weight(trial, graph, lifted) >= live->offset + graph_weigh(&rest, set));
+        /* Weight packing constraints rely on this. */
+        for (Vertex v = 0; v < graph->size; v++)
+            CHECK(trial, !lifted[v] || given[v] || live->node[v].promised);
+    }
+}
+
+static void check_undo(const Trial *trial, Live *live, const Checkpoint *start) {
+    const Graph *graph = &trial->graph;
+    VertexList living = {0};
+    live_undo(live, start);
+    const Graph rest = checked_remainder(trial, live, &living);
+    CHECK(trial, live->size == graph->size && rest.size == graph->size && live->offset == 0);
+    Vertex *next_to = ALLOCATE(trial->arena, Vertex, graph->size);
+    for (Vertex v = 0; v < graph->size; v++) {
+        CHECK(trial, rest.weight[v] == graph->weight[v] && !live->node[v].promised);
+        CHECK(trial, graph_degree(&rest, v) == graph_degree(graph, v));
+        FOR_EACH (u, graph_neighbours(graph, v))
+            next_to[u] = v + 1;
+        FOR_EACH (u, graph_neighbours(&rest, v))
+            CHECK(trial, next_to[u] == v + 1);
+    }
+}
+
+static bool neighbours_form_clique(const Graph *graph, Vertex v) {
+    Vertex arcs = 0;
+    FOR_EACH (a, graph_neighbours(graph, v))
+        FOR_EACH (b, graph_neighbours(graph, v))
+            FOR_EACH (u, graph_neighbours(graph, a))
+                arcs += u == b;
+    return arcs + graph_degree(graph, v) == graph_degree(graph, v) * graph_degree(graph, v);
+}
+
+/* What the first application of a rule, at v, looks like from outside. */
+static const char *effect_at(const Graph *graph, const Live *live, const Checkpoint *start,
+                             Vertex v) {
+    if (live->size > graph->size)
+        return "creates";
+    if (live->offset == 0)
+        return live->total == start->total ? "merges" : "drops";
+    Vertex survivors = 0;
+    FOR_EACH (u, graph_neighbours(graph, v))
+        survivors += live->node[u].alive;
+    if (survivors == 0)
+        return "takes";
+    if (neighbours_form_clique(graph, v))
+        return "transfers";
+    return survivors == 1 ? "folds" : "shifts";
+}
+
+/* A rule that has no row here need only fire. */
+static void expect_effects(const char *rule, const char *effect) {
+    static const char *const cases[][2] = {
+        {"light-heavy", "takes"},   {"light-heavy", "transfers"},   {"degree-two", "transfers"},
+        {"degree-two", "folds"},    {"degree-two", "shifts"},       {"twins", "merges"},
+        {"neighbourhood", "takes"}, {"neighbourhood", "transfers"}, {"neighbourhood", "folds"},
+        {"struction", "creates"},   {"domination", "drops"},        {"domination", "creates"},
+        {"unconfined", "drops"},    {"unconfined", "merges"},       {"cover", "takes"},
+        {"cover", "merges"},
+    };
+    for (size_t i = 0; i < LENGTH(cases); i++)
+        if (strcmp(cases[i][0], rule) == 0)
+            expect_sometimes(rule, cases[i][1], strcmp(cases[i][1], effect) == 0);
+}
+
+/* Applies one rule across the first `count` vertices. Its first success is checked by itself,
+ * since a later step could hide a wrong one. */
+static void check_rule(Trial *trial, size_t rule, Vertex count) {
+    Workshop *shop = &patient_reducer(trial, true)->shop;
+    const Checkpoint start = live_checkpoint(&shop->live);
+    const char *name = RULES[rule].technique.name, *effect = "";
+    const Vertex *order = shuffled(trial, count);
+    unsigned successes = 0;
+    shop->current = rule;
+    shop->deadline = UNLIMITED_WORK;
+    for (Vertex i = 0; i < count; i++)
+        if (shop->live.node[order[i]].alive && RULES[rule].apply(shop, order[i]) &&
+            ++successes == 1) {
+            check_reduced(trial, &shop->live);
+            if (!live_is_hub(&shop->live, order[i]))
+                effect = effect_at(&trial->graph, &shop->live, &start, order[i]);
+        }
+    if (successes > 1)
+        check_reduced(trial, &shop->live);
+    check_undo(trial, &shop->live, &start);
+    expect_sometimes(name, "fired", successes > 0);
+    if (count == trial->graph.size)
+        expect_effects(name, effect);
+}
+
+static void test_each_rule(Trial *trial) {
+    const Graph *graph = random_graph(trial, 4, 16, 2, 5);
+    sometimes_disable(trial, "confine", 4);
+    check_rule(trial, trial->seed % RULE_COUNT, graph->size);
+}
+
+static void test_rules_beside_hubs(Trial *trial) {
+    (void)random_hub_graph(trial);
+    check_rule(trial, trial->seed % RULE_COUNT, HUB_CORE);
+}
+
+static void test_rule_subsets(Trial *trial) {
+    sometimes_zero_weights(trial, random_graph(trial, 4, 22, 2, 6));
+    trial->run.disabled = random_techniques(trial) | techniques_named("blow-up");
+    if (one_in(trial, 3))
+        trial->run.disabled = ~mask_of(METHOD_COUNT + trial->seed % RULE_COUNT);
+    const bool undoable = one_in(trial, 2);
+    Reducer *reducer = patient_reducer(trial, undoable);
+    const Checkpoint start = live_checkpoint(&reducer->shop.live);
+    reducer_run(reducer);
+    check_reduced(trial, &reducer->shop.live);
+    if (undoable)
+        check_undo(trial, &reducer->shop.live, &start);
+    for (size_t rule = 0; rule < RULE_COUNT; rule++)
+        expect_fired(trial, RULES[rule].technique.name);
+}
+
+static void test_blow_up(Trial *trial) {
+    (void)random_graph(trial, 20, 34, 5, 8);
+    if (one_in(trial, 2))
+        trial->run.disabled = random_techniques(trial) & ~techniques_named("blow-up");
+    trial->run.work_limit = roll(trial, 1, 2000000);
+    Reducer *reducer = patient_reducer(trial, false);
+    reducer_run(reducer);
+    check_reduced(trial, &reducer->shop.live);
+    expect_fired(trial, "blow-up");
+    expect_sometimes("blow-up", "left a kernel", reducer->shop.live.living > 0);
+}
+
+static void test_kernel(Trial *trial) {
+    Graph *graph = one_in(trial, 25) ? random_hub_graph(trial) : random_graph(trial, 1, 30, 2, 7);
+    sometimes_zero_weights(trial, graph);
+    trial->run.disabled = one_in(trial, 2) ? random_techniques(trial) : 0;
+    trial->run.work_limit = (Work)1 << roll(trial, 6, 21);
+    Kernel kernel = {.graph = *graph};
+    kernel_reduce(&kernel, trial->arena, &trial->run, UNLIMITED_WORK);
+    CHECK(trial, optimum_of(trial, graph) == kernel.offset + optimum_of(trial, &kernel.graph));
+    for (int i = 0; i < LIFTED_SETS; i++) {
+        const bool *set = random_set(trial, &kernel.graph);
+        CHECK(trial, checked_weight(trial, graph, kernel_lift(&kernel, set)) >=
+                         kernel.offset + graph_weigh(&kernel.graph, set));
+    }
+    expect_sometimes("kernel", "partly reduced", kernel.offset > 0 && kernel.graph.size > 0);
+    expect_sometimes("kernel", "cut short", trial->run.stopped);
+}
+
+#endif

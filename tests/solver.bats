@@ -1,0 +1,120 @@
+#!/usr/bin/env bats
+# The solver's core, through the seeded properties in properties/.
+# PROPERTY_TIMES=N runs N times as many trials, and PROPERTY_SEED=S starts them at another seed.
+
+load common
+
+setup_file() {
+    # Optimising further would take longer than it saves.
+    compile "$BATS_FILE_TMPDIR/properties" "$ROOT/tests/properties/main.c" -O1
+}
+
+holds() {
+    local property
+    for property in "$@"; do
+        "$BATS_FILE_TMPDIR/properties" "$property" "${PROPERTY_TIMES:-1}" "${PROPERTY_SEED:-0}"
+    done
+}
+
+@test "masks, the sort and the heap meet their definitions" {
+    holds masks sort heap
+}
+
+@test "the portable fallbacks do too, and carry the bitset search" {
+    compile "$BATS_TEST_TMPDIR/portable" "$ROOT/tests/properties/main.c" -O0 -DMWIS_PORTABLE
+    "$BATS_TEST_TMPDIR/portable" masks
+    "$BATS_TEST_TMPDIR/portable" bitset
+}
+
+@test "each rule alone keeps the optimum, lifts every set and can be undone" {
+    holds each-rule
+}
+
+@test "each rule is sound beside hubs" {
+    holds hubs
+}
+
+@test "random subsets of the rules are sound together" {
+    holds rule-subsets
+}
+
+@test "blow-up keeps the optimum and lifts every set" {
+    holds blow-up
+}
+
+@test "a kernel is sound wherever reduction stops" {
+    holds kernel
+}
+
+@test "the confining, covering and inferred sets agree with the list of all optima" {
+    holds inference
+}
+
+@test "the minimum cut solves the bipartite double cover" {
+    holds cut
+}
+
+@test "the greedy set and the clique cover enclose the optimum" {
+    holds quick-bounds
+}
+
+@test "the relaxation's rows, bound and reduced costs are true" {
+    holds lp
+}
+
+@test "the bitset search finds the optimum, with pauses and floors" {
+    holds bitset wide-bitset
+}
+
+@test "elimination finds the optimum" {
+    holds elimination
+}
+
+@test "clause learning finds models and refutes only what is out of reach" {
+    holds learning
+}
+
+@test "Causal B&R finds the optimum in each variant, through each branch and packing case" {
+    holds branch
+}
+
+@test "combining two sets gives the optimum of their union" {
+    holds combine
+}
+
+@test "each heuristic gives independent sets and never lowers the record" {
+    holds heuristics
+}
+
+@test "the solver is right in each mode with each technique off, and as in the paper" {
+    holds solver
+}
+
+@test "the answer and its bound are true wherever memory runs out" {
+    holds no-memory
+}
+
+@test "the exact methods agree on larger graphs, also when cut short" {
+    holds cross-check
+}
+
+@test "builds by gcc and clang print the same bytes under a work limit" {
+    [[ -z $SANITIZED ]] || skip "the plain suite covers it"
+    command -v gcc && command -v clang || skip "needs gcc and clang"
+    local other=clang kind flags
+    if "${CC:-cc}" --version | grep -q clang; then
+        other=gcc
+    fi
+    cd "$BATS_TEST_TMPDIR"
+    CC=$other compile other "$ROOT/mwis.c" -O0
+    for kind in 'regular 150 --degree 8' 'random 800 --degree 9 --weights 2..3' 'sat 900'; do
+        # shellcheck disable=SC2086 # the kind is several words
+        "$GENERATE" $kind >graph.gr
+        for flags in '--mode auto' '--mode search' --paper; do
+            # shellcheck disable=SC2086 # so are the flags
+            "$MWIS" $flags --seed 7 --work-limit 12000000 graph.gr >expected
+            # shellcheck disable=SC2086
+            ./other $flags --seed 7 --work-limit 12000000 graph.gr | cmp - expected
+        done
+    done
+}
