@@ -74,6 +74,10 @@ holds() {
     holds learning
 }
 
+@test "packing constraints keep the optimum along a true path, whatever the rules fold" {
+    holds packing
+}
+
 @test "Causal B&R finds the optimum in each variant, through each branch and packing case" {
     holds branch
 }

@@ -112,8 +112,11 @@ static void check_learning(Trial *trial, Weight target, bool reachable) {
         record.bound < target ? NULL : learner_new(trial->arena, lp, &record, target);
     if (!learner)
         return;
-    while (!learner->finished)
+    while (!learner->finished) {
         learner_run(learner, &record, trial->run.work + 2000);
+        if (one_in(trial, 4))
+            learner->next_cleaning = 0; /* these formulas are too small to call for it */
+    }
     CHECK(trial, checked_weight(trial, &trial->graph, record.set) == record.weight);
     CHECK(trial, !reachable || record.bound >= target);
     expect_sometimes("learning", "found a model", record.weight >= target);

@@ -27,6 +27,7 @@ static bool allocation_fails(void) {
 #include "exact.h"
 #include "heuristics.h"
 #include "inference.h"
+#include "packing.h"
 #include "reduction.h"
 #include "whole.h"
 
@@ -53,6 +54,7 @@ static const Property properties[] = {
     {"wide-bitset", test_wide_bitset, 30},
     {"elimination", test_elimination, 800},
     {"learning", test_learning, 300},
+    {"packing", test_packing, 6000},
     {"branch", test_branching, 6000},
     {"combine", test_combine, 1500},
     {"heuristics", test_heuristics, 200},
