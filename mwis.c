@@ -482,10 +482,24 @@ typedef struct {
     Span *members;
 } Components;
 
+typedef LIST(Keyed) KeyedList;
+
+/* Each item of `found` has a component's size as its key, and its start in `order` as its value. */
+static Components components_by_size(Arena *arena, const Vertex *order, KeyedList found) {
+    sort_keyed(arena, found.item, found.count);
+    const Components components = {narrow(found.count), ALLOCATE(arena, Span, found.count)};
+    for (size_t i = 0; i < found.count; i++) {
+        const Vertex *first = order + found.item[i].value;
+        components.members[i] = (Span){first, first + found.item[i].key};
+    }
+    release(found.item);
+    return components;
+}
+
 static Components graph_components(Arena *arena, const Graph *graph) {
     Vertex *order = ALLOCATE(arena, Vertex, graph->size), listed = 0;
     bool *seen = ALLOCATE(arena, bool, graph->size);
-    LIST(Keyed) found = {0};
+    KeyedList found = {0};
     for (Vertex root = 0; root < graph->size; root++) {
         if (seen[root])
             continue;
@@ -500,15 +514,8 @@ static Components graph_components(Arena *arena, const Graph *graph) {
                 }
         PUSH(arena, found, ((Keyed){listed - first, first}));
     }
-    sort_keyed(arena, found.item, found.count);
-    const Components components = {narrow(found.count), ALLOCATE(arena, Span, found.count)};
-    for (size_t i = 0; i < found.count; i++) {
-        const Vertex *first = order + found.item[i].value;
-        components.members[i] = (Span){first, first + found.item[i].key};
-    }
     release(seen);
-    release(found.item);
-    return components;
+    return components_by_size(arena, order, found);
 }
 
 static inline void graph_add_if_free(const Graph *graph, bool *set, Vertex v) {
@@ -2427,6 +2434,8 @@ typedef enum {
     CAUSAL_BRANCH,
     CAUSAL_SEARCH,
     BLOW_UP,
+    SMALL_COMPONENTS,
+    DEEP_REDUCE,
     LP_BOUND,
     ODD_CYCLES,
     LP_FIXING,
@@ -2450,6 +2459,8 @@ static const Technique METHODS[METHOD_COUNT] = {
     [CAUSAL_BRANCH] = {"branch", true, "Causal B&R"},
     [CAUSAL_SEARCH] = {"causal-search", true, "Causal Search: local search with edge weights"},
     [BLOW_UP] = {"blow-up", false, "try structions that grow the graph, and undo the failures"},
+    [SMALL_COMPONENTS] = {"small-components", false, "solve small components while reducing"},
+    [DEEP_REDUCE] = {"deep-reduce", false, "return to reducing a component, with more patience"},
     [LP_BOUND] = {"lp", false, "bound by a fractional clique cover"},
     [ODD_CYCLES] = {"odd-cycles", false, "tighten that bound with odd cycles"},
     [LP_FIXING] = {"lp-fixing", false, "drop vertices by their reduced cost"},
@@ -3012,6 +3023,21 @@ static void live_explore(Live *live, Vertex v, Arena *arena, VertexList *members
             }
 }
 
+/* The components of `scope`, which no edge may leave. */
+static Components live_components(Live *live, Arena *arena, Span scope) {
+    VertexList order = {0};
+    KeyedList found = {0};
+    FOR_EACH (v, scope)
+        if (!live->node[v].slot) {
+            const size_t first = order.count;
+            live_explore(live, v, arena, &order);
+            PUSH(arena, found, ((Keyed){(int64_t)(order.count - first), narrow(first)}));
+        }
+    FOR_EACH (v, scope)
+        live->node[v].slot = 0;
+    return components_by_size(arena, order.item, found);
+}
+
 /* A fixed copy of whole components, numbered in the order of `members`. Clears their `slot`. */
 static Graph live_extract(Live *live, Arena *arena, Span members) {
     size_t arcs = 0;
@@ -3036,10 +3062,12 @@ static Graph live_extract(Live *live, Arena *arena, Span members) {
 /* ================================================================================================
  * Small neighbourhoods
  *
- * Up to 64 vertices as one word each, and the one question that rules ask of them: does some
+ * Up to 63 vertices as bits of a word, and the one question that rules ask of them: does some
  * independent subset weigh more than this? Below, alpha(X) is the most that one within X weighs.
  * The answer may err only towards "yes", which makes a rule pass, never fire.
  * ============================================================================================= */
+
+enum { SMALL_SIZE = MASK_BITS - 1 }; /* one bit is spare, for vertices that are no member */
 
 typedef struct {
     unsigned size;
@@ -3061,32 +3089,35 @@ static inline void small_add(Small *small, const Live *live, Vertex v) {
     small->weight[at] = weight;
 }
 
-/* Finds the edges among the members. The longest list need not be read, and a hub's is not. */
+/* Finds the edges among the members. A hub's list is not read: its edges show from the other end.
+ */
 static void small_connect(Small *small, Live *live) {
-    unsigned widest = 0;
-    for (unsigned i = 0; i < small->size; i++) {
-        live->node[small->member[i]].slot = i + 1;
-        small->adjacent[i] = 0;
-        if (live_degree(live, small->member[i]) > live_degree(live, small->member[widest]))
-            widest = i;
-    }
-    small->complete = true;
-    for (unsigned i = 0; i < small->size; i++) {
-        if (i == widest || live_is_hub(live, small->member[i])) {
-            small->complete &= i == widest;
-            continue;
-        }
-        FOR_EACH (u, live_neighbours(live, small->member[i])) {
-            const uint32_t slot = live->node[u].slot;
-            if (slot) {
-                small->adjacent[i] |= mask_of(slot - 1);
-                small->adjacent[slot - 1] |= mask_of(i);
-            }
-        }
-    }
+    Node *node = live->node;
+    Mask hubs = 0;
+    Work work = 0;
     for (unsigned i = 0; i < small->size; i++)
-        live->node[small->member[i]].slot = 0;
-    live->run->work += 4 * (Work)small->size;
+        node[small->member[i]].slot = i + 1;
+    for (unsigned i = 0; i < small->size; i++) {
+        const Vertex v = small->member[i];
+        Mask slots = 0;
+        if (live_is_hub(live, v)) {
+            hubs |= mask_of(i);
+        } else {
+            if (node[v].listed > 2 * node[v].degree)
+                live_sweep(live, v);
+            FOR_EACH (u, live_listed(live, v))
+                slots |= mask_of(node[u].slot);
+            work += 4 + node[v].listed / 2;
+        }
+        small->adjacent[i] = slots >> 1;
+    }
+    for (unsigned i = 0; i < small->size; i++) {
+        node[small->member[i]].slot = 0;
+        FOR_BITS (hub, small->adjacent[i] & hubs)
+            small->adjacent[hub] |= mask_of(i);
+    }
+    small->complete = mask_count(hubs) <= 1;
+    live->run->work += work;
 }
 
 static void small_load(Small *small, Live *live, Span members) {
@@ -3130,6 +3161,8 @@ static Mask small_search(Small *small, Mask open, Weight limit) {
 
 /* Zero only if alpha(open) <= limit, where limit >= 0. Otherwise, as a rule, a heavier set. */
 static Mask small_heavier(Small *small, Run *run, Mask open, Weight limit) {
+    if (!open || small->weight[mask_first(open)] > limit)
+        return open & ~(open - 1);
     small->steps_left = SMALL_STEPS;
     const Mask found = small_search(small, open, limit);
     run->work += 4 + (Work)(SMALL_STEPS - small->steps_left) * (4 + mask_count(open));
@@ -3206,7 +3239,7 @@ static bool infer_from_child(Inference *inference, Vertex child, Weight limit) {
         if (live->tag[u])
             continue;
         enough_alone += live_weight(live, u) > limit;
-        if (enough_alone > 1 || small->size == MASK_BITS)
+        if (enough_alone > 1 || small->size == SMALL_SIZE)
             return true;
         total += live_weight(live, u);
         small_add(small, live, u);
@@ -3268,36 +3301,45 @@ static bool infer_confining_set(Inference *inference, Vertex v, Premise premise,
 }
 
 /* Lists the untagged vertices at distance two from v that see a member of `small`, which holds
- * neighbours of v, none a hub; and finds the edges among those members on the way. */
-static void infer_onlookers(Inference *inference, Vertex v) {
-    enum { NEIGHBOUR = MASK_BITS + 1, FIRST_ONLOOKER };
+ * neighbours of v; and finds the edges among those members on the way. False if one is a hub. */
+static bool infer_onlookers(Inference *inference, Vertex v) {
     Live *live = inference->live;
     Small *small = &inference->small;
-    inference->onlookers.count = 0;
-    live->node[v].slot = NEIGHBOUR;
-    for (unsigned i = 0; i < small->size; i++)
-        live->node[small->member[i]].slot = i + 1;
+    Node *node = live->node;
+    size_t most = small->size + 3;
     for (unsigned i = 0; i < small->size; i++) {
-        small->adjacent[i] = 0;
-        FOR_EACH (u, live_neighbours(live, small->member[i])) {
-            uint32_t *slot = &live->node[u].slot;
-            if (!*slot && !live->tag[u]) {
-                *slot = FIRST_ONLOOKER + narrow(inference->onlookers.count);
-                PUSH(live->arena, inference->onlookers, ((Onlooker){u, 0}));
-            }
-            if (*slot >= FIRST_ONLOOKER)
-                inference->onlookers.item[*slot - FIRST_ONLOOKER].seen |= mask_of(i);
-            else if (*slot && *slot != NEIGHBOUR)
-                small->adjacent[i] |= mask_of(*slot - 1);
-        }
+        if (live_is_hub(live, small->member[i]))
+            return false;
+        most += live_degree(live, small->member[i]);
     }
-    small->complete = true;
-    live->node[v].slot = 0;
+    RESERVE(live->arena, inference->onlookers, most);
+    /* Slots number the members from 1, then v, then the others as they are met. */
+    Onlooker *met = inference->onlookers.item;
+    uint32_t count = 1;
+    for (unsigned i = 0; i <= small->size; i++, count++) {
+        met[count] = (Onlooker){i < small->size ? small->member[i] : v, 0};
+        node[met[count].vertex].slot = count;
+    }
     for (unsigned i = 0; i < small->size; i++)
-        live->node[small->member[i]].slot = 0;
-    for (size_t i = 0; i < inference->onlookers.count; i++)
-        live->node[inference->onlookers.item[i].vertex].slot = 0;
-    live->run->work += 4 * (small->size + inference->onlookers.count);
+        FOR_EACH (u, live_neighbours(live, small->member[i])) {
+            const uint32_t fresh = node[u].slot == 0, slot = node[u].slot | (count & (0 - fresh));
+            met[count] = (Onlooker){u, 0};
+            met[slot].seen |= mask_of(i);
+            node[u].slot = slot;
+            count += fresh;
+        }
+    for (unsigned i = 0; i < small->size; i++)
+        small->adjacent[i] = met[i + 1].seen;
+    small->complete = true;
+    size_t kept = 0;
+    for (uint32_t at = 1; at < count; at++) {
+        node[met[at].vertex].slot = 0;
+        met[kept] = met[at];
+        kept += at > small->size + 1 && !live->tag[met[at].vertex];
+    }
+    inference->onlookers.count = kept;
+    live->run->work += 2 * (Work)count;
+    return true;
 }
 
 /* Loads v's untagged neighbours and their onlookers. False if there are too many. */
@@ -3309,12 +3351,11 @@ static bool infer_survey(Inference *inference, Vertex v) {
     FOR_EACH (u, live_neighbours(live, v)) {
         if (live->tag[u])
             continue;
-        if (inference->small.size == MASK_BITS || live_is_hub(live, u))
+        if (inference->small.size == SMALL_SIZE)
             return false;
         small_add(&inference->small, live, u);
     }
-    infer_onlookers(inference, v);
-    return true;
+    return infer_onlookers(inference, v);
 }
 
 /* The optimum holds more than `limit` of weight among the father's neighbours outside the set.
@@ -3375,7 +3416,6 @@ typedef struct {
     Option single[MASK_BITS];
     Option option[STRUCTION_SETS];
     size_t count, most;
-    unsigned steps_left;
 } Struction;
 
 static inline bool struction_dominates(const Option *a, const Option *b) {
@@ -3403,11 +3443,6 @@ static bool struction_offer(Struction *plan, const Option *option) {
 static bool struction_enumerate(Struction *plan, const Option *base, Mask open) {
     const Small *small = &plan->inference->small;
     for (; open; open &= open - 1) {
-        if (base->weight <= plan->centre_weight &&
-            base->weight + small_bound(small, open) <= plan->centre_weight)
-            return true;
-        if (plan->steps_left-- == 0)
-            return false;
         const unsigned i = mask_first(open);
         Option option = {base->members | mask_of(i), base->weight + small->weight[i], {0}};
         for (size_t word = 0; word < STRUCTION_WORDS; word++)
@@ -3420,10 +3455,32 @@ static bool struction_enumerate(Struction *plan, const Option *base, Mask open) 
     return true;
 }
 
-/* Plans a struction at v that adds at most `growth` vertices on balance. False if there is none. */
+/* Counts the independent sets within `open` that weigh more than `need`, up to about `most`. */
+static int struction_count(const Small *small, Mask open, Weight need, int most, int *steps) {
+    int count = 0;
+    for (; open && count <= most; open &= open - 1) {
+        const unsigned i = mask_first(open);
+        const Mask rest = open & (open - 1) & ~small->adjacent[i];
+        count += small->weight[i] > need;
+        if (--*steps < 0)
+            return most + 1;
+        if (rest)
+            count += struction_count(small, rest, need - small->weight[i], most - count, steps);
+    }
+    return count;
+}
+
+/* Plans a struction at v, whose neighbours are loaded, that adds at most `growth` vertices on
+ * balance. False if there is none. */
 static bool struction_plan(Struction *plan, Inference *inference, Vertex v, int growth) {
     const Live *live = inference->live;
-    if (live_degree(live, v) > 64 || !infer_survey(inference, v) ||
+    const int most = MIN((int)inference->small.size + 1 + growth, STRUCTION_SETS);
+    const int hopeful = (int)(most * 2.5);
+    int steps = 6 * most + 16;
+    const int sets = struction_count(&inference->small, mask_below(inference->small.size),
+                                     live_weight(live, v), hopeful, &steps);
+    live->run->work += 2 * (Work)(6 * most + 16 - steps);
+    if (sets > hopeful || !infer_onlookers(inference, v) ||
         inference->onlookers.count > (size_t)STRUCTION_WORDS * MASK_BITS)
         return false;
     const unsigned degree = inference->small.size;
@@ -3434,8 +3491,7 @@ static bool struction_plan(Struction *plan, Inference *inference, Vertex v, int 
     plan->inference = inference;
     plan->centre_weight = live_weight(live, v);
     plan->count = 0;
-    plan->most = (size_t)MIN((int)degree + 1 + growth, STRUCTION_SETS);
-    plan->steps_left = 8 * narrow(plan->most) + 16;
+    plan->most = (size_t)most;
     if (!struction_enumerate(plan, &(Option){0}, mask_below(degree)))
         return false;
     Weight room = 2 * MAX_TOTAL_WEIGHT - live->total; /* sums of weights must not overflow */
@@ -3499,9 +3555,20 @@ typedef struct {
     Live live;
     Inference inference;
     Struction struction;
+    Vertex loaded;  /* whose neighbours are in inference.small, during one visit */
     Work deadline;  /* for the rule now running, if it is one that can take long */
     size_t current; /* its row in RULES */
 } Workshop;
+
+/* The neighbours of v, or NULL if there are too many. The rules of one visit share the loading. */
+static Small *neighbourhood(Workshop *shop, Vertex v) {
+    if (live_degree(&shop->live, v) > 63)
+        return NULL;
+    if (shop->loaded != v)
+        small_load(&shop->inference.small, &shop->live, live_neighbours(&shop->live, v));
+    shop->loaded = v;
+    return &shop->inference.small;
+}
 
 /* Removes v, whose neighbours form a clique, and charges its weight to each of them.
  * Safe: a solution holds at most one of them, and if it holds none it can add v. */
@@ -3524,15 +3591,11 @@ static void fold_neighbourhood(Live *live, Vertex v, Span neighbours) {
     live_add_weight(live, merged, -live_weight(live, v));
 }
 
-/* Step 1. Drops a vertex without weight, transfers a leaf, and takes a vertex that is as heavy as
+/* Step 1. Transfers a leaf, and takes a vertex that is as heavy as
  * all its neighbours. Safe: swapping that vertex into any solution loses nothing. */
 static bool rule_light_heavy(Workshop *shop, Vertex v) {
     Live *live = &shop->live;
     Weight spare = live_weight(live, v);
-    if (spare == 0) {
-        live_remove(live, v);
-        return true;
-    }
     if (live_degree(live, v) <= 1) {
         transfer_weight(live, v);
         return true;
@@ -3592,7 +3655,7 @@ static bool all_neighbours_marked(Live *live, Vertex v) {
  * Safe: a solution that holds one twin can add the others. */
 static bool rule_twins(Workshop *shop, Vertex v) {
     Live *live = &shop->live;
-    if (live_degree(live, v) == 0 || live_is_hub(live, v))
+    if (live_degree(live, v) == 0)
         return false;
     Vertex pivot = *live_neighbours(live, v).first;
     FOR_EACH (u, live_listed(live, v))
@@ -3605,7 +3668,7 @@ static bool rule_twins(Workshop *shop, Vertex v) {
         if (!marked)
             mark_neighbours(live, v, 1);
         marked = true;
-        if (all_neighbours_marked(live, twin)) {
+        if (!live->tag[twin] && all_neighbours_marked(live, twin)) {
             gained += live_weight(live, twin);
             live_choose_if(live, twin, v);
             live_remove(live, twin);
@@ -3624,10 +3687,9 @@ static bool rule_twins(Workshop *shop, Vertex v) {
  * Taking is safe because swapping v into any solution loses nothing. */
 static bool rule_neighbourhood(Workshop *shop, Vertex v) {
     Live *live = &shop->live;
-    Small *small = &shop->inference.small;
-    if (live_degree(live, v) > MASK_BITS)
+    Small *small = neighbourhood(shop, v);
+    if (!small)
         return false;
-    small_load(small, live, live_neighbours(live, v));
     const Mask all = mask_below(small->size);
     const Weight weight = live_weight(live, v);
     bool clique = true, independent = small->complete;
@@ -3648,21 +3710,16 @@ static bool rule_neighbourhood(Workshop *shop, Vertex v) {
     return true;
 }
 
-/* Applies a struction that leaves fewer vertices. Safe: see that section. */
+/* Applies a struction that leaves fewer vertices, or as many and no more edges.
+ * Safe: see that section. */
 static bool rule_struction(Workshop *shop, Vertex v) {
-    if (!struction_plan(&shop->struction, &shop->inference, v, -1) ||
-        struction_added_edges(&shop->struction) >
-            1000 * (live_degree(&shop->live, v) + 1 - shop->struction.count))
+    Struction *plan = &shop->struction;
+    const Vertex degree = live_degree(&shop->live, v);
+    if (degree > 63 || !neighbourhood(shop, v) ||
+        !struction_plan(plan, &shop->inference, v, (int)0) ||
+        (plan->count > degree && struction_added_edges(plan) > 0))
         return false;
-    struction_apply(&shop->struction, v);
-    return true;
-}
-
-static bool rule_plateau(Workshop *shop, Vertex v) {
-    if (!struction_plan(&shop->struction, &shop->inference, v, 0) ||
-        struction_added_edges(&shop->struction) > 1000)
-        return false;
-    struction_apply(&shop->struction, v);
+    struction_apply(plan, v);
     return true;
 }
 
@@ -3745,7 +3802,7 @@ static bool rule_uncovered(Workshop *shop, Vertex v) {
 /* Whether no independent set in N(u) and N(v) outweighs u and v, and none that only u sees
  * outweighs u. */
 static bool pair_is_heavy(Live *live, Vertex v, Vertex u) {
-    if (live_degree(live, v) + live_degree(live, u) > MASK_BITS)
+    if (live_degree(live, v) + live_degree(live, u) > SMALL_SIZE)
         return false;
     Small joint;
     joint.size = 0;
@@ -3835,10 +3892,9 @@ static bool rule_critical_set(Workshop *shop, Vertex v) {
  * Safe: a solution with the copy can add v, and the two together stand for u. */
 static bool rule_domination(Workshop *shop, Vertex v) {
     Live *live = &shop->live;
-    Small *small = &shop->inference.small;
-    if (live_degree(live, v) > MASK_BITS)
+    Small *small = neighbourhood(shop, v);
+    if (!small)
         return false;
-    small_load(small, live, live_neighbours(live, v));
     for (unsigned i = small->size; i-- > 0;) {
         const Vertex u = small->member[i];
         if ((small->adjacent[i] | mask_of(i)) != mask_below(small->size) || live_is_hub(live, u))
@@ -3864,10 +3920,9 @@ static bool rule_domination(Workshop *shop, Vertex v) {
  * Safe: swapping v into a solution that holds u loses nothing. */
 static bool rule_single_edge(Workshop *shop, Vertex v) {
     Live *live = &shop->live;
-    Small *small = &shop->inference.small;
-    if (live_degree(live, v) > MASK_BITS)
+    Small *small = neighbourhood(shop, v);
+    if (!small)
         return false;
-    small_load(small, live, live_neighbours(live, v));
     const Weight weight = live_weight(live, v);
     Mask left = mask_below(small->size);
     for (unsigned i = small->size; i-- > 0 && small->weight[i] <= weight;)
@@ -3898,21 +3953,26 @@ typedef struct {
     Technique technique;
     bool (*apply)(Workshop *shop, Vertex v);
     RuleKind kind;
+    bool same_visit; /* has no queue: it is tried at once on what the rule above passes */
 } Rule;
 
 static const Rule RULES[] = {
-    {{"light-heavy", true, "drop weightless vertices, take heavy ones, fold leaves"},
-     rule_light_heavy,
-     CHEAP},
-    {{"degree-two", true, "triangles, folds and weight shifts"}, rule_degree_two, CHEAP},
-    {{"twins", true, "merge vertices with equal neighbourhoods"}, rule_twins, DEAR},
+    {{"light-heavy", true, "take heavy vertices and fold leaves"}, rule_light_heavy, CHEAP},
+    {{"degree-two", true, "triangles, folds and weight shifts"}, rule_degree_two, CHEAP, true},
     {{"neighbourhood", true, "solve small neighbourhoods"}, rule_neighbourhood, DEAR},
     {{"single-edge", false, "drop neighbours that a vertex can always replace"},
      rule_single_edge,
-     DEAR},
-    {{"struction", false, "structions that leave fewer vertices"}, rule_struction, RESHAPING},
-    {{"domination", false, "cut the edge to a dominated neighbour"}, rule_domination, RESHAPING},
-    {{"plateau", false, "structions that leave as many vertices"}, rule_plateau, RESHAPING},
+     DEAR,
+     true},
+    {{"struction", false, "structions that do not grow the graph"},
+     rule_struction,
+     RESHAPING,
+     true},
+    {{"domination", false, "cut the edge to a dominated neighbour"},
+     rule_domination,
+     RESHAPING,
+     true},
+    {{"twins", true, "merge vertices with equal neighbourhoods"}, rule_twins, DEAR},
     {{"unconfined", true, "Rules I and III"}, rule_unconfined, WIDE},
     {{"cover", true, "Rules II and IV"}, rule_uncovered, DEAR},
     {{"heavy-pair", true, "take two vertices that outweigh their neighbourhood"},
@@ -3941,51 +4001,53 @@ static const Technique *technique_at(size_t index) {
  * for its work from an account that its successes refill, and passes everything while in debt.
  * ============================================================================================= */
 
+typedef enum {
+    STAGE_CHEAP,   /* the cheap rules only */
+    STAGE_PLAIN,   /* all rules but those that reshape */
+    STAGE_RESHAPE, /* all rules and the blow-up, for as long as they pay */
+    STAGE_DEEP     /* the same, until the deadline */
+} Stage;
+
 typedef struct {
     Workshop shop;
+    Stage stage;
+    bool thrifty;                   /* stops once it no longer pays; see reducer_review */
     int64_t credit[RULE_COUNT + 1]; /* in work units; the last is the blow-up's */
-    unsigned kinds;                 /* a bit for each RuleKind in use */
+    int64_t patience;               /* what removing one vertex earns */
     Vertex first_size;
-    Work began, deadline;
-    int64_t patience;         /* what one success earns */
+    Work began, last_deadline;
+    Work deadline;            /* the end of the allowance earned so far */
     VertexList kernel_origin; /* the living vertices, once the kernel has been extracted */
     bool *lifted;             /* room for lifting, so that lifting never allocates */
 } Reducer;
 
-enum {
-    CHEAP_RULES = 1 << CHEAP,
-    PLAIN_RULES = CHEAP_RULES | 1 << DEAR | 1 << WIDE,
-    ALL_RULES = PLAIN_RULES | 1 << RESHAPING
-};
-
-static Reducer *reducer_new(Arena *arena, Run *run, const Graph *graph, unsigned kinds,
-                            int64_t patience) {
+static Reducer *reducer_new(Arena *arena, Run *run, const Graph *graph, Stage stage,
+                            int64_t patience, Work deadline) {
     Reducer *reducer = ALLOCATE(arena, Reducer, 1);
     reducer->shop.live = live_new(arena, run, graph);
     reducer->shop.inference.live = &reducer->shop.live;
+    reducer->stage = stage;
     reducer->patience = patience;
-    reducer->kinds = kinds;
     reducer->first_size = graph->size;
     reducer->began = run->work;
-    reducer->deadline = UNLIMITED_WORK;
+    reducer->deadline = reducer->last_deadline = deadline;
     for (size_t rule = 0; rule <= RULE_COUNT; rule++)
         reducer->credit[rule] = (int64_t)100 * patience;
     return reducer;
 }
 
 /* Settles the account of one attempt, which began at work count `before`. */
-static void reducer_charge(Reducer *reducer, size_t account, Work before, Vertex living_before,
-                           bool success) {
+static void reducer_charge(Reducer *reducer, size_t account, Work before, Vertex living_before) {
     const Live *live = &reducer->shop.live;
-    const int64_t removed = (int64_t)living_before - live->living;
-    reducer->credit[account] +=
-        (success ? MAX(removed, 0) * reducer->patience : 0) - (int64_t)(live->run->work - before);
+    const int64_t removed = MAX((int64_t)living_before - live->living, 0);
+    reducer->credit[account] += removed * reducer->patience - (int64_t)(live->run->work - before);
 }
 
 static bool reducer_try(Reducer *reducer, size_t rule, Vertex v) {
     Workshop *shop = &reducer->shop;
     Run *run = shop->live.run;
-    if (!enabled(run, METHOD_COUNT + rule) || !(reducer->kinds & mask_of(RULES[rule].kind)))
+    if (!enabled(run, METHOD_COUNT + rule) ||
+        (RULES[rule].kind == RESHAPING && reducer->stage < STAGE_RESHAPE))
         return false;
     if (RULES[rule].kind != CHEAP) {
         reducer->credit[rule] += reducer->patience / (int64_t)256;
@@ -3998,41 +4060,58 @@ static bool reducer_try(Reducer *reducer, size_t rule, Vertex v) {
     shop->deadline =
         before + (Work)MAX(reducer->credit[rule], 0) + (Work)(reducer->patience / 256) * living;
     const bool success = RULES[rule].apply(shop, v);
-    reducer_charge(reducer, rule, before, living, success);
+    reducer_charge(reducer, rule, before, living);
     run->fired[METHOD_COUNT + rule] += success;
     run->spent[METHOD_COUNT + rule] += run->work - before;
     return success;
 }
 
-/* Whether reshaping has cost more than it is worth. The allowance grows with the square of the
- * share removed: a graph that is collapsing deserves patience, one that only frays does not. */
+/* Sets how long reshaping may go on. The allowance grows with the square of the share removed: a
+ * graph that is collapsing deserves patience, one that only frays does not. */
+static void reducer_review(Reducer *reducer) {
+    const Live *live = &reducer->shop.live;
+    if (!reducer->thrifty || live->undoable)
+        return;
+    const double size = reducer->first_size, removed = MAX(size - live->living, 0);
+    const double allowance =
+        1e6 + MIN(1000 * size, 2e7 + 30 * size) + 1500 * removed + 20000 * removed * removed / size;
+    reducer->deadline = MIN(reducer->began + (Work)allowance, reducer->last_deadline);
+}
+
 static bool reducer_exhausted(const Reducer *reducer) {
     const Live *live = &reducer->shop.live;
-    if (reducer->deadline == UNLIMITED_WORK || live->undoable)
-        return run_stopped(live->run);
-    const double size = reducer->first_size, removed = MAX(size - live->living, 0);
-    return run_past(live->run, reducer->deadline) ||
-           (double)(live->run->work - reducer->began) >
-               1e6 + 2000 * size + 60000 * removed * removed / size;
+    return run_past(live->run, live->undoable ? UNLIMITED_WORK : reducer->deadline);
+}
+
+/* Tries `rule` and those of the same visit on v. If all pass, v goes on to the next queue. */
+static bool reducer_visit(Reducer *reducer, size_t rule, Vertex v) {
+    Live *live = &reducer->shop.live;
+    reducer->shop.loaded = NO_VERTEX;
+    do {
+        if (reducer_try(reducer, rule++, v)) {
+            if (live->node[v].alive)
+                live_enqueue(live, 0, v);
+            reducer_review(reducer);
+            return true;
+        }
+    } while (rule < RULE_COUNT && RULES[rule].same_visit);
+    if (rule < RULE_COUNT && reducer->stage == STAGE_CHEAP && RULES[rule].kind != CHEAP)
+        return false;
+    live_enqueue(live, rule, v);
+    if (rule < RULE_COUNT && RULES[rule].kind == WIDE && !live_is_hub(live, v))
+        FOR_EACH (u, live_neighbours(live, v))
+            live_enqueue(live, rule, u);
+    return false;
 }
 
 /* Empties the queues of the first `horizon` rules. What they pass waits in the next queue. */
 static void reducer_drain(Reducer *reducer, size_t horizon) {
-    Live *live = &reducer->shop.live;
     for (size_t rule = 0; rule < horizon && !reducer_exhausted(reducer);) {
-        const Vertex v = live_dequeue(live, rule);
-        if (v == NO_VERTEX) {
+        const Vertex v = live_dequeue(&reducer->shop.live, rule);
+        if (v == NO_VERTEX)
             rule++;
-        } else if (reducer_try(reducer, rule, v)) {
-            if (live->node[v].alive)
-                live_enqueue(live, 0, v);
+        else if (reducer_visit(reducer, rule, v))
             rule = 0;
-        } else {
-            live_enqueue(live, rule + 1, v);
-            if (rule + 1 < horizon && RULES[rule + 1].kind == WIDE && !live_is_hub(live, v))
-                FOR_EACH (u, live_neighbours(live, v))
-                    live_enqueue(live, rule + 1, u);
-        }
     }
 }
 
@@ -4046,72 +4125,88 @@ static void reducer_forget(Reducer *reducer, size_t queue) {
 static bool reducer_blow_up(Reducer *reducer, Vertex v, int growth) {
     Workshop *shop = &reducer->shop;
     Live *live = &shop->live;
-    if (!struction_plan(&shop->struction, &shop->inference, v, growth))
+    shop->loaded = NO_VERTEX;
+    if (!neighbourhood(shop, v) || !struction_plan(&shop->struction, &shop->inference, v, growth))
         return false;
-    const size_t horizon = (size_t)8;
+    const size_t horizon = (size_t)6;
     const Checkpoint checkpoint = live_checkpoint(live);
     live->undoable = true;
     struction_apply(&shop->struction, v);
     reducer_drain(reducer, horizon);
-    const double ew = 0.001;
-    const bool smaller =
-        live->living + ew * (double)live->edges < checkpoint.living + ew * (double)checkpoint.edges;
+    const bool smaller = live->living < checkpoint.living ||
+                         (live->living == checkpoint.living && live->edges < checkpoint.edges + 0);
     if (!smaller) {
         live_undo(live, &checkpoint);
         reducer_forget(reducer, horizon);
     }
     live->undoable = false;
+    reducer_review(reducer);
     return smaller;
 }
 
-static void reducer_blow_up_all(Reducer *reducer) {
+/* Tries a blow-up at every vertex, and again near each success. False once it should give up. */
+static bool reducer_blow_up_pass(Reducer *reducer, int growth) {
     Live *live = &reducer->shop.live;
     Run *run = live->run;
-    reducer->credit[RULE_COUNT] *= (int64_t)10;
-    for (int growth = (int)1; growth <= 64 && live->living; growth *= 2) {
-        for (Vertex v = 0; v < live->size; v++)
-            if (live->node[v].alive)
-                live_enqueue(live, RULE_COUNT, v);
-        for (Vertex v; (v = live_dequeue(live, RULE_COUNT)) != NO_VERTEX;) {
-            if (reducer->credit[RULE_COUNT] < 0 || reducer_exhausted(reducer))
-                return;
-            const Work before = run->work;
-            const Vertex living = live->living;
-            const bool success = reducer_blow_up(reducer, v, growth);
-            if (success)
-                reducer_drain(reducer, RULE_COUNT);
-            reducer->credit[RULE_COUNT] +=
-                ((int64_t)living - live->living) * reducer->patience * (int64_t)10 -
-                (int64_t)(run->work - before);
-            run->fired[BLOW_UP] += success;
-            run->spent[BLOW_UP] += run->work - before;
+    for (Vertex v = 0; v < live->size; v++)
+        if (live->node[v].alive)
+            live_enqueue(live, RULE_COUNT, v);
+    run->work += live->size;
+    for (Vertex v; (v = live_dequeue(live, RULE_COUNT)) != NO_VERTEX;) {
+        if ((reducer->credit[RULE_COUNT] < 0 && reducer->stage != STAGE_DEEP) ||
+            reducer_exhausted(reducer))
+            return false;
+        const Work before = run->work;
+        const Vertex living = live->living;
+        if (reducer_blow_up(reducer, v, growth)) {
+            run->fired[BLOW_UP]++;
+            reducer_drain(reducer, RULE_COUNT);
         }
+        reducer->credit[RULE_COUNT] +=
+            ((int64_t)living - live->living) * reducer->patience * (int64_t)10 -
+            (int64_t)(run->work - before);
+        run->spent[BLOW_UP] += run->work - before;
+    }
+    return live->living > 0;
+}
+
+/* Allows ever more growth, and starts over for as long as that removes vertices. */
+static void reducer_blow_up_all(Reducer *reducer) {
+    const Live *live = &reducer->shop.live;
+    reducer->credit[RULE_COUNT] *= (int64_t)3;
+    reducer_drain(reducer, RULE_COUNT);
+    for (Vertex before = NO_VERTEX; live->living < before;) {
+        before = live->living;
+        for (int growth = 1; growth <= 64; growth *= 2)
+            if (!reducer_blow_up_pass(reducer, growth))
+                return;
     }
 }
 
-/* Reduces the whole graph, a block at a time while the rules are cheap, to stay in the cache. */
+/* Reduces the whole graph. Weightless vertices go first, so every rule and method may count on
+ * positive weights. The rules that look only nearby go a block at a time, in the cache. */
 static void reducer_run(Reducer *reducer) {
     Live *live = &reducer->shop.live;
-    const Vertex size = live->size;
-    for (Vertex v = 0; v < size && !run_stopped(live->run); v++) {
+    for (Vertex v = 0; v < live->size; v++)
+        if (live_weight(live, v) == 0)
+            live_remove(live, v);
+    reducer_review(reducer);
+    for (Vertex v = 0; v < reducer->first_size && !reducer_exhausted(reducer); v++) {
         live_enqueue(live, 0, v);
-        if (v % 4096 == 4095)
-            reducer_drain(reducer, reducer->kinds == CHEAP_RULES ? 2 : (size_t)2);
-        if (reducer->kinds == CHEAP_RULES)
-            reducer_forget(reducer, 2);
+        if (v % (Vertex)1024 == 0)
+            reducer_drain(reducer, reducer->stage == STAGE_CHEAP ? 1 : 6);
     }
-    reducer_drain(reducer, reducer->kinds == CHEAP_RULES ? 2 : RULE_COUNT);
-    if (reducer->kinds == ALL_RULES && enabled(live->run, BLOW_UP))
-        reducer_blow_up_all(reducer);
+    reducer_drain(reducer, reducer->stage == STAGE_CHEAP ? 1 : RULE_COUNT);
 }
 
-/* What is left, as a fixed graph. After this the reducer can only lift. */
+/* What is left, as a fixed graph in breadth-first order, so that neighbours lie close in memory.
+ * After this the reducer can only lift. */
 static Graph reducer_kernel(Reducer *reducer) {
     Live *live = &reducer->shop.live;
     RESERVE(live->arena, reducer->kernel_origin, live->living);
     for (Vertex v = 0; v < live->size; v++)
-        if (live->node[v].alive)
-            PUSH(live->arena, reducer->kernel_origin, v);
+        if (live->node[v].alive && !live->node[v].slot)
+            live_explore(live, v, live->arena, &reducer->kernel_origin);
     const Graph kernel = live_extract(live, live->arena, span_of(&reducer->kernel_origin));
     release(live->node);
     release(live->tag);
@@ -4128,84 +4223,6 @@ static bool *reducer_lift(Reducer *reducer, const bool *kernel_set) {
         reducer->lifted[reducer->kernel_origin.item[i]] = kernel_set[i];
     live_lift(live, 0, reducer->lifted);
     return reducer->lifted;
-}
-
-/* ================================================================================================
- * Kernel
- *
- * Reduction in two stages, each on a compact copy of what the one before left. The cheap rules go
- * first. Then all rules get a try; if that leaves a graph that is little smaller and much denser,
- * and so harder to search, the stage is done again without the rules that reshape.
- * ============================================================================================= */
-
-typedef struct {
-    Graph graph;
-    Weight offset; /* optimum = offset + the optimum of `graph` */
-    Reducer *stage[2];
-    size_t stages;
-} Kernel;
-
-static bool kernel_may_reshape(const Run *run) {
-    for (size_t rule = 0; rule < RULE_COUNT; rule++)
-        if (RULES[rule].kind == RESHAPING && enabled(run, METHOD_COUNT + rule))
-            return true;
-    return enabled(run, BLOW_UP);
-}
-
-/* Runs one stage, and keeps it if it was worth while. A stage that a stop cuts short is dropped
- * if copying out its kernel would delay the answer. */
-static bool kernel_add_stage(Kernel *kernel, Arena *parent, Run *run, unsigned kinds,
-                             int64_t patience, Work deadline) {
-    const Graph *graph = &kernel->graph;
-    if (graph->size == 0 || run_stopped(run))
-        return false;
-    Arena *arena = arena_new(parent);
-    Reducer *reducer = reducer_new(arena, run, graph, kinds, patience);
-    const Live *live = &reducer->shop.live;
-    reducer->deadline = kinds == ALL_RULES ? MIN(deadline, UNLIMITED_WORK - 1) : UNLIMITED_WORK;
-    reducer_run(reducer);
-    const bool denser =
-        (double)live->living * (double)live->edges > 0.8 * graph->size * (double)graph_edges(graph);
-    if ((kinds == ALL_RULES && denser) ||
-        (run->stopped && live->living + live->edges > LARGEST_HURRIED)) {
-        release(arena);
-        return false;
-    }
-    const Graph smaller = reducer_kernel(reducer);
-    kernel->graph = smaller;
-    kernel->offset += live->offset;
-    kernel->stage[kernel->stages++] = reducer;
-    return true;
-}
-
-/* Reduces kernel->graph. At any moment, even after memory runs out, the kernel is whole. */
-static void kernel_reduce(Kernel *kernel, Arena *arena, Run *run, Work deadline) {
-    (void)kernel_add_stage(kernel, arena, run, CHEAP_RULES, 0, deadline);
-    const bool reshape = kernel_may_reshape(run);
-    if (!reshape || !kernel_add_stage(kernel, arena, run, ALL_RULES, (int64_t)20000, deadline))
-        (void)kernel_add_stage(kernel, arena, run, PLAIN_RULES, reshape ? (int64_t)4000 : 200000,
-                               deadline);
-}
-
-/* The solution of the whole graph that `set` stands for. It lasts until the next call. */
-static const bool *kernel_lift(const Kernel *kernel, const bool *set) {
-    for (size_t stage = kernel->stages; stage-- > 0;)
-        set = reducer_lift(kernel->stage[stage], set);
-    return set;
-}
-
-/* Fills `projected` with an independent set of the kernel that resembles `set`, one of the whole
- * graph: its vertices that survive, less those that have become adjacent. */
-static void kernel_project(const Kernel *kernel, const bool *set, bool *projected) {
-    for (Vertex v = 0; v < kernel->graph.size; v++) {
-        Vertex origin = v;
-        for (size_t stage = kernel->stages; stage-- > 0 && origin != NO_VERTEX;) {
-            origin = kernel->stage[stage]->kernel_origin.item[origin];
-            origin = origin < kernel->stage[stage]->first_size ? origin : NO_VERTEX;
-        }
-        if (origin != NO_VERTEX && set[origin])
-            graph_add_if_free(&kernel->graph, projected, v);
-    }
 }
 
 /* ================================================================================================
@@ -4427,7 +4444,8 @@ static void lp_inherit(Relaxation *lp, const Relaxation *old, const Vertex *rena
             lp->desire[renamed[v]] += old->share[v] - lp->share[renamed[v]];
             lp->share[renamed[v]] = old->share[v];
         }
-    for (const Row *row = old->rows.item; row != old->rows.item + old->rows.count; row++) {
+    for (size_t i = 0; i < old->rows.count; i++) {
+        const Row *row = &old->rows.item[i];
         lp->found.count = 0;
         FOR_EACH (v, lp_members(old, row))
             if (renamed[v] != NO_VERTEX)
@@ -4670,6 +4688,8 @@ static Weight lp_allowance(const Relaxation *lp, Weight target) {
  * themselves, so only the others need a branch. The search can pause and resume.
  * ============================================================================================= */
 
+enum { FIT_BLOCK = 4 }; /* classes that one pass of vector instructions tests together */
+
 typedef struct {
     Weight price;
     Vertex size;
@@ -4681,28 +4701,39 @@ typedef struct {
     uint32_t class, next; /* `next` is 1 + the vertex's previous membership, or 0 */
 } Membership;
 
+/* Some vertices of the graph under new numbers, with a matrix of their edges. */
 typedef struct {
-    Weight weight; /* of the vertices chosen above this level */
-    Vertex chosen;
+    Arena *arena;
+    Vertex size;
+    size_t words;
+    Vertex *origin;
+    Weight *weight;
+    Mask *adjacent; /* a row for each vertex */
+} View;
+
+typedef struct {
+    View view;
+    bool owns_view;
+    Weight weight;       /* of the vertices chosen above this level */
+    Vertex chosen;       /* in the graph's own numbers */
+    Mask *open, *branch; /* one row each */
 } Level;
 
 typedef struct {
     Arena *arena;
     Run *run;
-    Vertex size;
-    size_t words;
-    Vertex *origin;
-    Weight *weight;
-    Mask *adjacent;      /* a row for each vertex */
-    Mask *open, *branch; /* a row for each level */
     Level *level;
     Vertex depth; /* levels in use */
+    Vertex size;
+    View view; /* of the node in hand */
     bool *set;
     /* the cover of the node in hand */
     Class *class;
-    Vertex classes, most_classes;
-    Mask *members, *joinable; /* a row for each class: it, and the vertices adjacent to all of it */
-    Mask *paid, *possible;    /* one row each */
+    Vertex classes;
+    Mask *members;         /* a row for each class */
+    Mask *joinable;        /* the vertices adjacent to all of a class; by word, then by class */
+    size_t stride;         /* from one word of `joinable` to the next */
+    Mask *paid, *possible; /* one row each */
     LIST(Membership) memberships;
     uint32_t *last_membership, *excluded_by;
     Vertex *fitting, *units, *conflict;
@@ -4710,20 +4741,15 @@ typedef struct {
 } Bitset;
 
 static inline Mask *bitset_row(const Bitset *search, Mask *rows, size_t index) {
-    return rows + index * search->words;
+    return rows + index * search->view.words;
 }
 
-static inline bool row_has(const Mask *row, size_t index) {
-    return row[index / MASK_BITS] & mask_of(index);
+static inline Mask row_bit(const Mask *row, size_t index) {
+    return row[index / MASK_BITS] >> index % MASK_BITS & 1;
 }
 
 static inline void row_flip(Mask *row, size_t index) {
     row[index / MASK_BITS] ^= mask_of(index);
-}
-
-static inline void row_intersect(Mask *restrict row, const Mask *restrict other, size_t words) {
-    for (size_t word = 0; word < words; word++)
-        row[word] &= other[word];
 }
 
 static inline void row_subtract(Mask *restrict result, const Mask *restrict row,
@@ -4739,46 +4765,86 @@ static inline void row_subtract(Mask *restrict result, const Mask *restrict row,
             for (Vertex vertex = vertex##_base + vertex##_bit; (vertex) != NO_VERTEX;             \
                  (vertex) = NO_VERTEX)
 
-/* Numbers the vertices so that those that block the most come last, and are branched on first. */
-static void bitset_order(Bitset *search, const Graph *graph) {
-    Heap heap = heap_new(search->arena, graph->size);
-    double *blocked = ALLOCATE(search->arena, double, graph->size);
-    const int mode = (int)0;
-#define OW(u) (mode & 1 ? (double)graph->weight[u] : 1.0)
-#define OKEY(v)                                                 \
-    (mode & 2   ? -blocked[v] / (double)graph->weight[v]        \
-     : mode & 4 ? (double)graph->weight[v] - 1e-4 * blocked[v]  \
-     : mode & 8 ? -(double)graph->weight[v] - 1e-4 * blocked[v] \
-                : -blocked[v])
-    for (Vertex v = 0; v < graph->size; v++) {
-        FOR_EACH (u, graph_neighbours(graph, v))
-            blocked[v] += OW(u);
-        heap_set(&heap, v, OKEY(v), UINT32_MAX - graph_degree(graph, v));
+static View view_new(Arena *parent, Vertex size) {
+    Arena *arena = arena_new(parent);
+    const size_t words = ((size_t)size + MASK_BITS - 1) / MASK_BITS;
+    return (View){arena,
+                  size,
+                  words,
+                  ALLOCATE(arena, Vertex, size),
+                  ALLOCATE(arena, Weight, size),
+                  ALLOCATE(arena, Mask, size * words)};
+}
+
+static inline Vertex row_count(const Mask *row, const Mask *within, size_t words) {
+    Vertex count = 0;
+    for (size_t word = 0; word < words; word++)
+        count += mask_count(row[word] & within[word]);
+    return count;
+}
+
+/* Lists a level's open vertices. Again and again, the one with most neighbours among the rest gets
+ * the last free place, so that it is paid for last and branched on first. */
+static void bitset_order(const Level *level, Vertex *order, uint64_t *key) {
+    enum { FIELD = 20 }; /* a key holds neighbours among the rest, neighbours, and the vertex */
+    const View *view = &level->view;
+    Vertex count = 0;
+    uint64_t top = 0;
+    FOR_ROW (v, level->open, view->words) {
+        const uint64_t degree =
+            row_count(view->adjacent + v * view->words, level->open, view->words);
+        key[count++] = (degree << FIELD | degree) << FIELD | v;
+        top = MAX(top, key[count - 1]);
     }
-    for (Vertex at = graph->size; at-- > 0;) {
-        const Vertex v = search->origin[at] = heap_pop(&heap);
-        FOR_EACH (u, graph_neighbours(graph, v))
-            if (heap.place[u]) {
-                blocked[u] -= OW(v);
-                heap_set(&heap, u, OKEY(u), UINT32_MAX - graph_degree(graph, u));
-            }
+    while (count-- > 0) {
+        order[count] = (Vertex)(top & mask_below(FIELD));
+        const Mask *adjacent = view->adjacent + order[count] * view->words;
+        const uint64_t taken = top, last = key[count];
+        top = 0;
+        for (Vertex i = 0; i < count; i++) {
+            const uint64_t old = key[i] == taken ? last : key[i];
+            key[i] = old - (row_bit(adjacent, old & mask_below(FIELD)) << 2 * FIELD);
+            top = MAX(top, key[i]);
+        }
     }
+}
+
+/* Gives a level a view of its open vertices alone, in a fresh order. */
+static void bitset_renumber(Bitset *search, Level *level) {
+    const View old = level->view;
+    const View view = view_new(search->arena, row_count(level->open, level->open, old.words));
+    Vertex *order = ALLOCATE(view.arena, Vertex, view.size);
+    bitset_order(level, order, ALLOCATE(view.arena, uint64_t, view.size));
+    for (Vertex v = 0; v < view.size; v++) {
+        const Mask *adjacent = old.adjacent + order[v] * old.words;
+        view.origin[v] = old.origin[order[v]];
+        view.weight[v] = old.weight[order[v]];
+        for (size_t word = 0; word < view.words; word++) {
+            Mask bits = 0;
+            for (size_t at = word * MASK_BITS; at < MIN((word + 1) * MASK_BITS, view.size); at++)
+                bits |= row_bit(adjacent, order[at]) << at % MASK_BITS;
+            view.adjacent[v * view.words + word] = bits;
+        }
+    }
+    for (size_t word = 0; word < view.words; word++)
+        level->open[word] = mask_below(view.size - word * MASK_BITS);
+    if (level->owns_view)
+        release(old.arena);
+    level->view = view;
+    level->owns_view = true;
+    search->run->work += (Work)view.size * view.size / 2;
 }
 
 static Bitset *bitset_new(Arena *parent, Run *run, const Graph *graph) {
     Arena *arena = arena_new(parent);
     Bitset *search = ALLOCATE(arena, Bitset, 1);
-    const size_t size = graph->size, words = (size + MASK_BITS - 1) / MASK_BITS;
-    const size_t classes = size + 1; /* placing a vertex makes at most one */
+    const View view = view_new(arena, graph->size);
+    const size_t size = graph->size, words = view.words;
+    const size_t classes = size + FIT_BLOCK; /* paying for a vertex makes at most one */
     *search = (Bitset){.arena = arena,
                        .run = run,
                        .size = graph->size,
-                       .words = words,
-                       .origin = ALLOCATE(arena, Vertex, size),
-                       .weight = ALLOCATE(arena, Weight, size),
-                       .adjacent = ALLOCATE(arena, Mask, size * words),
-                       .open = ALLOCATE(arena, Mask, (size + 1) * words),
-                       .branch = ALLOCATE(arena, Mask, (size + 1) * words),
+                       .stride = classes,
                        .level = ALLOCATE(arena, Level, size + 1),
                        .set = ALLOCATE(arena, bool, size),
                        .class = ALLOCATE(arena, Class, classes),
@@ -4791,17 +4857,22 @@ static Bitset *bitset_new(Arena *parent, Run *run, const Graph *graph) {
                        .fitting = ALLOCATE(arena, Vertex, classes),
                        .units = ALLOCATE(arena, Vertex, classes),
                        .conflict = ALLOCATE(arena, Vertex, classes)};
-    bitset_order(search, graph);
-    Vertex *place = ALLOCATE(arena, Vertex, size);
-    for (Vertex i = 0; i < size; i++)
-        place[search->origin[i]] = i;
-    for (Vertex i = 0; i < size; i++) {
-        search->weight[i] = graph->weight[search->origin[i]];
-        row_flip(search->open, i);
-        FOR_EACH (u, graph_neighbours(graph, search->origin[i]))
-            row_flip(bitset_row(search, search->adjacent, i), place[u]);
+    Mask *rows = ALLOCATE(arena, Mask, 2 * (size + 1) * words);
+    for (size_t depth = 0; depth <= size; depth++) {
+        search->level[depth].open = rows + 2 * depth * words;
+        search->level[depth].branch = rows + (2 * depth + 1) * words;
     }
-    run->work += 10 * graph_volume(graph);
+    for (Vertex v = 0; v < size; v++) {
+        view.origin[v] = v;
+        view.weight[v] = graph->weight[v];
+        row_flip(search->level->open, v);
+        FOR_EACH (u, graph_neighbours(graph, v))
+            row_flip(view.adjacent + v * words, u);
+    }
+    search->level->view = view;
+    search->level->owns_view = true;
+    bitset_renumber(search, search->level);
+    run->work += 2 * graph_volume(graph);
     return search;
 }
 
@@ -4812,20 +4883,20 @@ static inline void bitset_note_member(Bitset *search, Vertex class, Vertex v) {
 
 static inline void bitset_join(Bitset *search, Vertex class, Vertex v) {
     row_flip(bitset_row(search, search->members, class), v);
-    row_intersect(bitset_row(search, search->joinable, class),
-                  bitset_row(search, search->adjacent, v), search->words);
+    const Mask *adjacent = bitset_row(search, search->view.adjacent, v);
+    for (size_t word = 0, words = search->view.words, stride = search->stride; word < words; word++)
+        search->joinable[word * stride + class] &= adjacent[word];
     search->class[class].size++;
     bitset_note_member(search, class, v);
 }
 
 static void bitset_open_class(Bitset *search, Vertex v, Weight price) {
     const Vertex class = search->classes++;
-    Mask *members = bitset_row(search, search->members, class),
-         *joinable = bitset_row(search, search->joinable, class);
-    const Mask *adjacent = bitset_row(search, search->adjacent, v);
-    for (size_t word = 0; word < search->words; word++) {
+    Mask *members = bitset_row(search, search->members, class);
+    const Mask *adjacent = bitset_row(search, search->view.adjacent, v);
+    for (size_t word = 0; word < search->view.words; word++) {
         members[word] = word == v / MASK_BITS ? mask_of(v) : 0;
-        joinable[word] = adjacent[word];
+        search->joinable[word * search->stride + class] = adjacent[word];
     }
     search->class[class] = (Class){price, 1, 0, false};
     bitset_note_member(search, class, v);
@@ -4834,30 +4905,36 @@ static void bitset_open_class(Bitset *search, Vertex v, Weight price) {
 /* Moves `excess` of a class's price to a copy, so that the next member does not waste it. */
 static void bitset_split(Bitset *search, Vertex class, Weight excess) {
     const Vertex copy = search->classes++;
-    const size_t bytes = search->words * sizeof(Mask);
+    const size_t bytes = search->view.words * sizeof(Mask);
     search->class[copy] = search->class[class];
     search->class[copy].price = excess;
     search->class[class].price -= excess;
     memcpy(bitset_row(search, search->members, copy), bitset_row(search, search->members, class),
            bytes);
-    memcpy(bitset_row(search, search->joinable, copy), bitset_row(search, search->joinable, class),
-           bytes);
-    FOR_ROW (v, bitset_row(search, search->members, copy), search->words)
+    for (size_t word = 0; word < search->view.words; word++)
+        search->joinable[word * search->stride + copy] =
+            search->joinable[word * search->stride + class];
+    FOR_ROW (v, bitset_row(search, search->members, copy), search->view.words)
         bitset_note_member(search, copy, v);
 }
 
 /* Lists in `fitting` the classes that v can join, until they pay for it. Returns what is unpaid. */
 static inline Weight bitset_fit(Bitset *search, Vertex v, Vertex *count) {
-    const Mask *column = search->joinable + v / MASK_BITS, bit = mask_of(v);
-    Weight unpaid = search->weight[v];
-    Vertex class = 0, found = 0;
-    for (; class < search->classes; class ++, column += search->words)
-        if ((*column & bit) && search->class[class].price > 0) {
-            search->fitting[found++] = class;
-            if ((unpaid -= search->class[class].price) <= 0)
-                break;
+    const Mask *column = search->joinable + v / MASK_BITS * search->stride;
+    Weight unpaid = search->view.weight[v];
+    Vertex found = 0;
+    for (Vertex first = 0; first < search->classes && unpaid > 0; first += MASK_BITS) {
+        const size_t tested = MIN(search->classes - first, (Vertex)MASK_BITS);
+        Mask fits = 0;
+        for (size_t i = 0; i < (tested + FIT_BLOCK - 1) / FIT_BLOCK * FIT_BLOCK; i++)
+            fits |= (column[first + i] >> v % MASK_BITS & 1) << i;
+        for (fits &= mask_below(tested); fits && unpaid > 0; fits &= fits - 1) {
+            const Vertex class = search->fitting[found] = first + mask_first(fits);
+            found += search->class[class].price > 0;
+            unpaid -= search->class[class].price;
         }
-    search->run->work += 4 + class / 2 + found * (2 + search->words / 2);
+    }
+    search->run->work += 4 + search->classes / 8 + found * (2 + search->view.words / 2);
     *count = found;
     return unpaid;
 }
@@ -4865,10 +4942,10 @@ static inline Weight bitset_fit(Bitset *search, Vertex v, Vertex *count) {
 /* Takes v on account of `reason`, excludes its neighbours and queues the classes left with one
  * member. Returns a class left with none, or NO_VERTEX. */
 static inline Vertex bitset_assume(Bitset *search, Vertex v, Vertex reason, Vertex *units) {
-    const Mask *adjacent = bitset_row(search, search->adjacent, v);
-    Work work = 2 + search->words;
+    const Mask *adjacent = bitset_row(search, search->view.adjacent, v);
+    Work work = 2 + search->view.words;
     Vertex empty = NO_VERTEX;
-    for (size_t word = 0; word < search->words && empty == NO_VERTEX; word++) {
+    for (size_t word = 0; word < search->view.words && empty == NO_VERTEX; word++) {
         const Mask excluded = search->possible[word] & adjacent[word];
         search->possible[word] &= ~excluded;
         FOR_BITS (bit, excluded) {
@@ -4898,7 +4975,7 @@ static Vertex bitset_propagate(Bitset *search, Vertex v, Vertex fitting) {
             search->class[class].price > 0 ? search->class[class].size : INERT;
     for (Vertex i = 0; i < fitting; i++)
         search->class[search->fitting[i]].alive = INERT;
-    memcpy(search->possible, search->paid, search->words * sizeof(Mask));
+    memcpy(search->possible, search->paid, search->view.words * sizeof(Mask));
     Vertex units = 0;
     for (Vertex class = 0; class < search->classes; class ++) {
         search->units[units] = class;
@@ -4929,7 +5006,7 @@ static Weight bitset_charge_conflict(Bitset *search, Vertex empty, Weight unpaid
         const Vertex class = search->conflict[next];
         const Mask *members = bitset_row(search, search->members, class);
         unpaid = MIN(unpaid, search->class[class].price);
-        for (size_t word = 0; word < search->words; word++)
+        for (size_t word = 0; word < search->view.words; word++)
             FOR_BITS (bit, members[word] & ~search->possible[word]) {
                 const Vertex reason = search->excluded_by[word * MASK_BITS + bit];
                 if (reason != NO_VERTEX && !search->class[reason].involved) {
@@ -4943,7 +5020,7 @@ static Weight bitset_charge_conflict(Bitset *search, Vertex empty, Weight unpaid
         search->class[search->conflict[i]].price -= unpaid;
         PUSH(search->arena, search->charges, ((Keyed){unpaid, search->conflict[i]}));
     }
-    search->run->work += count * (4 + search->words);
+    search->run->work += count * (4 + search->view.words);
     return unpaid;
 }
 
@@ -4964,7 +5041,7 @@ static inline bool bitset_pay(Bitset *search, Vertex v, Weight *budget, bool use
         search->run->fired[CONFLICTS]++;
     }
     search->last_membership[v] = 0;
-    if (unpaid < 0 && -unpaid > 0.2 * search->weight[v])
+    if (unpaid < 0 && -unpaid > 0.2 * search->view.weight[v])
         bitset_split(search, search->fitting[fitting - 1], -unpaid);
     for (Vertex i = 0; i < fitting; i++)
         bitset_join(search, search->fitting[i], v);
@@ -4976,59 +5053,74 @@ static inline bool bitset_pay(Bitset *search, Vertex v, Weight *budget, bool use
     return true;
 }
 
-/* Opens a level: finds the vertices on which it must branch to beat `floor`. */
-static void bitset_descend(Bitset *search, Weight floor) {
-    const size_t words = search->words;
-    const Mask *open = bitset_row(search, search->open, search->depth);
-    Mask *branch = bitset_row(search, search->branch, search->depth);
-    Weight budget = floor - search->level[search->depth++].weight;
+/* Finds the vertices on which a level must branch to beat `floor`, and counts them. */
+static Vertex bitset_cover(Bitset *search, Level *level, Weight floor) {
+    const size_t words = level->view.words;
+    Weight budget = floor - level->weight;
+    search->view = level->view;
     search->classes = 0;
     search->memberships.count = 0;
     memset(search->paid, 0, words * sizeof(Mask));
-    FOR_ROW (v, open, words)
+    FOR_ROW (v, level->open, words)
         (void)bitset_pay(search, v, &budget, false);
-    row_subtract(branch, open, search->paid, words);
-    int failures = 0;
-    if (enabled(search->run, CONFLICTS))
-        FOR_ROW (v, branch, words) {
-            if (failures < 1000 && bitset_pay(search, v, &budget, true))
-                row_flip(branch, v);
-            else
-                failures++;
-        }
+    row_subtract(level->branch, level->open, search->paid, words);
+    int failures = enabled(search->run, CONFLICTS) ? 0 : 2;
+    FOR_ROW (v, level->branch, words) {
+        if (failures < 2 && bitset_pay(search, v, &budget, true))
+            row_flip(level->branch, v);
+        else
+            failures++;
+    }
     search->run->work += 10 + 3 * words;
+    return row_count(level->branch, level->branch, words);
+}
+
+/* Opens the next level. Where much branching lies ahead, a fresh order is worth its cost. */
+static void bitset_descend(Bitset *search, Weight floor) {
+    Level *level = &search->level[search->depth++];
+    if (bitset_cover(search, level, floor) >= 16 && !level->owns_view &&
+        row_count(level->open, level->open, level->view.words) < 0.9 * level->view.size) {
+        bitset_renumber(search, level);
+        (void)bitset_cover(search, level, floor);
+    }
 }
 
 static void bitset_report(Bitset *search, Record *record) {
     memset(search->set, 0, search->size * sizeof(bool));
     for (Vertex depth = 0; depth < search->depth; depth++)
-        search->set[search->origin[search->level[depth].chosen]] = true;
+        search->set[search->level[depth].chosen] = true;
     record_offer(record, search->set);
+}
+
+static inline Vertex row_last(const Mask *row, size_t words) {
+    while (words-- > 0)
+        if (row[words])
+            return narrow(words * MASK_BITS + mask_last(row[words]));
+    return NO_VERTEX;
 }
 
 /* Searches on until the record is settled or `deadline` comes. */
 static void bitset_run(Bitset *search, Record *record, Work deadline) {
-    if (search->depth == 0)
+    if (search->depth == 0 && !record_settled(record))
         bitset_descend(search, record->floor);
     while (search->depth > 0 && !record_settled(record) && !run_past(search->run, deadline)) {
-        const Vertex depth = search->depth - 1;
-        Mask *open = bitset_row(search, search->open, depth),
-             *branch = bitset_row(search, search->branch, depth);
-        size_t word = search->words;
-        while (word > 0 && !branch[word - 1])
-            word--;
-        if (word-- == 0) {
+        Level *level = &search->level[search->depth - 1], *next = level + 1;
+        const View *view = &level->view;
+        const Vertex v = row_last(level->branch, view->words);
+        if (v == NO_VERTEX) {
+            if (level->owns_view)
+                release(view->arena);
             search->depth--;
             continue;
         }
-        const Vertex v = narrow(word * MASK_BITS + mask_last(branch[word]));
-        row_flip(branch, v);
-        row_flip(open, v);
-        row_subtract(open + search->words, open, bitset_row(search, search->adjacent, v),
-                     search->words);
-        search->level[depth].chosen = v;
-        search->level[depth + 1].weight = search->level[depth].weight + search->weight[v];
-        if (search->level[depth + 1].weight > record->floor)
+        row_flip(level->branch, v);
+        row_flip(level->open, v);
+        level->chosen = view->origin[v];
+        row_subtract(next->open, level->open, view->adjacent + v * view->words, view->words);
+        next->view = *view;
+        next->owns_view = false;
+        next->weight = level->weight + view->weight[v];
+        if (next->weight > record->floor)
             bitset_report(search, record);
         bitset_descend(search, record->floor);
         search->run->fired[BITSET]++;
@@ -5213,22 +5305,27 @@ static Elimination *elimination_plan(Arena *parent, Run *run, const Graph *graph
     return NULL;
 }
 
-/* Adds a child's table, over the sets within `shared`, to one over the sets within `open`. */
+/* Adds a child's table, laid out over the sets within `shared`, to one over the sets within `open`.
+ * Vertices in `shared` but not in `open` are blocked by choices that the child does not see. */
 static void elimination_add(Elimination *plan, Weight *restrict table, Mask open,
                             const Weight *restrict child, Mask shared) {
-    while (shared && shared != open) {
-        const unsigned i = mask_first(open);
-        const bool is_shared = shared & mask_of(i);
-        open &= open - 1;
-        shared &= open;
+    while ((shared & open) && shared != open) {
+        const unsigned i = mask_first(open | shared);
+        const bool is_open = open & mask_of(i), is_shared = shared & mask_of(i);
+        open &= ~mask_of(i);
+        shared &= ~mask_of(i);
+        if (!is_open)
+            continue;
         elimination_add(plan, table, open, child, shared);
         table += elimination_count(plan, open);
-        child += is_shared ? elimination_count(plan, shared) : 0;
         open &= ~plan->adjacent[i];
-        shared &= open;
+        if (is_shared) {
+            child += elimination_count(plan, shared);
+            shared &= ~plan->adjacent[i];
+        }
     }
     const uint32_t count = elimination_count(plan, open);
-    if (shared)
+    if (shared & open)
         for (uint32_t at = 0; at < count; at++)
             table[at] += child[at];
     else
@@ -5309,7 +5406,7 @@ static void elimination_solve(Elimination *plan, Record *record) {
                     at += elimination_count(plan, open);
                     open &= ~plan->adjacent[i];
                 }
-            set[member[0]] = row_has(bag->taken, at);
+            set[member[0]] = row_bit(bag->taken, at);
         }
         if (filled == 0) {
             record_offer(record, set);
@@ -5429,7 +5526,8 @@ static Learner *learner_new(Arena *parent, const Relaxation *lp, const Record *r
         if (lp->surplus[v] > allowance)
             learner_assign(learner, 2 * v + 1, NO_CLAUSE, NO_VERTEX);
     }
-    for (const Row *row = lp->rows.item; row != lp->rows.item + lp->rows.count; row++) {
+    for (size_t i = 0; i < lp->rows.count; i++) {
+        const Row *row = &lp->rows.item[i];
         if (row->limit != 1 || row->exact_price <= allowance)
             continue;
         learner->learnt.count = 0;
@@ -5925,22 +6023,11 @@ static void branch_prepare(Brancher *brancher, Arena *arena, Piece *piece, const
 static bool branch_on_components(Brancher *brancher, Arena *arena, Span scope, Weight floor,
                                  const Piece *parent) {
     Live *live = brancher->live;
-    VertexList members = {0};
-    LIST(Keyed) found = {0};
-    FOR_EACH (v, scope)
-        if (!live->node[v].slot) {
-            const size_t first = members.count;
-            live_explore(live, v, arena, &members);
-            PUSH(arena, found, ((Keyed){(int64_t)(members.count - first), narrow(first)}));
-        }
-    FOR_EACH (v, scope)
-        live->node[v].slot = 0;
-    sort_keyed(arena, found.item, found.count);
+    const Components found = live_components(live, arena, scope);
     Piece *pieces = ALLOCATE(arena, Piece, found.count);
     Weight hope = 0;
     for (size_t i = 0; i < found.count; i++) {
-        const Vertex *first = members.item + found.item[i].value;
-        pieces[i].members = (Span){first, first + found.item[i].key};
+        pieces[i].members = found.members[i];
         branch_prepare(brancher, arena, &pieces[i], parent);
         hope += pieces[i].record.bound;
     }
@@ -6090,7 +6177,8 @@ static void branch_on_piece(Brancher *brancher, Arena *arena, Piece *piece) {
 }
 
 static Brancher brancher_new(Arena *arena, Run *run, const Graph *graph, Work deadline) {
-    Reducer *reducer = reducer_new(arena, run, graph, 0 ? ALL_RULES : PLAIN_RULES, (int64_t)20000);
+    Reducer *reducer = reducer_new(arena, run, graph, 0 ? STAGE_DEEP : STAGE_PLAIN, (int64_t)20000,
+                                   UNLIMITED_WORK);
     Live *live = &reducer->shop.live;
     live->undoable = true;
     return (Brancher){.reducer = reducer,
@@ -6114,6 +6202,119 @@ static void brancher_solve(Brancher *brancher, Record *record, Relaxation *lp) {
 }
 
 /* ================================================================================================
+ * Kernel
+ *
+ * Reduction in two stages, each on a compact copy of what the one before left. The cheap rules go
+ * first. Then all rules get a try; if that leaves a graph that is little smaller and much denser,
+ * and so harder to search, the stage is done again without the rules that reshape.
+ * ============================================================================================= */
+
+typedef struct {
+    Graph graph;
+    Weight offset; /* optimum = offset + the optimum of `graph` */
+    Reducer *stage[2];
+    size_t stages;
+} Kernel;
+
+static bool kernel_may_reshape(const Run *run) {
+    for (size_t rule = 0; rule < RULE_COUNT; rule++)
+        if (RULES[rule].kind == RESHAPING && enabled(run, METHOD_COUNT + rule))
+            return true;
+    return enabled(run, BLOW_UP);
+}
+
+/* Takes an optimum of each small component that the bitset search settles quickly. */
+static void kernel_solve_small_components(Live *live) {
+    Run *run = live->run;
+    if (!enabled(run, SMALL_COMPONENTS) || run_stopped(run))
+        return;
+    Arena *arena = arena_new(live->arena);
+    VertexList living = {0};
+    for (Vertex v = 0; v < live->size; v++)
+        if (live->node[v].alive)
+            PUSH(arena, living, v);
+    const Components components = live_components(live, arena, span_of(&living));
+    for (Vertex i = 0; i < components.count && !run_stopped(run); i++) {
+        const Span members = components.members[i];
+        if (span_length(members) > 128)
+            break;
+        Arena *scratch = arena_new(arena);
+        Record record = record_new(scratch, run, live_extract(live, scratch, members));
+        bitset_run(bitset_new(scratch, run, &record.graph), &record,
+                   run->work + (Work)20000 * record.graph.size);
+        for (Vertex v = 0; v < record.graph.size && record_settled(&record); v++)
+            if (record.set[v])
+                live_take(live, members.first[v]);
+        run->fired[SMALL_COMPONENTS] += record_settled(&record);
+        release(scratch);
+    }
+    release(arena);
+}
+
+/* Runs one stage, and keeps it if it was worth while. A stage that a stop cuts short is dropped
+ * if copying out its kernel would delay the answer. */
+static bool kernel_add_stage(Kernel *kernel, Arena *parent, Run *run, Stage stage, int64_t patience,
+                             Work deadline) {
+    const Graph *graph = &kernel->graph;
+    if (graph->size == 0 || run_stopped(run))
+        return false;
+    Arena *arena = arena_new(parent);
+    Reducer *reducer = reducer_new(arena, run, graph, stage, patience, deadline);
+    Live *live = &reducer->shop.live;
+    reducer->thrifty = stage == STAGE_RESHAPE || (stage == STAGE_PLAIN && kernel_may_reshape(run));
+    reducer_run(reducer);
+    if (stage != STAGE_CHEAP)
+        kernel_solve_small_components(live);
+    if (stage >= STAGE_RESHAPE && enabled(run, BLOW_UP) && !reducer_exhausted(reducer)) {
+        reducer_blow_up_all(reducer);
+        kernel_solve_small_components(live);
+    }
+    const bool denser =
+        (double)live->living * (double)live->edges >
+        (stage == STAGE_DEEP ? 0.6 : 0.8) * graph->size * (double)graph_edges(graph);
+    if ((stage >= STAGE_RESHAPE && denser) ||
+        (run->stopped && live->living + live->edges > LARGEST_HURRIED)) {
+        release(arena);
+        return false;
+    }
+    const Graph smaller = reducer_kernel(reducer);
+    kernel->graph = smaller;
+    kernel->offset += live->offset;
+    kernel->stage[kernel->stages++] = reducer;
+    return true;
+}
+
+/* Reduces kernel->graph. At any moment, even after memory runs out, the kernel is whole. */
+static void kernel_reduce(Kernel *kernel, Arena *arena, Run *run, Work deadline) {
+    (void)kernel_add_stage(kernel, arena, run, STAGE_CHEAP, 0, UNLIMITED_WORK);
+    const bool reshape = kernel_may_reshape(run);
+    if (!reshape || !kernel_add_stage(kernel, arena, run, STAGE_RESHAPE, (int64_t)20000, deadline))
+        (void)kernel_add_stage(kernel, arena, run, STAGE_PLAIN, reshape ? (int64_t)4000 : 200000,
+                               deadline);
+}
+
+/* The solution of the whole graph that `set` stands for. It lasts until the next call. */
+static const bool *kernel_lift(const Kernel *kernel, const bool *set) {
+    for (size_t stage = kernel->stages; stage-- > 0;)
+        set = reducer_lift(kernel->stage[stage], set);
+    return set;
+}
+
+/* Fills `projected` with an independent set of the kernel that resembles `set`, one of the whole
+ * graph: its vertices that survive, less those that have become adjacent. */
+static void kernel_project(const Kernel *kernel, const bool *set, bool *projected) {
+    for (Vertex v = 0; v < kernel->graph.size; v++) {
+        Vertex origin = v;
+        for (size_t stage = kernel->stages; stage-- > 0 && origin != NO_VERTEX;) {
+            origin = kernel->stage[stage]->kernel_origin.item[origin];
+            origin = origin < kernel->stage[stage]->first_size ? origin : NO_VERTEX;
+        }
+        if (origin != NO_VERTEX && set[origin])
+            graph_add_if_free(&kernel->graph, projected, v);
+    }
+}
+
+/* ================================================================================================
  * Annealing and iterated search
  *
  * Two searches with one move: insert a vertex and evict its chosen neighbours. The set is always
@@ -6130,20 +6331,21 @@ typedef struct {
     double typical;
     /* for iterated search */
     VertexList flips, suspects;
-    bool *suspected;
+    uint32_t *stamp, chain; /* stamp: `chain` for a suspect, `chain` + 1 for a locked vertex */
 } Walk;
 
 #define WALK_CHOSEN ((Weight)1 << 62)
 
 static Walk walk_new(Arena *arena, Run *run, const Graph *graph) {
-    const Walk walk = {.arena = arena,
-                       .run = run,
-                       .graph = graph,
-                       .chosen = ALLOCATE(arena, bool, graph->size),
-                       .loss = ALLOCATE(arena, Weight, graph->size),
-                       .suspected = ALLOCATE(arena, bool, graph->size)};
+    Walk walk = {.arena = arena,
+                 .run = run,
+                 .graph = graph,
+                 .chosen = ALLOCATE(arena, bool, graph->size),
+                 .loss = ALLOCATE(arena, Weight, graph->size),
+                 .stamp = ALLOCATE(arena, uint32_t, graph->size)};
     for (Vertex v = 0; v < graph->size; v++)
         walk.loss[v] = -graph->weight[v];
+    RESERVE(arena, walk.suspects, (size_t)graph->size + 1);
     return walk;
 }
 
@@ -6205,17 +6407,12 @@ static void anneal_sweep(Walk *walk, const Weight *thresholds) {
         const Weight *threshold = thresholds + random_below(walk->run, ANNEAL_DRAWS),
                      *loss = walk->loss + first;
         const Vertex count = MIN(size - first, (Vertex)ANNEAL_BLOCK);
-        if (1) {
-            Mask accepted = 0;
-            for (size_t i = 0; i < count; i++)
-                accepted |= (Mask)(loss[i] < threshold[i]) << i;
-            FOR_BITS (i, accepted)
-                if (loss[i] < threshold[i])
-                    walk_insert(walk, first + i);
-        } else
-            for (Vertex i = 0; i < count; i++)
-                if (loss[i] < threshold[i])
-                    walk_insert(walk, first + i);
+        Mask accepted = 0;
+        for (size_t i = 0; i < count; i++)
+            accepted |= (Mask)(loss[i] < threshold[i]) << i;
+        FOR_BITS (i, accepted)
+            if (loss[i] < threshold[i])
+                walk_insert(walk, first + i);
     }
     walk->run->work += 4 + size / 4;
 }
@@ -6244,88 +6441,111 @@ static void walk_anneal(Walk *walk, const float *draws, double hot, double cold,
     run->fired[ANNEAL]++;
 }
 
-/* Inserts v, logs the flips, and lists the vertices that the evictions made more attractive. */
-static void iterate_insert(Walk *walk, Vertex v) {
-    const Graph *graph = walk->graph;
-    for (const Vertex *u = graph_neighbours(graph, v).first; walk->loss[v] != -graph->weight[v];
-         u++) {
-        if (!walk->chosen[*u])
-            continue;
-        walk_flip(walk, *u);
-        PUSH(walk->arena, walk->flips, *u);
-        FOR_EACH (x, graph_neighbours(graph, *u))
-            if (!walk->suspected[x]) {
-                walk->suspected[x] = true;
-                PUSH(walk->arena, walk->suspects, x);
-            }
-        walk->run->work += 2 * (Work)graph_degree(graph, *u);
+/* Evicts v, and lists as suspects the neighbours that now cost at most `ceiling` to insert. */
+static inline void iterate_evict(Walk *walk, Vertex v, Weight ceiling) {
+    Weight *restrict loss = walk->loss;
+    uint32_t *restrict stamp = walk->stamp;
+    Vertex *restrict suspect = walk->suspects.item + walk->suspects.count;
+    const Weight weight = walk->graph->weight[v];
+    const uint32_t chain = walk->chain;
+    FOR_EACH (u, graph_neighbours(walk->graph, v)) {
+        loss[u] -= weight;
+        const uint32_t listed = (uint32_t)(loss[u] <= ceiling) & (uint32_t)(stamp[u] < chain);
+        stamp[u] = MAX(stamp[u], chain * listed);
+        *suspect = u;
+        suspect += listed;
     }
-    walk_flip(walk, v);
+    walk->suspects.count = (size_t)(suspect - walk->suspects.item);
+    walk->chosen[v] = false;
+    loss[v] -= WALK_CHOSEN;
+    walk->weight -= weight;
+    walk->run->work += 4 + graph_degree(walk->graph, v);
     PUSH(walk->arena, walk->flips, v);
 }
 
-/* The suspect that is cheapest to insert, leaving out the neighbours of `kept`. */
-static Vertex iterate_cheapest(Walk *walk, const bool *locked) {
-    Vertex best = NO_VERTEX;
-    Weight least = WALK_CHOSEN / 2;
-    const size_t count = walk->suspects.count;
-    size_t at = count ? random_below(walk->run, narrow(count)) : 0;
-    for (size_t seen = 0; seen < count; seen++, at = at + 1 == count ? 0 : at + 1) {
-        const Vertex v = walk->suspects.item[at];
-        if (walk->loss[v] < least && !locked[v]) {
-            least = walk->loss[v];
-            best = v;
-        }
+/* Inserts v, and locks it and its neighbours for the rest of the chain. */
+static inline void iterate_insert(Walk *walk, Vertex v, Weight ceiling) {
+    const Graph *graph = walk->graph;
+    const Weight weight = graph->weight[v];
+    const uint32_t locked = walk->stamp[v] = walk->chain + 1;
+    const size_t first_rival = walk->flips.count;
+    RESERVE(walk->arena, walk->flips, 2 * (first_rival + graph_degree(graph, v) + 1));
+    Vertex *restrict rival = walk->flips.item + first_rival, rivals = 0;
+    FOR_EACH (u, graph_neighbours(graph, v)) {
+        rival[rivals] = u;
+        rivals += walk->loss[u] > WALK_CHOSEN / 2;
+        walk->loss[u] += weight;
+        walk->stamp[u] = locked;
     }
-    walk->run->work += count;
+    for (Vertex i = 0; i < rivals; i++)
+        iterate_evict(walk, walk->flips.item[first_rival + i], ceiling);
+    walk->chosen[v] = true;
+    walk->loss[v] += WALK_CHOSEN;
+    walk->weight += weight;
+    walk->run->work += 8 + graph_degree(graph, v);
+    PUSH(walk->arena, walk->flips, v);
+}
+
+/* The suspect that is cheapest to insert, if it costs at most `ceiling`. Drops the locked ones. */
+static inline Vertex iterate_cheapest(Walk *walk, Weight ceiling) {
+    Vertex best = NO_VERTEX, *suspect = walk->suspects.item;
+    const Weight ties = (Weight)0;
+    size_t kept = 0;
+    for (size_t at = 0; at < walk->suspects.count; at++) {
+        const Vertex v = suspect[kept] = suspect[at];
+        const bool open = walk->stamp[v] == walk->chain, better = open & (walk->loss[v] <= ceiling);
+        best = better ? v : best;
+        ceiling = better ? walk->loss[v] - ties : ceiling;
+        kept += open;
+    }
+    walk->run->work += walk->suspects.count;
+    walk->suspects.count = kept;
     return best;
 }
 
 /* Perturbs one spot and repairs it by a chain of the cheapest insertions nearby, none of which may
- * undo an earlier one. Keeps the best state on the way, and undoes the rest. */
-static void iterate_once(Walk *walk, Vertex v, bool *locked, Weight tolerance) {
+ * undo an earlier one. Keeps the best state on the way, unless that loses more than `tolerance`. */
+static void iterate_once(Walk *walk, Vertex v, Weight tolerance, Weight deepest) {
     Weight best = walk->weight - tolerance;
-    const Weight drop = (Weight)(1 * walk->typical);
     size_t best_flips = 0;
-    walk->flips.count = 0;
-    for (int fruitless = 0; v != NO_VERTEX && fruitless < 30; fruitless++) {
-        iterate_insert(walk, v);
-        FOR_EACH (u, graph_neighbours(walk->graph, v))
-            locked[u] = true;
+    walk->flips.count = walk->suspects.count = 0;
+    if (walk->chain > UINT32_MAX - 4) {
+        memset(walk->stamp, 0, walk->graph->size * sizeof *walk->stamp);
+        walk->chain = 0;
+    }
+    walk->chain += 2;
+    const Weight ceiling = (Weight)(0.8 * deepest);
+    const int chain = 30;
+    for (int fruitless = 0; v != NO_VERTEX && fruitless < chain; fruitless++) {
+        iterate_insert(walk, v, ceiling);
         if (walk->weight >= best) {
             fruitless = walk->weight > best ? 0 : fruitless;
             best = walk->weight;
             best_flips = walk->flips.count;
         }
-        v = iterate_cheapest(walk, locked);
-        if (v != NO_VERTEX && walk->weight - walk->loss[v] < best - drop)
-            break;
+        v = iterate_cheapest(walk, walk->weight - best + deepest);
     }
-    FOR_EACH (flipped, span_of(&walk->flips))
-        if (walk->chosen[flipped])
-            FOR_EACH (u, graph_neighbours(walk->graph, flipped))
-                locked[u] = false;
     while (walk->flips.count > best_flips)
         walk_flip(walk, walk->flips.item[--walk->flips.count]);
-    FOR_EACH (u, span_of(&walk->suspects))
-        walk->suspected[u] = false;
-    walk->suspects.count = 0;
 }
 
+/* Starts chains all over the graph, with a tolerance that cools from `hot` to nothing. */
 static void walk_iterate(Walk *walk, const float *draws, double hot, Work deadline) {
-    const double cooling = hot / (double)(deadline - walk->run->work);
+    Run *run = walk->run;
     const Vertex size = walk->graph->size;
-    bool *locked = ALLOCATE(walk->arena, bool, size);
-    for (Vertex v = random_below(walk->run, size); !run_past(walk->run, deadline);
-         walk->run->work += 4) {
-        v = (v + 1 + random_below(walk->run, 8)) % size;
-        if (walk->loss[v] <= 1 * walk->typical)
-            iterate_once(walk, v, locked,
-                         (Weight)(cooling * (double)(deadline - walk->run->work) *
-                                  draws[random_below(walk->run, ANNEAL_DRAWS)]));
+    const double cooling = hot / (double)MAX(deadline - run->work, 1U);
+    const Weight deepest = (Weight)(1.3 * walk->typical + 0.5),
+                 first = (Weight)(2 * walk->typical + 0.5);
+    for (Vertex v = random_below(run, size); !run_past(run, deadline); run->work += 2) {
+        v += 1 + random_below(run, (uint32_t)8);
+        v = v < size ? v : v % size;
+        if (walk->loss[v] > first)
+            continue;
+        const double tolerance = (cooling * (double)(deadline - run->work) * (1 - 0) + hot * 0) *
+                                 draws[random_below(run, ANNEAL_DRAWS)];
+        iterate_once(walk, v, (Weight)MIN(tolerance, (double)MAX_TOTAL_WEIGHT), deepest);
     }
-    release(locked);
-    walk->run->fired[ITERATE]++;
+    run->fired[ITERATE]++;
 }
 
 /* ================================================================================================
@@ -6603,7 +6823,7 @@ static void causal_run(CausalSearch *search, Weight enough, Work deadline) {
  * with the record's set, and kept in a pool that shows where good sets still disagree.
  * ============================================================================================= */
 
-enum { POOL_SIZE = 8 }; /* the bits of a byte */
+enum { POOL_SIZE = MASK_BITS };
 
 typedef struct {
     Work spent;
@@ -6625,12 +6845,13 @@ struct Search {
     const float *draws;
     Walk walk;
     CausalSearch *causal;
-    uint8_t *pool; /* for each vertex, the candidates that hold it */
+    Mask *pool; /* for each vertex, the candidates that hold it */
     unsigned candidates, candidates_at_last_core;
     Vertex *place; /* scratch: zero between uses */
     double region_size;
     Work spent;
     Account account[METHOD_COUNT];
+    double prior[METHOD_COUNT];
 };
 
 static Search *search_new(Arena *parent, Run *run, Record *record, const float *draws) {
@@ -6641,9 +6862,20 @@ static Search *search_new(Arena *parent, Run *run, Record *record, const float *
                        .record = record,
                        .draws = draws,
                        .walk = walk_new(arena, run, &record->graph),
-                       .pool = ALLOCATE(arena, uint8_t, record->graph.size),
+                       .pool = ALLOCATE(arena, Mask, record->graph.size),
                        .place = ALLOCATE(arena, Vertex, record->graph.size),
                        .region_size = 200};
+    const Graph *graph = &record->graph;
+    Vertex alike = 0;
+    for (Vertex v = 1; v < graph->size; v++)
+        alike += graph->weight[v] == graph->weight[v - 1];
+    const bool dense = graph->start[graph->size] > 50 * (size_t)graph->size,
+               uniform = alike > graph->size / 2;
+    search->prior[ITERATE] = dense || uniform ? 0.3 : 1;
+    search->prior[ANNEAL] = uniform ? 1 : 0.02;
+    search->prior[CORE] = dense ? 0.1 : 0.5;
+    search->prior[REGION] = 0.05;
+    search->prior[CAUSAL_SEARCH] = dense && !uniform ? 1 : uniform ? 0.1 : 0.02;
     return search;
 }
 
@@ -6681,8 +6913,7 @@ static void search_combine(Search *search, const bool *candidate) {
 static void search_submit(Search *search, const bool *candidate) {
     const unsigned slot = search->candidates++ % POOL_SIZE;
     for (Vertex v = 0; v < search->record->graph.size; v++)
-        search->pool[v] =
-            (uint8_t)((search->pool[v] & ~(1U << slot)) | (unsigned)candidate[v] << slot);
+        search->pool[v] = (search->pool[v] & ~mask_of(slot)) | (Mask)candidate[v] << slot;
     search_combine(search, candidate);
 }
 
@@ -6709,8 +6940,9 @@ static void search_anneal(Search *search, Work deadline) {
 
 static void search_iterate(Search *search, Work deadline) {
     Walk *walk = &search->walk;
-    search_start_walk(walk, search->record);
-    walk_iterate(walk, search->draws, walk->typical * random_between(search->run, 0.1, 0.25),
+    if (walk->weight == 0)
+        search_start_walk(walk, search->record);
+    walk_iterate(walk, search->draws, walk->typical * random_between(search->run, 0.2, 0.4),
                  deadline);
     search_submit(search, walk->chosen);
 }
@@ -6753,7 +6985,7 @@ static bool search_resolve(Search *search, Span members, bool *set, Work deadlin
  * or by none, so it touches none of those vertices. */
 static void search_core(Search *search, Work deadline) {
     const Record *record = search->record;
-    const uint8_t everyone = (uint8_t)mask_below(MIN(search->candidates, (unsigned)POOL_SIZE));
+    const Mask everyone = mask_below(MIN(search->candidates, (unsigned)POOL_SIZE));
     bool *set = ALLOCATE(search->arena, bool, record->graph.size);
     VertexList members = {0};
     memcpy(set, record->set, record->graph.size * sizeof(bool));
@@ -6845,12 +7077,10 @@ static void search_turn(Search *search) {
          heuristic++) {
         const Account *account = &search->account[heuristic->method];
         if (!enabled(run, heuristic->method) ||
-            (heuristic->method == CORE && search->candidates < search->candidates_at_last_core + 3))
+            (heuristic->method == CORE && search->candidates < search->candidates_at_last_core + 2))
             continue;
-        shares += share[heuristic->method] = (heuristic->method == ITERATE ? 0.5
-                                              : heuristic->method == CORE  ? 0.3
-                                                                           : 0.05) +
-                                             account_rate(account) / best_rate;
+        shares += share[heuristic->method] =
+            search->prior[heuristic->method] + account_rate(account) / best_rate;
         if (!next || account->credit > search->account[next->method].credit)
             next = heuristic;
     }
@@ -6858,7 +7088,7 @@ static void search_turn(Search *search) {
     const Weight weight = search->record->weight;
     const Work volume = graph_volume(&search->record->graph);
     Work length = MAX(MIN((Work)100 * volume, (Work)200 * search->record->graph.size),
-                      search->spent / (Work)16);
+                      search->spent / (Work)24);
     if (next->method != ITERATE && next->method != CORE && !search->account[next->method].spent)
         length /= 4;
     next->turn(search, before + length);
@@ -6893,10 +7123,11 @@ typedef enum {
     TASK_BITSET,
     TASK_ELIMINATE,
     TASK_BRANCH,
+    TASK_REDUCE,
     TASK_COUNT
 } Task;
 
-typedef struct {
+typedef struct Part {
     Span members; /* in the kernel */
     Record record;
     Arena *arena; /* owns what follows, and goes once the record is settled */
@@ -6909,7 +7140,9 @@ typedef struct {
     Bitset *bitset;
     Elimination *plan; /* the cheapest so far */
     Weight asked;      /* the last target that clause learning finished with */
-    unsigned failed_plans;
+    unsigned failed_plans, failed_reductions;
+    Kernel kernel;      /* if a deeper reduction has succeeded, ... */
+    struct Part *inner; /* ... then all further effort goes to what it left */
     Work spent, spent_on[TASK_COUNT];
     Work improved_at; /* the effort spent on search when the set last improved */
     double credit[TASK_COUNT];
@@ -6921,7 +7154,7 @@ static double part_gap(const Part *part) {
     Vertex count = 0;
     for (Vertex v = 0; v < record->graph.size; v++)
         count += record->set[v];
-    return (double)(record->bound - record->weight) * count / (double)MAX(record->weight, 1);
+    return (double)(record->bound - record->floor) * count / (double)MAX(record->weight, 1);
 }
 
 static double part_search_promise(const Part *part) {
@@ -6938,9 +7171,9 @@ static double part_relax_promise(const Part *part) {
     if (!enabled(part->run, LP_BOUND))
         return 0;
     if (!part->lp || part->lp->rounds < 2)
-        return 0.3;
-    const double closing = part->lp->progress / (double)(part->record.bound - part->record.weight);
-    return MAX(MIN(10 * closing, 1), 0.02);
+        return 0.15;
+    const double closing = part->lp->progress / (double)(part->record.bound - part->record.floor);
+    return MAX(MIN(10 * closing, part_gap(part) > 50 ? 0.15 : 1), 0.02);
 }
 
 static void part_promises(const Part *part, double promise[TASK_COUNT]) {
@@ -6952,10 +7185,15 @@ static void part_promises(const Part *part, double promise[TASK_COUNT]) {
     promise[TASK_SEARCH] = part_search_promise(part);
     promise[TASK_RELAX] = part_relax_promise(part) * (proving ? 1 : 0.25);
     promise[TASK_LEARN] = proving && part->learner ? 4 : 0;
-    promise[TASK_BITSET] = promise[TASK_ELIMINATE] = promise[TASK_BRANCH] = 0;
+    promise[TASK_BITSET] = promise[TASK_ELIMINATE] = promise[TASK_BRANCH] = promise[TASK_REDUCE] =
+        0;
     if (proving && enabled(run, BITSET) && (size <= 300 || (size <= 5000 && density >= 0.05)))
         promise[TASK_BITSET] = size <= 300 || density >= 0.3 ? 2 : 0.3;
-    if (proving && enabled(run, ELIMINATION))
+    if (proving && enabled(run, DEEP_REDUCE) && enabled(run, BLOW_UP) && !part->learner &&
+        size <= 8000 && part->spent > 1e6 + 500 * graph_volume(graph))
+        promise[TASK_REDUCE] = 1 / (1 + part->failed_reductions * part->failed_reductions) *
+                               (promise[TASK_BITSET] > 0 ? 0.05 : 1);
+    if (proving && enabled(run, ELIMINATION) && size <= 5000)
         promise[TASK_ELIMINATE] =
             part->plan ? 0.5 : 0.2 / (1 + part->failed_plans * part->failed_plans);
     if (proving && enabled(run, CAUSAL_BRANCH))
@@ -6984,7 +7222,8 @@ static void part_relax(Part *part, Work deadline) {
     if (record_settled(record) || run_stopped(part->run))
         return;
     branch_round_shares(part->arena, part->lp, record);
-    if (enabled(part->run, LEARNING) && !part->learner && record->bound != part->asked)
+    if (enabled(part->run, LEARNING) && !part->learner && record->bound != part->asked &&
+        part->lp->progress < 1)
         part->learner = learner_new(part->arena, part->lp, record, record->bound);
 }
 
@@ -7032,6 +7271,39 @@ static void part_branch(Part *part, Work deadline) {
     release(arena);
 }
 
+static void part_reduce(Part *part, Work deadline) {
+    part->kernel = (Kernel){.graph = part->record.graph};
+    deadline += 2 * part->spent_on[TASK_REDUCE] + (Work)10000 * part->record.graph.size;
+    if (!kernel_add_stage(&part->kernel, part->arena, part->run, STAGE_DEEP, (int64_t)20000,
+                          deadline)) {
+        part->failed_reductions++;
+        return;
+    }
+    Part *inner = ALLOCATE(part->arena, Part, 1);
+    *inner = (Part){.record = record_new(part->arena, part->run, part->kernel.graph),
+                    .arena = part->arena,
+                    .run = part->run,
+                    .mode = part->mode,
+                    .draws = part->draws};
+    part->inner = inner;
+    part->run->fired[DEEP_REDUCE]++;
+}
+
+static bool part_turn(Part *part);
+
+/* A turn for the inner part, whose results then carry over. */
+static bool part_delegate(Part *part) {
+    Record *outer = &part->record, *inner = &part->inner->record;
+    const Work before = part->run->work;
+    inner->floor = MAX(inner->floor, outer->floor - part->kernel.offset);
+    const bool possible = record_settled(inner) || part_turn(part->inner);
+    if (inner->weight + part->kernel.offset > outer->weight)
+        record_offer(outer, kernel_lift(&part->kernel, inner->set));
+    record_tighten(outer, part->kernel.offset + MAX(inner->bound, inner->floor));
+    part->spent += part->run->work - before;
+    return possible;
+}
+
 /* One turn of the task that is furthest behind its share. False if no task is enabled. */
 static bool part_turn(Part *part) {
     static const struct {
@@ -7044,7 +7316,10 @@ static bool part_turn(Part *part) {
         [TASK_BITSET] = {part_bitset, BITSET},
         [TASK_ELIMINATE] = {part_eliminate, ELIMINATION},
         [TASK_BRANCH] = {part_branch, CAUSAL_BRANCH},
+        [TASK_REDUCE] = {part_reduce, DEEP_REDUCE},
     };
+    if (part->inner)
+        return part_delegate(part);
     Run *run = part->run;
     double promise[TASK_COUNT], total = 0;
     size_t next = TASK_COUNT;
@@ -7128,9 +7403,16 @@ static void solver_note_phase(const Solver *solver, const char *phase, const Gra
                       run_elapsed(solver->run), phase, graph->size, graph_edges(graph));
 }
 
-static void solver_reduce(Solver *solver) {
+/* When reduction must make way for the search. It depends on the options, not on the clock. */
+static Work solver_reduction_deadline(const Run *run) {
+    if (run->work_limit != UNLIMITED_WORK)
+        return run->work_limit / 2;
+    return run->time_limit < 0 ? UNLIMITED_WORK : (Work)MIN(run->time_limit * 1.5e8, 1e18);
+}
+
+static void solver_reduce(Solver *solver, Work deadline) {
     const Graph *kernel = &solver->kernel.graph;
-    kernel_reduce(&solver->kernel, solver->arena, solver->run, UNLIMITED_WORK);
+    kernel_reduce(&solver->kernel, solver->arena, solver->run, deadline);
     solver_note_phase(solver, "reduced to", kernel);
     bool *set = ALLOCATE(solver->arena, bool, kernel->size);
     for (Vertex v = 0; v < kernel->size; v++)
@@ -7145,6 +7427,11 @@ static void solver_adopt(Solver *solver, const bool *kernel_set) {
     solver->kernel_bound = clique_cover_bound(solver->arena, kernel);
 }
 
+/* After a stop, a small kernel still gets its first set and bound. */
+static bool solver_must_hurry(const Solver *solver) {
+    return run_stopped(solver->run) && graph_volume(&solver->kernel.graph) > LARGEST_HURRIED;
+}
+
 /* Makes a part of each component of the kernel, with a first set and a first bound. */
 static void solver_split(Solver *solver, Mode mode) {
     Arena *arena = solver->arena;
@@ -7156,7 +7443,7 @@ static void solver_split(Solver *solver, Mode mode) {
     if (solver->offered)
         kernel_project(&solver->kernel, solver->chosen, solver->kernel_set);
     solver->parts = ALLOCATE(arena, Part, components.count);
-    for (Vertex i = 0; i < components.count && !run_stopped(solver->run); i++) {
+    for (Vertex i = 0; i < components.count && !solver_must_hurry(solver); i++) {
         const Span members = components.members[i];
         const Graph graph = graph_induce(arena, kernel, members, place);
         Part *part = &solver->parts[i];
@@ -7212,7 +7499,7 @@ static bool solver_advance(Solver *solver, Part *part, double effort) {
 
 /* Half of each round's effort is shared out by size and half evenly, so no part starves. */
 static void solver_solve(Solver *solver, Mode mode) {
-    if (solver->kernel.graph.size == 0 || run_stopped(solver->run))
+    if (solver->kernel.graph.size == 0 || solver_must_hurry(solver))
         return;
     solver_split(solver, mode);
     solver_report_progress(solver);
@@ -7235,9 +7522,11 @@ static void solver_solve(Solver *solver, Mode mode) {
 
 static void solver_finish(Solver *solver) {
     if (solver->kernel_set) {
-        for (const Part *part = solver->parts; part != solver->parts + solver->part_count; part++)
+        for (size_t i = 0; i < solver->part_count; i++) {
+            const Part *part = &solver->parts[i];
             for (Vertex v = 0; v < part->record.graph.size; v++)
                 solver->kernel_set[part->members.first[v]] = part->record.set[v];
+        }
         graph_make_maximal(&solver->kernel.graph, solver->kernel_set);
         solver_offer(solver, kernel_lift(&solver->kernel, solver->kernel_set));
         solver->bound = MIN(solver->bound, solver->kernel.offset + solver->kernel_bound);
@@ -7710,7 +7999,7 @@ static void program_start(Program *program) {
 static KernelRecord program_reduce(Program *program) {
     const Solver *solver = &program->solver;
     program_start(program);
-    solver_reduce(&program->solver);
+    solver_reduce(&program->solver, UNLIMITED_WORK);
     return (KernelRecord){
         record_fingerprint(solver->graph, &solver->kernel.graph, solver->kernel.offset),
         program->run.stopped ? program->run.stopped_at : UNLIMITED_WORK};
@@ -7816,7 +8105,7 @@ static ExitStatus program_perform(Program *program) {
         program_start(program);
         if (program->initial)
             solver_offer(&program->solver, program->initial);
-        solver_reduce(&program->solver);
+        solver_reduce(&program->solver, solver_reduction_deadline(&program->run));
         solver_solve(&program->solver, program->mode);
     }
     return program_print_solution(program);
