@@ -228,6 +228,8 @@ typedef uint64_t Mask;
 enum { MASK_BITS = 64 };
 
 #if defined(__GNUC__) && !defined(MWIS_PORTABLE)
+#define PREFETCH(address) __builtin_prefetch(address)
+
 static inline unsigned mask_count(Mask mask) {
     return (unsigned)__builtin_popcountll(mask);
 }
@@ -240,6 +242,8 @@ static inline unsigned mask_last(Mask mask) {
     return MASK_BITS - 1 - (unsigned)__builtin_clzll(mask);
 }
 #else
+#define PREFETCH(address) ((void)(address))
+
 static inline unsigned mask_count(Mask mask) {
     mask -= (mask >> 1) & 0x5555555555555555U;
     mask = (mask & 0x3333333333333333U) + ((mask >> 2) & 0x3333333333333333U);
@@ -516,6 +520,22 @@ static Components graph_components(Arena *arena, const Graph *graph) {
     }
     release(seen);
     return components_by_size(arena, order, found);
+}
+
+/* Colours a graph that is in breadth-first order with two colours. False if that fails. */
+static bool graph_two_colour(const Graph *graph, bool *colour) {
+    for (Vertex v = 0; v < graph->size; v++) {
+        bool coloured = false;
+        FOR_EACH (u, graph_neighbours(graph, v)) {
+            if (u > v)
+                continue;
+            if (coloured && colour[v] == colour[u])
+                return false;
+            colour[v] = !colour[u];
+            coloured = true;
+        }
+    }
+    return true;
 }
 
 static inline void graph_add_if_free(const Graph *graph, bool *set, Vertex v) {
@@ -2495,6 +2515,11 @@ enum {
     LARGEST_SORTED = 1 << 20,
     /* After this many passes the greedy set has few vertices left to choose. */
     GREEDY_PASSES = 3,
+    /* Clause learning forgets its preferred values, and how it picks them, after so many cleanings.
+     */
+    PHASE_CLEANINGS = 3,
+    /* How many places ahead in a long queue memory is fetched. */
+    LOOK_AHEAD = 12,
     /* Vertices and edges that can still be copied, and given a greedy set, after a stop. */
     LARGEST_HURRIED = 1 << 22,
     /* DynWVC2's own values: samples for one removal, and idle steps before it turns to sampling. */
@@ -2599,9 +2624,11 @@ static void cut_discharge(Cut *cut, uint32_t copy) {
     }
 }
 
-/* Fills `chosen`, left copies first and then right ones. False if `deadline` came first. */
-static bool cut_solve(Arena *parent, Run *run, const Graph *graph, const Weight *left_weight,
-                      const Weight *right_weight, bool *chosen, Work deadline) {
+/* Given `side`, each vertex has weight in just one copy, the right one if its flag is set; and
+ * `chosen` says whether that copy is in the set. Otherwise it has weight in both, and `chosen` says
+ * whether both are. False if `deadline` came first. */
+static bool cut_solve(Arena *parent, Run *run, const Graph *graph, const bool *side, bool *chosen,
+                      Work deadline) {
     Arena *arena = arena_new(parent);
     const size_t size = graph->size;
     Cut cut = {.graph = graph,
@@ -2613,8 +2640,10 @@ static bool cut_solve(Arena *parent, Run *run, const Graph *graph, const Weight 
                .height = ALLOCATE(arena, uint32_t, 2 * size),
                .active = ALLOCATE(arena, uint32_t, 2 * size),
                .copies = 2 * size};
-    memcpy(cut.excess, left_weight, size * sizeof(Weight));
-    memcpy(cut.room, right_weight, size * sizeof(Weight));
+    for (Vertex v = 0; v < size; v++) {
+        cut.excess[v] = side && side[v] ? 0 : graph->weight[v];
+        cut.room[v] = side && !side[v] ? 0 : graph->weight[v];
+    }
     bool finished = false;
     while (!finished && !run_past(run, deadline)) {
         cut_measure_heights(&cut);
@@ -2627,10 +2656,24 @@ static bool cut_solve(Arena *parent, Run *run, const Graph *graph, const Weight 
             cut_discharge(&cut, copy);
         }
     }
-    for (size_t copy = 0; copy < cut.copies; copy++)
-        chosen[copy] = (cut.height[copy] == CUT_OFF) == (copy < size);
+    for (Vertex v = 0; v < size; v++) {
+        const bool left = cut.height[v] == CUT_OFF, right = cut.height[size + v] != CUT_OFF;
+        chosen[v] = !side ? left && right : side[v] ? right : left;
+    }
     release(arena);
     return finished;
+}
+
+/* An optimum of a graph whose edges all run between the two sides. False if the run stops. */
+static bool cut_bipartite(Arena *arena, Run *run, const Graph *graph, const bool *side,
+                          bool *chosen) {
+    return cut_solve(arena, run, graph, side, chosen, UNLIMITED_WORK);
+}
+
+/* The vertices that are whole in every optimum of the edge relaxation. */
+static bool cut_critical_set(Arena *arena, Run *run, const Graph *graph, bool *chosen,
+                             Work deadline) {
+    return cut_solve(arena, run, graph, NULL, chosen, deadline);
 }
 
 /* ================================================================================================
@@ -2751,6 +2794,15 @@ static inline void live_unqueue(Live *live, size_t queue, Vertex v) {
 static inline Vertex live_dequeue(Live *live, size_t queue) {
     Queue *line = &live->queue[queue];
     while (line->next < line->waiting.count) {
+        if (line->waiting.count - line->next > 4096) {
+            /* Fetch what the next in line will need: a node, a list, and the first neighbours. */
+            const Vertex *upcoming = line->waiting.item + line->next;
+            const Node *soon = &live->node[upcoming[LOOK_AHEAD / 4]];
+            PREFETCH(&live->node[upcoming[LOOK_AHEAD]]);
+            PREFETCH(live->pool.item + live->node[upcoming[LOOK_AHEAD / 2]].start);
+            for (Vertex i = 0; i < MIN(soon->listed, 8); i++)
+                PREFETCH(&live->node[live->pool.item[soon->start + i]]);
+        }
         const Vertex v = line->waiting.item[line->next++];
         const bool wanted = live->node[v].alive && (live->node[v].queued & mask_of(queue));
         live_unqueue(live, queue, v);
@@ -2792,9 +2844,17 @@ static inline Span live_neighbours(Live *live, Vertex v) {
     return live_listed(live, v);
 }
 
+/* The list, swept only if most of it is gone: for callers that mind no removed vertices. */
+static inline Span live_mostly_neighbours(Live *live, Vertex v) {
+    if (live->node[v].listed > 2 * live->node[v].degree)
+        live_sweep(live, v);
+    return live_listed(live, v);
+}
+
 static bool live_adjacent(Live *live, Vertex a, Vertex b) {
     const bool from_a = live_degree(live, a) <= live_degree(live, b);
-    FOR_EACH (u, live_neighbours(live, from_a ? a : b))
+    live->run->work += 2 + (Work)live_degree(live, from_a ? a : b);
+    FOR_EACH (u, live_mostly_neighbours(live, from_a ? a : b))
         if (u == (from_a ? b : a))
             return true;
     return false;
@@ -2827,7 +2887,7 @@ static void live_add_weight(Live *live, Vertex v, Weight change) {
     node->weight += change;
     live->total += change;
     live_enqueue(live, 0, v);
-    if (!live_is_hub(live, v))
+    if (node->degree <= 16)
         FOR_EACH (u, live_neighbours(live, v))
             live_enqueue(live, 0, u);
 }
@@ -2868,7 +2928,7 @@ static void live_link(Live *live, Vertex a, Vertex b) {
 
 /* Makes `target` adjacent to every neighbour of `source`, which is not itself adjacent to it. */
 static void live_inherit(Live *live, Vertex target, Vertex source) {
-    const bool marked = !live_is_hub(live, target);
+    const bool marked = live_degree(live, target) <= 8 * (live_degree(live, source) + 1);
     if (marked)
         FOR_EACH (u, live_neighbours(live, target))
             live->node[u].slot = 1;
@@ -3103,9 +3163,7 @@ static void small_connect(Small *small, Live *live) {
         if (live_is_hub(live, v)) {
             hubs |= mask_of(i);
         } else {
-            if (node[v].listed > 2 * node[v].degree)
-                live_sweep(live, v);
-            FOR_EACH (u, live_listed(live, v))
+            FOR_EACH (u, live_mostly_neighbours(live, v))
                 slots |= mask_of(node[u].slot);
             work += 4 + node[v].listed / 2;
         }
@@ -3602,9 +3660,12 @@ static bool rule_light_heavy(Workshop *shop, Vertex v) {
     }
     if (live_is_hub(live, v))
         return false;
-    FOR_EACH (u, live_neighbours(live, v))
-        if ((spare -= live_weight(live, u)) < 0)
+    FOR_EACH (u, live_mostly_neighbours(live, v)) {
+        spare -= live->node[u].alive ? live_weight(live, u) : 0;
+        live->run->work += 2;
+        if (spare < 0)
             return false;
+    }
     live_take(live, v);
     return true;
 }
@@ -3847,25 +3908,8 @@ static bool rule_heavy_pair(Workshop *shop, Vertex v) {
     return false;
 }
 
-/* Colours a connected graph in breadth-first order with two colours. False if that fails. */
-static bool two_colour(const Graph *graph, bool *colour) {
-    for (Vertex v = 0; v < graph->size; v++) {
-        bool coloured = false;
-        FOR_EACH (u, graph_neighbours(graph, v)) {
-            if (u > v)
-                continue;
-            if (coloured && colour[v] == colour[u])
-                return false;
-            colour[v] = !colour[u];
-            coloured = true;
-        }
-    }
-    return true;
-}
-
-/* Step 7. Takes a critical independent set of v's component: the vertices with both copies in a
- * heaviest independent set of the bipartite double cover. Safe by the theorem of Nemhauser and
- * Trotter. If the component is bipartite, the cut solves it outright. */
+/* Step 7. Takes a critical independent set of v's component, which some optimum holds by the
+ * theorem of Nemhauser and Trotter. If the component is bipartite, the cut solves it outright. */
 static bool rule_critical_set(Workshop *shop, Vertex v) {
     Live *live = &shop->live;
     Arena *arena = arena_new(live->arena);
@@ -3874,15 +3918,14 @@ static bool rule_critical_set(Workshop *shop, Vertex v) {
     FOR_EACH (u, span_of(&members))
         live_unqueue(live, shop->current, u);
     const Graph graph = live_extract(live, arena, span_of(&members));
-    bool *colour = ALLOCATE(arena, bool, graph.size),
-         *left = ALLOCATE(arena, bool, 2 * (size_t)graph.size);
-    const bool *right = left + graph.size, bipartite = two_colour(&graph, colour);
+    bool *side = ALLOCATE(arena, bool, graph.size), *chosen = ALLOCATE(arena, bool, graph.size);
+    const bool found = graph_two_colour(&graph, side)
+                           ? cut_bipartite(arena, live->run, &graph, side, chosen)
+                           : cut_critical_set(arena, live->run, &graph, chosen, shop->deadline);
     const Vertex living = live->living;
-    if (cut_solve(arena, live->run, &graph, graph.weight, graph.weight, left,
-                  bipartite ? UNLIMITED_WORK : shop->deadline))
-        for (Vertex i = 0; i < graph.size; i++)
-            if (bipartite ? (colour[i] ? right[i] : left[i]) : left[i] && right[i])
-                live_take(live, members.item[i]);
+    for (Vertex i = 0; found && i < graph.size; i++)
+        if (chosen[i])
+            live_take(live, members.item[i]);
     release(arena);
     return live->living < living;
 }
@@ -3942,45 +3985,41 @@ static bool rule_single_edge(Workshop *shop, Vertex v) {
     return left != mask_below(small->size);
 }
 
+/* The table is sorted by kind. All but the cheap rules run on a budget. */
 typedef enum {
-    CHEAP,    /* costs about what the changes that call for it cost */
-    DEAR,     /* runs on a budget that follows its success */
-    WIDE,     /* dear, and also worth a new try when a neighbour has changed */
-    RESHAPING /* dear, and may leave a graph that is smaller but harder */
+    CHEAP,     /* costs about as much as the changes that call for it */
+    LOCAL,     /* looks at the edges among the neighbours */
+    RESHAPING, /* may leave a graph that is smaller but harder */
+    FAR,       /* looks further afield */
+    GLOBAL     /* looks at a whole component */
 } RuleKind;
 
+/* How a rule gets the vertices that the rule above it has passed. */
+typedef enum {
+    OWN_QUEUE,
+    WIDER_QUEUE, /* together with their neighbours */
+    SAME_VISIT   /* at once, while their neighbourhood is still loaded */
+} RuleFeed;
+
 typedef struct {
-    Technique technique;
     bool (*apply)(Workshop *shop, Vertex v);
     RuleKind kind;
-    bool same_visit; /* has no queue: it is tried at once on what the rule above passes */
+    RuleFeed feed;
+    Technique technique;
 } Rule;
 
 static const Rule RULES[] = {
-    {{"light-heavy", true, "take heavy vertices and fold leaves"}, rule_light_heavy, CHEAP},
-    {{"degree-two", true, "triangles, folds and weight shifts"}, rule_degree_two, CHEAP, true},
-    {{"neighbourhood", true, "solve small neighbourhoods"}, rule_neighbourhood, DEAR},
-    {{"single-edge", false, "drop neighbours that a vertex can always replace"},
-     rule_single_edge,
-     DEAR,
-     true},
-    {{"struction", false, "structions that do not grow the graph"},
-     rule_struction,
-     RESHAPING,
-     true},
-    {{"domination", false, "cut the edge to a dominated neighbour"},
-     rule_domination,
-     RESHAPING,
-     true},
-    {{"twins", true, "merge vertices with equal neighbourhoods"}, rule_twins, DEAR},
-    {{"unconfined", true, "Rules I and III"}, rule_unconfined, WIDE},
-    {{"cover", true, "Rules II and IV"}, rule_uncovered, DEAR},
-    {{"heavy-pair", true, "take two vertices that outweigh their neighbourhood"},
-     rule_heavy_pair,
-     DEAR},
-    {{"critical-set", true, "take a critical independent set, found by minimum cut"},
-     rule_critical_set,
-     DEAR},
+    {rule_light_heavy, CHEAP, OWN_QUEUE, {"light-heavy", true, "take heavy vertices, fold leaves"}},
+    {rule_degree_two, CHEAP, SAME_VISIT, {"degree-two", true, "triangles, folds, weight shifts"}},
+    {rule_neighbourhood, LOCAL, OWN_QUEUE, {"neighbourhood", true, "solve small neighbourhoods"}},
+    {rule_single_edge, LOCAL, SAME_VISIT, {"single-edge", false, "drop replaceable neighbours"}},
+    {rule_struction, RESHAPING, SAME_VISIT, {"struction", false, "structions that do not grow"}},
+    {rule_domination, RESHAPING, SAME_VISIT, {"domination", false, "cut dominated edges"}},
+    {rule_twins, FAR, OWN_QUEUE, {"twins", true, "merge vertices with equal neighbours"}},
+    {rule_unconfined, FAR, WIDER_QUEUE, {"unconfined", true, "Rules I and III"}},
+    {rule_uncovered, FAR, OWN_QUEUE, {"cover", true, "Rules II and IV"}},
+    {rule_heavy_pair, FAR, OWN_QUEUE, {"heavy-pair", true, "take two vertices that are heavy"}},
+    {rule_critical_set, GLOBAL, OWN_QUEUE, {"critical-set", true, "take a critical set"}},
 };
 
 enum { RULE_COUNT = LENGTH(RULES), TECHNIQUE_COUNT = METHOD_COUNT + RULE_COUNT };
@@ -3993,6 +4032,14 @@ static const Technique *technique_at(size_t index) {
     return index < METHOD_COUNT ? &METHODS[index] : &RULES[index - METHOD_COUNT].technique;
 }
 
+/* How many rules come before those of `kind`. */
+static inline size_t rules_before(RuleKind kind) {
+    size_t count = 0;
+    while (RULES[count].kind < kind)
+        count++;
+    return count;
+}
+
 /* ================================================================================================
  * Reducer
  *
@@ -4003,7 +4050,8 @@ static const Technique *technique_at(size_t index) {
 
 typedef enum {
     STAGE_CHEAP,   /* the cheap rules only */
-    STAGE_PLAIN,   /* all rules but those that reshape */
+    STAGE_BRIEF,   /* all rules but those that reshape, for as long as they pay */
+    STAGE_PLAIN,   /* the same, to the end: the paper's Causal Reduce */
     STAGE_RESHAPE, /* all rules and the blow-up, for as long as they pay */
     STAGE_DEEP     /* the same, until the deadline */
 } Stage;
@@ -4011,10 +4059,10 @@ typedef enum {
 typedef struct {
     Workshop shop;
     Stage stage;
-    bool thrifty;                   /* stops once it no longer pays; see reducer_review */
     int64_t credit[RULE_COUNT + 1]; /* in work units; the last is the blow-up's */
     int64_t patience;               /* what removing one vertex earns */
     Vertex first_size;
+    size_t first_edges;
     Work began, last_deadline;
     Work deadline;            /* the end of the allowance earned so far */
     VertexList kernel_origin; /* the living vertices, once the kernel has been extracted */
@@ -4022,17 +4070,18 @@ typedef struct {
 } Reducer;
 
 static Reducer *reducer_new(Arena *arena, Run *run, const Graph *graph, Stage stage,
-                            int64_t patience, Work deadline) {
+                            Work deadline) {
     Reducer *reducer = ALLOCATE(arena, Reducer, 1);
     reducer->shop.live = live_new(arena, run, graph);
     reducer->shop.inference.live = &reducer->shop.live;
     reducer->stage = stage;
-    reducer->patience = patience;
+    reducer->patience = stage == STAGE_PLAIN ? 200000 : stage == STAGE_BRIEF ? 4000 : 20000;
     reducer->first_size = graph->size;
+    reducer->first_edges = graph_edges(graph);
     reducer->began = run->work;
     reducer->deadline = reducer->last_deadline = deadline;
     for (size_t rule = 0; rule <= RULE_COUNT; rule++)
-        reducer->credit[rule] = (int64_t)100 * patience;
+        reducer->credit[rule] = (int64_t)100 * reducer->patience;
     return reducer;
 }
 
@@ -4070,7 +4119,11 @@ static bool reducer_try(Reducer *reducer, size_t rule, Vertex v) {
  * graph that is collapsing deserves patience, one that only frays does not. */
 static void reducer_review(Reducer *reducer) {
     const Live *live = &reducer->shop.live;
-    if (!reducer->thrifty || live->undoable)
+    if (live->undoable)
+        return;
+    if (reducer->stage >= STAGE_RESHAPE && live->edges > 1.6 * reducer->first_edges + 1000)
+        reducer->deadline = reducer->last_deadline = 0;
+    if (reducer->stage != STAGE_BRIEF && reducer->stage != STAGE_RESHAPE)
         return;
     const double size = reducer->first_size, removed = MAX(size - live->living, 0);
     const double allowance =
@@ -4094,11 +4147,11 @@ static bool reducer_visit(Reducer *reducer, size_t rule, Vertex v) {
             reducer_review(reducer);
             return true;
         }
-    } while (rule < RULE_COUNT && RULES[rule].same_visit);
+    } while (rule < RULE_COUNT && RULES[rule].feed == SAME_VISIT);
     if (rule < RULE_COUNT && reducer->stage == STAGE_CHEAP && RULES[rule].kind != CHEAP)
         return false;
     live_enqueue(live, rule, v);
-    if (rule < RULE_COUNT && RULES[rule].kind == WIDE && !live_is_hub(live, v))
+    if (rule < RULE_COUNT && RULES[rule].feed == WIDER_QUEUE && !live_is_hub(live, v))
         FOR_EACH (u, live_neighbours(live, v))
             live_enqueue(live, rule, u);
     return false;
@@ -4128,7 +4181,7 @@ static bool reducer_blow_up(Reducer *reducer, Vertex v, int growth) {
     shop->loaded = NO_VERTEX;
     if (!neighbourhood(shop, v) || !struction_plan(&shop->struction, &shop->inference, v, growth))
         return false;
-    const size_t horizon = (size_t)6;
+    const size_t horizon = rules_before(FAR);
     const Checkpoint checkpoint = live_checkpoint(live);
     live->undoable = true;
     struction_apply(&shop->struction, v);
@@ -4183,20 +4236,47 @@ static void reducer_blow_up_all(Reducer *reducer) {
     }
 }
 
+/* How many vertices to feed to the rules at once: several times the distance between neighbours.
+ * Fewer would revisit the same vertices for block after block; more would outgrow the cache. */
+static Vertex reducer_block_size(const Live *live) {
+    enum { SAMPLES = 64 };
+    uint64_t distances = 0;
+    for (uint64_t sample = 0; sample < SAMPLES; sample++) {
+        const Vertex v = narrow(sample * live->size / SAMPLES);
+        const Vertex u = live->node[v].listed ? live_listed(live, v).end[-1] : v;
+        distances += MAX(u, v) - MIN(u, v);
+    }
+    return narrow(MIN(1024 + 8 * distances / SAMPLES, live->size));
+}
+
 /* Reduces the whole graph. Weightless vertices go first, so every rule and method may count on
  * positive weights. The rules that look only nearby go a block at a time, in the cache. */
 static void reducer_run(Reducer *reducer) {
     Live *live = &reducer->shop.live;
+    const Vertex block = reducer_block_size(live);
+    const bool cheap = reducer->stage == STAGE_CHEAP;
     for (Vertex v = 0; v < live->size; v++)
-        if (live_weight(live, v) == 0)
+        live->node[v].queued = 1; /* no need to queue a vertex before its turn */
+    for (Vertex v = 0; v < live->size; v++)
+        if (live->node[v].alive && live_weight(live, v) == 0)
             live_remove(live, v);
     reducer_review(reducer);
     for (Vertex v = 0; v < reducer->first_size && !reducer_exhausted(reducer); v++) {
-        live_enqueue(live, 0, v);
-        if (v % (Vertex)1024 == 0)
-            reducer_drain(reducer, reducer->stage == STAGE_CHEAP ? 1 : 6);
+        live_unqueue(live, 0, v);
+        if (live->node[v].alive)
+            live_enqueue(live, 0, v);
+        if (v % block == block - 1)
+            reducer_drain(reducer, rules_before(cheap ? LOCAL : FAR));
     }
-    reducer_drain(reducer, reducer->stage == STAGE_CHEAP ? 1 : RULE_COUNT);
+    reducer_drain(reducer, cheap ? rules_before(LOCAL) : RULE_COUNT);
+}
+
+/* Goes straight to the global rules, with the whole graph. */
+static void reducer_run_global(Reducer *reducer) {
+    const Live *live = &reducer->shop.live;
+    for (Vertex v = 0; v < live->size && !run_stopped(live->run); v++)
+        for (size_t rule = rules_before(GLOBAL); rule < RULE_COUNT && live->node[v].alive; rule++)
+            (void)reducer_try(reducer, rule, v);
 }
 
 /* What is left, as a fixed graph in breadth-first order, so that neighbours lie close in memory.
@@ -5235,28 +5315,40 @@ static void elimination_step(Elimination *plan, Live *live, Vertex v, Bag *bag) 
     }
 }
 
-/* Orders the vertices by least fill, with random ties. False if a bag outgrows a word. */
-static bool elimination_order(Elimination *plan, Vertex *position, Work deadline) {
+/* Least fill suits graphs like trees. A sweep suits long ones: it starts at the far end, as the
+ * graph is in breadth-first order, and keeps its one front short and even. */
+typedef enum { ORDER_SWEEP, ORDER_LEAST_FILL } Order;
+
+static void elimination_rate(Heap *heap, Live *live, Order order, Vertex v, Vertex done) {
+    if (order == ORDER_LEAST_FILL) {
+        heap_set(heap, v, elimination_fill(live, v), random_below(live->run, UINT32_MAX));
+        return;
+    }
+    const uint32_t reached = heap->place[v] ? heap->item[heap->place[v]].age : done;
+    heap_set(heap, v, live_degree(live, v) + 0.005 * reached, reached);
+}
+
+/* Orders the vertices greedily. False if a bag outgrows a word. */
+static bool elimination_order(Elimination *plan, Order order, Vertex *position, Work deadline) {
     Run *run = plan->run;
     Arena *arena = arena_new(plan->arena);
     Live live = live_new(arena, run, plan->graph);
     Heap heap = heap_new(arena, live.size);
-    const double thrift = random_below(run, 4) * 1;
-    for (Vertex v = 0; v < live.size && !run_past(run, deadline); v++)
-        heap_set(&heap, v, elimination_fill(&live, v), random_below(run, UINT32_MAX));
+    for (Vertex v = 0; order == ORDER_LEAST_FILL && v < live.size && !run_past(run, deadline); v++)
+        elimination_rate(&heap, &live, order, v, 0);
     Vertex done = 0;
-    while (heap.count && !run_past(run, deadline)) {
+    for (Vertex far = live.size; done < live.size && !run_past(run, deadline); done++) {
+        while (heap.count == 0)
+            if (live.node[--far].alive)
+                elimination_rate(&heap, &live, order, far, done);
         const Vertex v = heap_pop(&heap);
         if (live_degree(&live, v) >= MASK_BITS)
             break;
-        Bag *bag = &plan->bag[done];
-        position[v] = done++;
-        elimination_step(plan, &live, v, bag);
-        FOR_EACH (u, elimination_members(plan, bag))
+        position[v] = done;
+        elimination_step(plan, &live, v, &plan->bag[done]);
+        FOR_EACH (u, elimination_members(plan, &plan->bag[done]))
             if (u != v)
-                heap_set(&heap, u,
-                         elimination_fill(&live, u) / (1 + thrift * 0.1 * live_degree(&live, u)),
-                         random_below(run, UINT32_MAX));
+                elimination_rate(&heap, &live, order, u, done);
     }
     release(arena);
     return done == plan->graph->size;
@@ -5286,8 +5378,9 @@ static bool elimination_assess(Elimination *plan, const Vertex *position, Work d
     return true;
 }
 
-/* One randomised attempt at an order. NULL if the graph proves too wide or time runs out. */
-static Elimination *elimination_plan(Arena *parent, Run *run, const Graph *graph, Work deadline) {
+/* One attempt at an order. NULL if the graph proves too wide or time runs out. */
+static Elimination *elimination_plan(Arena *parent, Run *run, const Graph *graph, Order order,
+                                     Work deadline) {
     Arena *arena = arena_new(parent);
     Elimination *plan = ALLOCATE(arena, Elimination, 1);
     const size_t tallies = graph->size < 256 ? 1 << 10 : 1 << 15;
@@ -5299,7 +5392,8 @@ static Elimination *elimination_plan(Arena *parent, Run *run, const Graph *graph
                           .tally = ALLOCATE(arena, Tally, tallies),
                           .tally_mask = tallies - 1};
     Vertex *position = ALLOCATE(arena, Vertex, graph->size);
-    if (elimination_order(plan, position, deadline) && elimination_assess(plan, position, deadline))
+    if (elimination_order(plan, order, position, deadline) &&
+        elimination_assess(plan, position, deadline))
         return plan;
     release(arena);
     return NULL;
@@ -5461,7 +5555,7 @@ typedef struct {
     LIST(Literal) trail, learnt;
     LIST(size_t) decisions; /* where each level begins on the trail */
     VertexList marked;
-    size_t propagated;
+    size_t propagated, longest_trail;
     Heap order;
     double bump, recent_glue, usual_glue;
     uint64_t conflicts, next_cleaning, cleanings;
@@ -5602,6 +5696,12 @@ static bool learner_propagate(Learner *learner) {
     return true;
 }
 
+/* Decisions prefer by turns the values of the longest consistent trail, which suits formulas that
+ * local search finds easy, and the latest values, which suits the others. */
+static inline bool learner_steady(const Learner *learner) {
+    return learner->cleanings / PHASE_CLEANINGS % 2 == 0;
+}
+
 static void learner_backtrack(Learner *learner, size_t level) {
     if (learner->decisions.count <= level)
         return;
@@ -5609,7 +5709,8 @@ static void learner_backtrack(Learner *learner, size_t level) {
         const Literal literal = learner->trail.item[--learner->trail.count];
         Variable *variable = &learner->variable[literal / 2];
         learner->holds[literal] = false;
-        variable->preferred = literal % 2 == 0;
+        if (!learner_steady(learner))
+            variable->preferred = literal % 2 == 0;
         if (!learner->order.place[literal / 2])
             heap_set(&learner->order, literal / 2, -variable->activity, 0);
     }
@@ -5713,6 +5814,13 @@ static uint32_t learner_analyse(Learner *learner) {
 
 static void learner_learn(Learner *learner) {
     learner->conflicts++;
+    const size_t consistent = learner->decisions.item[learner->decisions.count - 1];
+    if (learner_steady(learner) && consistent > learner->longest_trail) {
+        learner->longest_trail = consistent;
+        for (size_t at = 0; at < consistent; at++)
+            learner->variable[learner->trail.item[at] / 2].preferred =
+                learner->trail.item[at] % 2 == 0;
+    }
     const uint32_t glue = learner_analyse(learner);
     Literal *literal = learner->learnt.item;
     uint32_t level = 0;
@@ -5759,6 +5867,10 @@ static void learner_clean(Learner *learner) {
     }
     learner->run->work += learner->store.count + learner->graph->size;
     learner->store.count = kept;
+    learner->longest_trail = 0;
+    if (learner->cleanings % PHASE_CLEANINGS == 1)
+        for (Vertex v = 0; v < learner->graph->size; v++)
+            learner->variable[v].preferred = true;
     learner->next_cleaning = learner->conflicts + 2000 + (uint64_t)100 * learner->cleanings++;
 }
 
@@ -6177,8 +6289,8 @@ static void branch_on_piece(Brancher *brancher, Arena *arena, Piece *piece) {
 }
 
 static Brancher brancher_new(Arena *arena, Run *run, const Graph *graph, Work deadline) {
-    Reducer *reducer = reducer_new(arena, run, graph, 0 ? STAGE_DEEP : STAGE_PLAIN, (int64_t)20000,
-                                   UNLIMITED_WORK);
+    Reducer *reducer = reducer_new(
+        arena, run, graph, enabled(run, LP_BOUND) ? STAGE_BRIEF : STAGE_PLAIN, UNLIMITED_WORK);
     Live *live = &reducer->shop.live;
     live->undoable = true;
     return (Brancher){.reducer = reducer,
@@ -6251,46 +6363,67 @@ static void kernel_solve_small_components(Live *live) {
     release(arena);
 }
 
-/* Runs one stage, and keeps it if it was worth while. A stage that a stop cuts short is dropped
- * if copying out its kernel would delay the answer. */
-static bool kernel_add_stage(Kernel *kernel, Arena *parent, Run *run, Stage stage, int64_t patience,
-                             Work deadline) {
-    const Graph *graph = &kernel->graph;
-    if (graph->size == 0 || run_stopped(run))
-        return false;
-    Arena *arena = arena_new(parent);
-    Reducer *reducer = reducer_new(arena, run, graph, stage, patience, deadline);
+/* Runs the rules of the reducer's stage on `graph`, from which it was made. */
+static void kernel_run_stage(Reducer *reducer, const Graph *graph, bool bipartite) {
     Live *live = &reducer->shop.live;
-    reducer->thrifty = stage == STAGE_RESHAPE || (stage == STAGE_PLAIN && kernel_may_reshape(run));
+    /* A minimum cut solves a bipartite graph, but struction is faster on a large narrow one. */
+    if (bipartite && (reducer->stage < STAGE_RESHAPE || graph->size <= 100000))
+        reducer_run_global(reducer);
     reducer_run(reducer);
-    if (stage != STAGE_CHEAP)
-        kernel_solve_small_components(live);
-    if (stage >= STAGE_RESHAPE && enabled(run, BLOW_UP) && !reducer_exhausted(reducer)) {
+    if (reducer->stage == STAGE_CHEAP)
+        return;
+    kernel_solve_small_components(live);
+    if (reducer->stage >= STAGE_RESHAPE && enabled(live->run, BLOW_UP) &&
+        !reducer_exhausted(reducer)) {
         reducer_blow_up_all(reducer);
         kernel_solve_small_components(live);
     }
-    const bool denser =
-        (double)live->living * (double)live->edges >
-        (stage == STAGE_DEEP ? 0.6 : 0.8) * graph->size * (double)graph_edges(graph);
-    if ((stage >= STAGE_RESHAPE && denser) ||
-        (run->stopped && live->living + live->edges > LARGEST_HURRIED)) {
+}
+
+typedef enum { STAGE_KEPT, STAGE_FRUITLESS, STAGE_HARMFUL } StageResult;
+
+/* Runs one stage, and keeps it if it was worth while. A stage that a stop cuts short is dropped
+ * if copying out its kernel would delay the answer. */
+static StageResult kernel_add_stage(Kernel *kernel, Arena *parent, Run *run, Stage stage,
+                                    Work deadline) {
+    const Graph *graph = &kernel->graph;
+    if (graph->size == 0 || run_stopped(run))
+        return STAGE_FRUITLESS;
+    Arena *arena = arena_new(parent);
+    Reducer *reducer = reducer_new(arena, run, graph, stage, deadline);
+    const Live *live = &reducer->shop.live;
+    const bool bipartite =
+        stage != STAGE_CHEAP && graph_two_colour(graph, ALLOCATE(arena, bool, graph->size));
+    kernel_run_stage(reducer, graph, bipartite);
+    const double vertices = (double)live->living / graph->size,
+                 edges = (double)live->edges / (double)MAX(graph_edges(graph), 1U);
+    StageResult result = STAGE_KEPT;
+    if (stage >= STAGE_RESHAPE && (edges > 1.3 || (bipartite && live->living)))
+        result = STAGE_HARMFUL;
+    else if (stage >= STAGE_RESHAPE && vertices * edges > (stage == STAGE_DEEP ? 0.6 : 0.8))
+        result = STAGE_FRUITLESS;
+    else if (run->stopped && live->living + live->edges > LARGEST_HURRIED)
+        result = STAGE_FRUITLESS;
+    if (result != STAGE_KEPT) {
         release(arena);
-        return false;
+        return result;
     }
     const Graph smaller = reducer_kernel(reducer);
     kernel->graph = smaller;
     kernel->offset += live->offset;
     kernel->stage[kernel->stages++] = reducer;
-    return true;
+    return STAGE_KEPT;
 }
 
 /* Reduces kernel->graph. At any moment, even after memory runs out, the kernel is whole. */
 static void kernel_reduce(Kernel *kernel, Arena *arena, Run *run, Work deadline) {
-    (void)kernel_add_stage(kernel, arena, run, STAGE_CHEAP, 0, UNLIMITED_WORK);
-    const bool reshape = kernel_may_reshape(run);
-    if (!reshape || !kernel_add_stage(kernel, arena, run, STAGE_RESHAPE, (int64_t)20000, deadline))
-        (void)kernel_add_stage(kernel, arena, run, STAGE_PLAIN, reshape ? (int64_t)4000 : 200000,
-                               deadline);
+    (void)kernel_add_stage(kernel, arena, run, STAGE_CHEAP, UNLIMITED_WORK);
+    const StageResult result = kernel_may_reshape(run)
+                                   ? kernel_add_stage(kernel, arena, run, STAGE_RESHAPE, deadline)
+                                   : STAGE_HARMFUL;
+    if (result != STAGE_KEPT)
+        (void)kernel_add_stage(kernel, arena, run,
+                               result == STAGE_HARMFUL ? STAGE_PLAIN : STAGE_BRIEF, deadline);
 }
 
 /* The solution of the whole graph that `set` stands for. It lasts until the next call. */
@@ -6584,7 +6717,9 @@ typedef struct {
     LIST(OpenEdge) uncovered;
     Heap by_loss, by_valid_score;
     Inference inference;
-    uint32_t step, idle_steps;
+    uint32_t step, idle_steps, best_step;
+    uint32_t breadth; /* a third vertex goes if the others' degrees sum to less than this many
+                         averages */
     Weight weight, best_weight; /* of the independent set */
     bool *best;                 /* differs from the present set only on the vertices in `log` */
 } CausalSearch;
@@ -6621,7 +6756,9 @@ static void causal_flip(CausalSearch *search, Vertex v) {
         Member *other = &search->member[graph->adjacent[arc]];
         other->penalty += leaves ? search->penalty[arc] : -(int64_t)search->penalty[arc];
         other->valid_score += weight;
-        other->may_return = true;
+        other->may_return |= leaves;
+        if (leaves && !other->covering && other->changed == search->step)
+            member->may_return = true;
         causal_mark_stale(search, graph->adjacent[arc]);
         if (leaves && !other->covering)
             PUSH(search->arena, search->uncovered, ((OpenEdge){v, arc}));
@@ -6656,6 +6793,7 @@ static void causal_settle(CausalSearch *search) {
     if (search->weight <= search->best_weight)
         return;
     search->best_weight = search->weight;
+    search->best_step = search->step;
     FOR_EACH (v, span_of(&search->log)) {
         search->best[v] = !search->member[v].covering;
         search->member[v].logged = false;
@@ -6693,6 +6831,7 @@ static CausalSearch *causal_new(Arena *parent, Run *run, const Graph *graph, con
         if (set[v])
             causal_flip(search, v);
     causal_settle(search);
+    run->work += 4 * graph_volume(graph);
     return search;
 }
 
@@ -6770,7 +6909,11 @@ static void causal_repair(CausalSearch *search) {
     while (search->uncovered.count) {
         const bool hurried = run_stopped(search->run);
         const OpenEdge last = search->uncovered.item[search->uncovered.count - 1];
-        causal_flip(search, hurried ? last.from : causal_best_addition(search));
+        const Vertex added = hurried ? last.from : causal_best_addition(search);
+        causal_flip(search, added);
+        FOR_EACH (u, graph_neighbours(search->graph, added))
+            if (search->member[u].covering && search->member[u].penalty == 0)
+                causal_flip(search, u);
         size_t kept = 0;
         for (size_t i = 0; i < search->uncovered.count; i++) {
             const OpenEdge edge = search->uncovered.item[i];
@@ -6799,7 +6942,7 @@ static void causal_step(CausalSearch *search) {
             search, causal_top(search, &search->by_valid_score, search->step - 1));
     else
         degrees += causal_remove(search, causal_sample(search));
-    if (degrees * graph->size < 2 * (Work)graph->start[graph->size])
+    if (degrees * graph->size < search->breadth * (Work)graph->start[graph->size])
         (void)causal_remove(search, causal_sample(search));
     causal_repair(search);
     causal_settle(search);
@@ -6808,9 +6951,18 @@ static void causal_step(CausalSearch *search) {
         search->idle_steps = (search->idle_steps + 1) % (CAUSAL_PATIENCE + 2);
 }
 
-/* Searches on until `deadline`, or until it has a set of weight `enough`. */
+/* Whether it has gone without a gain for longer than it took to get this far. */
+static bool causal_stuck(const CausalSearch *search) {
+    const uint64_t patience = 2 * (uint64_t)search->best_step + (uint64_t)30 * search->graph->size;
+    return search->step > MIN(patience, (uint64_t)INT32_MAX);
+}
+
+/* Searches on until `deadline`, or until it is stuck or has a set of weight `enough`. */
 static void causal_run(CausalSearch *search, Weight enough, Work deadline) {
-    while (search->best_weight < enough && !run_past(search->run, deadline))
+    static const uint32_t breadths[] = {0, 1, 2, 4};
+    search->breadth = breadths[random_below(search->run, LENGTH(breadths))];
+    while (search->best_weight < enough && !causal_stuck(search) &&
+           !run_past(search->run, deadline))
         causal_step(search);
     search->run->fired[CAUSAL_SEARCH]++;
 }
@@ -6895,14 +7047,15 @@ static void search_combine(Search *search, const bool *candidate) {
             PUSH(arena, members, v);
     const Graph difference = graph_induce(arena, graph, span_of(&members), search->place);
     const size_t size = difference.size;
-    Weight *side = ALLOCATE(arena, Weight, 2 * size);
-    bool *kept = ALLOCATE(arena, bool, 2 * size), *mixed = ALLOCATE(arena, bool, graph->size);
+    bool *side = ALLOCATE(arena, bool, size), *kept = ALLOCATE(arena, bool, size);
+    bool *mixed = ALLOCATE(arena, bool, graph->size);
     for (size_t i = 0; i < size; i++)
-        side[candidate[members.item[i]] ? i : size + i] = difference.weight[i];
+        side[i] =
+            record->set[members.item[i]]; /* ties go to the other side, so that the set drifts */
     memcpy(mixed, candidate, graph->size * sizeof(bool));
-    if (cut_solve(arena, search->run, &difference, side, side + size, kept, UNLIMITED_WORK))
+    if (cut_bipartite(arena, search->run, &difference, side, kept))
         for (size_t i = 0; i < size; i++)
-            mixed[members.item[i]] = kept[candidate[members.item[i]] ? i : size + i];
+            mixed[members.item[i]] = kept[i];
     search->run->fired[COMBINE] +=
         graph_weigh(graph, mixed) > MAX(record->weight, graph_weigh(graph, candidate));
     record_offer(record, mixed);
@@ -6947,14 +7100,28 @@ static void search_iterate(Search *search, Work deadline) {
     search_submit(search, walk->chosen);
 }
 
+/* Causal Search keeps its own course. When it is stuck it starts over, from the best set or
+ * now and then from a random one. */
 static void search_causal(Search *search, Work deadline) {
     Record *record = search->record;
+    const Graph *graph = &record->graph;
     if (!search->causal)
-        search->causal = causal_new(search->arena, search->run, &record->graph, record->set);
+        search->causal = causal_new(search->arena, search->run, graph, record->set);
     const Weight before = search->causal->best_weight;
     causal_run(search->causal, record->bound, deadline);
     if (search->causal->best_weight > before)
         search_combine(search, search->causal->best);
+    if (causal_stuck(search->causal)) {
+        bool *set = ALLOCATE(search->arena, bool, graph->size);
+        if (random_below(search->run, 4))
+            memcpy(set, record->set, graph->size * sizeof(bool));
+        for (Vertex tries = 0; tries < graph->size; tries++)
+            graph_add_if_free(graph, set, random_below(search->run, graph->size));
+        release(search->causal->arena);
+        search->causal = NULL; /* in case memory runs out below */
+        search->causal = causal_new(search->arena, search->run, graph, set);
+        release(set);
+    }
 }
 
 /* Replaces the part of `set` on `members`, which no other vertex of it may touch, by the best set
@@ -7140,7 +7307,7 @@ typedef struct Part {
     Bitset *bitset;
     Elimination *plan; /* the cheapest so far */
     Weight asked;      /* the last target that clause learning finished with */
-    unsigned failed_plans, failed_reductions;
+    unsigned plans, failed_reductions;
     Kernel kernel;      /* if a deeper reduction has succeeded, ... */
     struct Part *inner; /* ... then all further effort goes to what it left */
     Work spent, spent_on[TASK_COUNT];
@@ -7173,7 +7340,16 @@ static double part_relax_promise(const Part *part) {
     if (!part->lp || part->lp->rounds < 2)
         return 0.15;
     const double closing = part->lp->progress / (double)(part->record.bound - part->record.floor);
-    return MAX(MIN(10 * closing, part_gap(part) > 50 ? 0.15 : 1), 0.02);
+    return MAX(MIN(10 * closing, part_gap(part) > 50 && closing < 0.3 ? 0.15 : 1),
+               (part_gap(part) < 5 || (part->lp->progress < 1 && part->lp->rounds < 150 &&
+                                       part->record.floor > 0.97 * part->record.bound)) &&
+                       !part->learner
+                   ? 0.5
+                   : 0.02);
+}
+
+static bool part_plan_is_due(const Part *part) {
+    return part->plan && part->plan->cost <= 8 * part->spent;
 }
 
 static void part_promises(const Part *part, double promise[TASK_COUNT]) {
@@ -7193,13 +7369,17 @@ static void part_promises(const Part *part, double promise[TASK_COUNT]) {
         size <= 8000 && part->spent > 1e6 + 500 * graph_volume(graph))
         promise[TASK_REDUCE] = 1 / (1 + part->failed_reductions * part->failed_reductions) *
                                (promise[TASK_BITSET] > 0 ? 0.05 : 1);
-    if (proving && enabled(run, ELIMINATION) && size <= 5000)
-        promise[TASK_ELIMINATE] =
-            part->plan ? 0.5 : 0.2 / (1 + part->failed_plans * part->failed_plans);
+    if (proving && enabled(run, ELIMINATION))
+        promise[TASK_ELIMINATE] = part_plan_is_due(part)            ? 100
+                                  : part->plans == 0                ? 0.3
+                                  : part->plans < 3 && size <= 5000 ? 0.1
+                                                                    : 0;
     if (proving && enabled(run, CAUSAL_BRANCH))
-        promise[TASK_BRANCH] = !enabled(run, LP_BOUND)             ? 1
-                               : part->lp && part->lp->rounds >= 8 ? MAX(reach * reach, 1e-4)
-                                                                   : 0;
+        promise[TASK_BRANCH] =
+            !enabled(run, LP_BOUND) ? 1
+            : part->lp && part->lp->rounds >= 8
+                ? MAX(reach * reach * MIN(2000 / size, 1), 1e-4) * (part->learner ? 0.2 : 1)
+                : 0;
 }
 
 static void part_search(Part *part, Work deadline) {
@@ -7242,24 +7422,22 @@ static void part_bitset(Part *part, Work deadline) {
     bitset_run(part->bitset, &part->record, deadline);
 }
 
-/* Looks for a cheaper order, and carries out the best once it costs little more than the looking.
- */
+/* Plans once in each order. A plan is carried out when the part has cost about as much already. */
 static void part_eliminate(Part *part, Work deadline) {
-    const Work budget =
-        MAX(2 * part->spent_on[TASK_ELIMINATE], 200 * graph_volume(&part->record.graph));
-    Elimination *plan =
-        elimination_plan(part->arena, part->run, &part->record.graph, deadline + budget);
-    part->failed_plans += !plan;
-    if (plan) {
-        Elimination *dearer = part->plan && part->plan->cost < plan->cost ? plan : part->plan;
-        part->plan = dearer == plan ? part->plan : plan;
-        if (dearer)
-            release(dearer->arena);
-    }
-    if (part->plan && part->plan->cost <= 4 * budget) {
+    const Graph *graph = &part->record.graph;
+    if (part_plan_is_due(part)) {
         elimination_solve(part->plan, &part->record);
         part->plan = NULL;
+        return;
     }
+    const Order order = part->plans++ ? ORDER_LEAST_FILL : ORDER_SWEEP;
+    Elimination *plan = elimination_plan(part->arena, part->run, graph, order,
+                                         deadline + (Work)10000 * graph->size);
+    Elimination *dearer =
+        !plan || (part->plan && part->plan->cost < plan->cost) ? plan : part->plan;
+    part->plan = dearer == plan ? part->plan : plan;
+    if (dearer)
+        release(dearer->arena);
 }
 
 /* Causal B&R starts afresh each time, with a better incumbent and a larger budget. */
@@ -7274,9 +7452,10 @@ static void part_branch(Part *part, Work deadline) {
 static void part_reduce(Part *part, Work deadline) {
     part->kernel = (Kernel){.graph = part->record.graph};
     deadline += 2 * part->spent_on[TASK_REDUCE] + (Work)10000 * part->record.graph.size;
-    if (!kernel_add_stage(&part->kernel, part->arena, part->run, STAGE_DEEP, (int64_t)20000,
-                          deadline)) {
-        part->failed_reductions++;
+    const StageResult result =
+        kernel_add_stage(&part->kernel, part->arena, part->run, STAGE_DEEP, deadline);
+    if (result != STAGE_KEPT) {
+        part->failed_reductions += result == STAGE_HARMFUL ? 10 : 1;
         return;
     }
     Part *inner = ALLOCATE(part->arena, Part, 1);
@@ -7383,6 +7562,11 @@ static void solver_init(Solver *solver, Arena *arena, Run *run, const Graph *gra
     bool *set = ALLOCATE(arena, bool, graph->size);
     for (Vertex v = 0; v < graph->size; v++)
         solver->bound += graph->weight[v];
+    /* Vertices well above the average merit go first: nearly free, and far better than no order. */
+    const double average = (double)solver->bound / (double)MAX(graph_volume(graph), 1U);
+    for (Vertex v = 0; v < graph->size; v++)
+        if (greedy_merit(graph, v) > 1.5 * average)
+            graph_add_if_free(graph, set, v);
     graph_make_maximal(graph, set);
     solver->weight = graph_weigh(graph, set);
     solver->chosen = set;
