@@ -1,14 +1,24 @@
 /* mwis: a heaviest set of pairwise non-adjacent vertices, with a bound on how far off it can be.
  *
- * Build it with `cc -O2 -o mwis mwis.c` and run `./mwis --help`. Each section uses only those
- * above it:
+ * It follows Liu, Shao and Zhang, "Application of Causal Inference Techniques to the Maximum Weight
+ * Independent Set Problem" ("the paper"): reduce the graph to a kernel, then prove or search.
+ * Build it with `cc -std=c11 -O2 -o mwis mwis.c` and run `./mwis --help`.
  *
- *   Support, Graph                        what everything shares
- *   Text, Exact decimals, Tables          lines, fields, numbers and cells
- *   Weights, Names, Builder               the parts of an instance
- *   Graph formats, Solution files         what is read
- *   Scheduling                            the solver
- *   Output, Command line                  what is printed, and when
+ * Each section uses only those above it:
+ *
+ *   basics      Support; Graph
+ *   input       Text; Exact decimals; Tables; Weights; Names; Builder; Graph formats;
+ *               Solution files
+ *   switches    Methods and tuning
+ *   reduction   Minimum cut; Reducible graph and trail; Small neighbourhoods; Causal inference;
+ *               Struction; Rules; Reducer
+ *   bounds      Quick bounds; Linear relaxation
+ *   proof       Bitset branch and bound; Elimination; Clause learning;
+ *               Weight packing constraints; Causal B&R; Kernel
+ *   search      Annealing and iterated search; Causal Search; Search portfolio
+ *   control     Parts; Scheduling; Output; Command line
+ *
+ * For the solver alone, start at Scheduling and follow the calls upwards.
  */
 
 /* Without this, glibc's signal() drops a handler on entry, and a second SIGTERM would kill. */
@@ -38,8 +48,9 @@
 /* ================================================================================================
  * Support
  *
- * Types, memory, the clock and random numbers. Effort is counted in work units, each about one
- * look at a neighbour. Every decision depends on that count; the clock only ever stops a run.
+ * Types, memory, the clock, random numbers and a few containers. Effort is counted in work units,
+ * each about one look at a neighbour. Every decision depends on that count; the clock only ever
+ * stops a run.
  * ============================================================================================= */
 
 typedef uint32_t Vertex;
@@ -369,6 +380,36 @@ static uint32_t heap_pop(Heap *heap) {
     const uint32_t value = heap->item[1].value;
     heap_remove(heap, value);
     return value;
+}
+
+/* Activities that take turns, each earning credit at the rate of its share. */
+typedef struct {
+    double share, credit;
+} Claim;
+
+/* The claim that will be the first to afford a turn, or `count` if none has a share. */
+static size_t claim_next(const Claim *claims, size_t count, Work turn) {
+    size_t next = count;
+    double soonest = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (claims[i].share <= 0)
+            continue;
+        const double wait = ((double)turn - claims[i].credit) / claims[i].share;
+        if (next == count || wait < soonest) {
+            next = i;
+            soonest = wait;
+        }
+    }
+    return next;
+}
+
+static void claim_charge(Claim *claims, size_t count, size_t served, Work cost) {
+    double shares = 0;
+    for (size_t i = 0; i < count; i++)
+        shares += claims[i].share;
+    for (size_t i = 0; i < count; i++)
+        claims[i].credit += (double)cost * claims[i].share / shares;
+    claims[served].credit -= (double)cost;
 }
 
 /* ================================================================================================
@@ -2436,8 +2477,8 @@ static KernelRecord record_read(Text *text) {
 /* ================================================================================================
  * Methods and tuning
  *
- * The techniques that are not reduction rules, and every tuned number. No number here bears on
- * correctness.
+ * The techniques that are not reduction rules, and the tuned numbers. None of these bears on
+ * correctness. A graph's volume is its vertices plus twice its edges: the work of one pass.
  * ============================================================================================= */
 
 typedef struct {
@@ -2499,41 +2540,120 @@ static inline bool enabled(const Run *run, size_t technique) {
     return !(run->disabled & mask_of(technique));
 }
 
+/* Rules and the reducer. */
 enum {
-    /* Local rules leave vertices of higher degree alone, or hubs would make them quadratic. */
-    HUB_DEGREE = 512,
-    /* Steps that one question about a neighbourhood may take before the answer is "maybe". */
-    SMALL_STEPS = 200,
-    /* Confining and covering sets stop growing here; larger ones almost never end in a conflict. */
-    INFERENCE_SIZE = 24,
-    /* Members of such a set that are tried as the other half of a pair. */
-    PAIR_TRIES = 4,
-    /* A struction's outside neighbours, in words of 64, and the most vertices it may create. */
-    STRUCTION_WORDS = 4,
-    STRUCTION_SETS = 128,
-    /* Sorting more vertices than this would delay the answer to a signal. */
-    LARGEST_SORTED = 1 << 20,
-    /* After this many passes the greedy set has few vertices left to choose. */
-    GREEDY_PASSES = 3,
-    /* Clause learning forgets its preferred values, and how it picks them, after so many cleanings.
-     */
-    PHASE_CLEANINGS = 3,
-    /* How many places ahead in a long queue memory is fetched. */
-    LOOK_AHEAD = 12,
-    /* Vertices and edges that can still be copied, and given a greedy set, after a stop. */
-    LARGEST_HURRIED = 1 << 22,
-    /* DynWVC2's own values: samples for one removal, and idle steps before it turns to sampling. */
-    CAUSAL_SAMPLES = 50,
-    CAUSAL_PATIENCE = 5,
-    /* Entries in one table of the dynamic programme: 256 MiB, filled in a fraction of a second. */
-    LARGEST_TABLE = 1 << 25,
-    /* The stack and the memory that Causal B&R may hold. A search past these would not end. */
-    BRANCH_DEPTH = 1000,
-    BRANCH_VOLUME = 1 << 24,
+    HUB_DEGREE = 512,      /* local rules pass higher degrees, or hubs would make them quadratic */
+    WAKING_DEGREE = 16,    /* above it, one neighbour's new weight rarely lets a rule fire */
+    LONG_QUEUE = 4096,     /* a queue this long has left the cache, so memory is fetched ahead */
+    SMALL_STEPS = 200,     /* for one question about a neighbourhood, before it gets a "maybe" */
+    INFERENCE_SIZE = 24,   /* larger confining and covering sets almost never end in a conflict */
+    PAIR_TRIES = 4,        /* members of such a set that are tried as the other half of a pair */
+    STRUCTION_WORDS = 4,   /* of vertices at distance two: one vector register */
+    STRUCTION_SETS = 128,  /* a struction that creates more vertices never pays */
+    LARGEST_GROWTH = 64,   /* nor does a blow-up that adds more */
+    FEED_BLOCK = 1024,     /* the fewest vertices fed to the rules at once */
+    SMALL_COMPONENT = 128, /* vertices that the bitset search settles in milliseconds, ... */
+    SMALL_COMPONENT_WORK = 20000, /* ... given this much work for each */
+    LARGEST_CUT_FIRST = 100000,   /* vertices of a bipartite graph; struction scales better */
+
+    /* What a rule earns by removing a vertex, in work units: little when reshaping has already
+     * failed, much when the paper's kernel is asked for. A blow-up earns BLOW_UP_REWARD times as
+     * much. An account starts with OPENING_CREDIT rewards, and each vertex that passes by adds one
+     * PASSING_SHARE-th, so that a rule in debt still takes samples. */
+    BRIEF_REWARD = 4000,
+    USUAL_REWARD = 20000,
+    PATIENT_REWARD = 200000,
+    BLOW_UP_REWARD = 10,
+    OPENING_CREDIT = 100,
+    PASSING_SHARE = 256,
+
+    /* The allowance of a whole stage, in work units: a start; a look at each vertex, for as many as
+     * show whether reducing pays; a glance at the rest; and a price for each vertex removed, plus
+     * a bonus in proportion to the share that is gone. */
+    STAGE_START = 1000000,
+    STAGE_LOOK = 1000,
+    STAGE_SAMPLE = 20000,
+    STAGE_GLANCE = 30,
+    STAGE_PRICE = 1500,
+    STAGE_BONUS = 20000,
+
+    LARGEST_SORTED = 1 << 20,  /* sorting more vertices would delay the answer to a signal */
+    LARGEST_HURRIED = 1 << 22, /* the volume that can still be copied and bounded after a stop */
+    GREEDY_PASSES = 3          /* after these, few vertices are left to choose */
 };
 
-/* Rows overloaded by less than this are noise from unfinished descent. */
-static const double LP_VIOLATION = 0.01;
+/* Reshaping that multiplies the edges by the first has buried the structure that bounds need; by
+ * the second, it is not worth finishing. */
+static const double HARMFUL_DENSITY = 1.3, HOPELESS_DENSITY = 1.6;
+/* It must shrink vertices times edges to this; further, if methods have to start over for it. */
+static const double WORTHWHILE_SHRINKING = 0.8, WORTHWHILE_DEEP_SHRINKING = 0.6;
+/* Reduction may take this much work for each second of the time limit: about half of the time. */
+static const double REDUCTION_WORK_PER_SECOND = 1.5e8;
+
+/* Bounds and exact methods. */
+enum {
+    LP_OPENING_ROUNDS = 4, /* short ones, with cliques only, as most rows are still missing */
+    LP_OPENING_SWEEPS = 3,
+    LP_SWEEPS = 15,        /* in a later round; about as much work as looking for rows */
+    LP_CLIQUE_EFFORT = 20, /* passes over the rows and the graph that a round spends looking */
+    LP_CYCLE_EFFORT = 10,
+    LP_CYCLE_REACH = 200,    /* vertices; longer cycles add next to nothing */
+    BITSET_FAILURES = 2,     /* after so many vertices that conflicts cannot pay for, few can be */
+    BITSET_RENUMBERING = 16, /* branches at a node that repay a fresh order */
+    LARGEST_TABLE = 1 << 25, /* entries, in elimination: 256 MiB, filled within a second */
+    FIRST_CLEANING = 2000,   /* conflicts until learnt clauses are thinned out, ... */
+    CLEANING_STEP = 100,     /* ... and how many more each time */
+    PHASE_CLEANINGS = 3,     /* after so many, the preferred values are reset and chosen anew */
+    TINY_PIECE = 64,         /* vertices; for these the bitset search beats reducing at each node */
+    BRANCH_DEPTH = 1000,     /* the stack and ... */
+    BRANCH_VOLUME = 1 << 24, /* ... the memory of Causal B&R; a search past them would not end */
+    FIXING_SHARE = 10,       /* if one vertex in so many can be fixed, reducing beats branching */
+    ROUNDS_IN_SIGHT = 4      /* a node goes on relaxing if it would settle in so many rounds */
+};
+
+static const double LP_STEP = 2;            /* larger moves shares faster, smaller moves prices */
+static const double LP_VIOLATION = 0.01;    /* less overload is noise from unfinished descent */
+static const double LP_IDLE_SLACK = 0.1;    /* an unpriced row with more room is dropped */
+static const double BITSET_WASTE = 0.2;     /* of a vertex's weight; less is not worth a split */
+static const double SWEEP_EVENNESS = 0.005; /* a little haste for vertices long on the front */
+static const double BINDING_SHARE = 0.98;   /* of the bound, that clauses must stand for */
+static const double ACTIVITY_DECAY = 0.95, RESTART_GLUE = 1.2; /* as usual in SAT solvers */
+
+/* Local search. */
+enum {
+    CHAIN_PATIENCE = 30,  /* insertions without a gain; longer chains find no more */
+    CHAIN_SPACING = 8,    /* starts lie up to this far apart, and so share the cache */
+    CAUSAL_SAMPLES = 50,  /* DynWVC2's own */
+    CAUSAL_PATIENCE = 5,  /* DynWVC2's own */
+    CAUSAL_STUCK = 30,    /* steps for each vertex that a restart is given at least */
+    FRESH_CANDIDATES = 2, /* with fewer, the core holds nothing that combining has not seen */
+    FIRST_REGION = 200,   /* vertices; regions then grow or shrink by a tenth at a time */
+    FRAGMENT_WORK = 2000, /* passes of search over a core or region that reduction leaves open */
+    FIRST_TURN = 200,     /* work for each vertex: enough to reach a good local optimum */
+    TURN_SHARE = 24,      /* later turns are this fraction of all search so far */
+    DENSE_DEGREE = 50     /* from this average on, edge weights do better than chains */
+};
+
+/* Temperatures and losses, in mean weights of a chosen vertex. Chains run hot: their candidates
+ * are lighter for it, but more varied, and the core gains more than they lose. */
+static const double ANNEAL_HEAT[2] = {0.12, 0.2}, ANNEAL_COLD = 0.08, CHAIN_HEAT[2] = {0.2, 0.4};
+static const double CHAIN_FIRST_LOSS = 2, CHAIN_STEP_LOSS = 1.04, CHAIN_TOTAL_LOSS = 1.3;
+/* What is left after a turn of the gains and costs on record. Gains fade faster, so that a
+ * heuristic that no longer finds anything loses its claim. */
+static const double GAIN_MEMORY = 0.8, COST_MEMORY = 0.9;
+
+/* Sharing effort. Each method's promise stands beside its reason, in the section on parts. */
+enum {
+    SHORTEST_TURN = 30,    /* passes over a part */
+    PART_TURN_SHARE = 32,  /* later turns are this fraction of the part's effort so far */
+    BRIEF_SEARCH = 1000,   /* passes of search that --mode exact allows for an incumbent */
+    PLANNING_WORK = 10000, /* for each vertex, to find an elimination order or to reduce deeper */
+    PLAN_ADVANCE = 8,      /* a plan is sure to succeed, so it may cost this much of all so far */
+    LARGEST_BITSET = 5000, /* vertices, for the matrix of edges and for ordering by least fill */
+    LARGEST_DEEP = 8000,   /* vertices; a larger kernel does not collapse in reasonable time */
+    NEAR_GAP = 4,          /* in chosen vertices: branching usually closes this, ... */
+    FAR_GAP = 50           /* ... and nothing closes this */
+};
 
 /* ================================================================================================
  * Minimum cut
@@ -2792,15 +2912,15 @@ static inline void live_unqueue(Live *live, size_t queue, Vertex v) {
 
 /* The next living vertex of a queue, or NO_VERTEX. */
 static inline Vertex live_dequeue(Live *live, size_t queue) {
+    enum { NODE_AHEAD = 12, LIST_AHEAD = 6, NEIGHBOURS_AHEAD = 3, NEIGHBOURS = 8 };
     Queue *line = &live->queue[queue];
     while (line->next < line->waiting.count) {
-        if (line->waiting.count - line->next > 4096) {
-            /* Fetch what the next in line will need: a node, a list, and the first neighbours. */
+        if (line->waiting.count - line->next > LONG_QUEUE) {
             const Vertex *upcoming = line->waiting.item + line->next;
-            const Node *soon = &live->node[upcoming[LOOK_AHEAD / 4]];
-            PREFETCH(&live->node[upcoming[LOOK_AHEAD]]);
-            PREFETCH(live->pool.item + live->node[upcoming[LOOK_AHEAD / 2]].start);
-            for (Vertex i = 0; i < MIN(soon->listed, 8); i++)
+            const Node *soon = &live->node[upcoming[NEIGHBOURS_AHEAD]];
+            PREFETCH(&live->node[upcoming[NODE_AHEAD]]);
+            PREFETCH(live->pool.item + live->node[upcoming[LIST_AHEAD]].start);
+            for (Vertex i = 0; i < soon->listed && i < NEIGHBOURS; i++)
                 PREFETCH(&live->node[live->pool.item[soon->start + i]]);
         }
         const Vertex v = line->waiting.item[line->next++];
@@ -2860,6 +2980,11 @@ static bool live_adjacent(Live *live, Vertex a, Vertex b) {
     return false;
 }
 
+static void live_tag_neighbours(Live *live, Vertex v, uint32_t tag) {
+    FOR_EACH (u, live_neighbours(live, v))
+        live->tag[u] = tag;
+}
+
 static void live_remove(Live *live, Vertex v) {
     Node *node = &live->node[v];
     live_log(live, STEP_REMOVED, v, 0);
@@ -2887,7 +3012,7 @@ static void live_add_weight(Live *live, Vertex v, Weight change) {
     node->weight += change;
     live->total += change;
     live_enqueue(live, 0, v);
-    if (node->degree <= 16)
+    if (node->degree <= WAKING_DEGREE)
         FOR_EACH (u, live_neighbours(live, v))
             live_enqueue(live, 0, u);
 }
@@ -2928,7 +3053,8 @@ static void live_link(Live *live, Vertex a, Vertex b) {
 
 /* Makes `target` adjacent to every neighbour of `source`, which is not itself adjacent to it. */
 static void live_inherit(Live *live, Vertex target, Vertex source) {
-    const bool marked = live_degree(live, target) <= 8 * (live_degree(live, source) + 1);
+    /* Marking costs the target's degree, which is too much if the source is far smaller. */
+    const bool marked = live_degree(live, target) / 8 <= live_degree(live, source);
     if (marked)
         FOR_EACH (u, live_neighbours(live, target))
             live->node[u].slot = 1;
@@ -3533,7 +3659,7 @@ static int struction_count(const Small *small, Mask open, Weight need, int most,
 static bool struction_plan(Struction *plan, Inference *inference, Vertex v, int growth) {
     const Live *live = inference->live;
     const int most = MIN((int)inference->small.size + 1 + growth, STRUCTION_SETS);
-    const int hopeful = (int)(most * 2.5);
+    const int hopeful = most * 5 / 2; /* of more sets, too few would be left out */
     int steps = 6 * most + 16;
     const int sets = struction_count(&inference->small, mask_below(inference->small.size),
                                      live_weight(live, v), hopeful, &steps);
@@ -3606,7 +3732,8 @@ static void struction_apply(const Struction *plan, Vertex v) {
  *
  * A rule looks at one living vertex and returns whether it changed the graph. Each keeps the
  * invariants of the reducible graph, whatever the other rules have or have not done. The table at
- * the end lists them in the order in which they are tried.
+ * the end lists them in the order in which they are tried. "Step" is the place in Causal Reduce;
+ * twins come a little later here, and the critical set last, as they cost more.
  * ============================================================================================= */
 
 typedef struct {
@@ -3620,7 +3747,7 @@ typedef struct {
 
 /* The neighbours of v, or NULL if there are too many. The rules of one visit share the loading. */
 static Small *neighbourhood(Workshop *shop, Vertex v) {
-    if (live_degree(&shop->live, v) > 63)
+    if (live_degree(&shop->live, v) > SMALL_SIZE)
         return NULL;
     if (shop->loaded != v)
         small_load(&shop->inference.small, &shop->live, live_neighbours(&shop->live, v));
@@ -3688,7 +3815,7 @@ static bool rule_degree_two(Workshop *shop, Vertex v) {
         transfer_weight(live, v);
     } else if (weight >= live_weight(live, heavy)) {
         fold_neighbourhood(live, v, (Span){pair, pair + 2});
-    } else if (weight >= live_weight(live, light) && live_degree(live, heavy) <= 512) {
+    } else if (weight >= live_weight(live, light) && !live_is_hub(live, heavy)) {
         live_choose_unless(live, v, (Span){pair + 1, pair + 2});
         live_choose_if(live, heavy, light);
         live_remove(live, v);
@@ -3698,49 +3825,6 @@ static bool rule_degree_two(Workshop *shop, Vertex v) {
         return false;
     }
     return true;
-}
-
-static void mark_neighbours(Live *live, Vertex v, uint32_t mark) {
-    FOR_EACH (u, live_neighbours(live, v))
-        live->tag[u] = mark;
-}
-
-static bool all_neighbours_marked(Live *live, Vertex v) {
-    FOR_EACH (u, live_neighbours(live, v))
-        if (!live->tag[u])
-            return false;
-    return true;
-}
-
-/* Step 3. Merges the vertices whose neighbours are exactly those of v.
- * Safe: a solution that holds one twin can add the others. */
-static bool rule_twins(Workshop *shop, Vertex v) {
-    Live *live = &shop->live;
-    if (live_degree(live, v) == 0)
-        return false;
-    Vertex pivot = *live_neighbours(live, v).first;
-    FOR_EACH (u, live_listed(live, v))
-        pivot = live_degree(live, u) < live_degree(live, pivot) ? u : pivot;
-    Weight gained = 0;
-    bool marked = false, merged = false;
-    FOR_EACH (twin, live_neighbours(live, pivot)) {
-        if (twin == v || live_degree(live, twin) != live_degree(live, v))
-            continue;
-        if (!marked)
-            mark_neighbours(live, v, 1);
-        marked = true;
-        if (!live->tag[twin] && all_neighbours_marked(live, twin)) {
-            gained += live_weight(live, twin);
-            live_choose_if(live, twin, v);
-            live_remove(live, twin);
-            merged = true;
-        }
-    }
-    if (marked)
-        mark_neighbours(live, v, 0);
-    if (merged)
-        live_add_weight(live, v, gained);
-    return merged;
 }
 
 /* Step 4. Solves a small neighbourhood: transfers v if it is a clique, takes v if
@@ -3771,17 +3855,109 @@ static bool rule_neighbourhood(Workshop *shop, Vertex v) {
     return true;
 }
 
+/* Removes each neighbour u of v with w(u) + alpha(N(v) - N[u]) <= w(v), and the common neighbours
+ * of v and any u with alpha(N(v) - u) <= w(v). Safe: swapping v into a solution that holds a
+ * removed vertex loses nothing. */
+static bool rule_single_edge(Workshop *shop, Vertex v) {
+    Live *live = &shop->live;
+    Small *small = neighbourhood(shop, v);
+    if (!small)
+        return false;
+    const Weight weight = live_weight(live, v);
+    Mask left = mask_below(small->size);
+    for (unsigned i = small->size; i-- > 0 && small->weight[i] <= weight;)
+        if (!small_heavier(small, live->run, left & ~small->adjacent[i] & ~mask_of(i),
+                           weight - small->weight[i])) {
+            live_remove(live, small->member[i]);
+            left &= ~mask_of(i);
+        }
+    FOR_BITS (i, left)
+        if ((left & mask_of(i)) && (small->adjacent[i] & left) &&
+            !small_heavier(small, live->run, left & ~mask_of(i), weight)) {
+            FOR_BITS (common, small->adjacent[i] & left)
+                live_remove(live, small->member[common]);
+            left &= ~small->adjacent[i];
+        }
+    return left != mask_below(small->size);
+}
+
 /* Applies a struction that leaves fewer vertices, or as many and no more edges.
  * Safe: see that section. */
 static bool rule_struction(Workshop *shop, Vertex v) {
     Struction *plan = &shop->struction;
     const Vertex degree = live_degree(&shop->live, v);
-    if (degree > 63 || !neighbourhood(shop, v) ||
-        !struction_plan(plan, &shop->inference, v, (int)0) ||
+    if (!neighbourhood(shop, v) || !struction_plan(plan, &shop->inference, v, 0) ||
         (plan->count > degree && struction_added_edges(plan) > 0))
         return false;
     struction_apply(plan, v);
     return true;
+}
+
+/* For a neighbour u with N[v] inside N[u]: removes u if it is no heavier than v, as v can
+ * replace it. Otherwise replaces u by a copy that is lighter by w(v) and not adjacent to v.
+ * Safe: a solution with the copy can add v, and the two together stand for u. */
+static bool rule_domination(Workshop *shop, Vertex v) {
+    Live *live = &shop->live;
+    Small *small = neighbourhood(shop, v);
+    if (!small)
+        return false;
+    for (unsigned i = small->size; i-- > 0;) {
+        const Vertex u = small->member[i];
+        if ((small->adjacent[i] | mask_of(i)) != mask_below(small->size) || live_is_hub(live, u))
+            continue;
+        if (small->weight[i] <= live_weight(live, v)) {
+            live_remove(live, u);
+            return true;
+        }
+        const Vertex degree = span_length(live_neighbours(live, u));
+        const Vertex copy = live_create(live, small->weight[i] - live_weight(live, v), degree);
+        live_yield_to(live, v, copy);
+        live_choose_if(live, u, copy);
+        live_remove(live, u);
+        for (Vertex at = 0; at < degree; at++)
+            if (live_listed(live, u).first[at] != v)
+                live_link(live, copy, live_listed(live, u).first[at]);
+        return true;
+    }
+    return false;
+}
+
+static bool all_neighbours_tagged(Live *live, Vertex v) {
+    FOR_EACH (u, live_neighbours(live, v))
+        if (!live->tag[u])
+            return false;
+    return true;
+}
+
+/* Step 3. Merges the vertices whose neighbours are exactly those of v.
+ * Safe: a solution that holds one twin can add the others. */
+static bool rule_twins(Workshop *shop, Vertex v) {
+    Live *live = &shop->live;
+    if (live_degree(live, v) == 0)
+        return false;
+    Vertex pivot = *live_neighbours(live, v).first;
+    FOR_EACH (u, live_listed(live, v))
+        pivot = live_degree(live, u) < live_degree(live, pivot) ? u : pivot;
+    Weight gained = 0;
+    bool marked = false, merged = false;
+    FOR_EACH (twin, live_neighbours(live, pivot)) {
+        if (twin == v || live_degree(live, twin) != live_degree(live, v))
+            continue;
+        if (!marked)
+            live_tag_neighbours(live, v, 1);
+        marked = true;
+        if (!live->tag[twin] && all_neighbours_tagged(live, twin)) {
+            gained += live_weight(live, twin);
+            live_choose_if(live, twin, v);
+            live_remove(live, twin);
+            merged = true;
+        }
+    }
+    if (marked)
+        live_tag_neighbours(live, v, 0);
+    if (merged)
+        live_add_weight(live, v, gained);
+    return merged;
 }
 
 /* Copies out the first few vertices that an inference added to its starting vertex. */
@@ -3867,7 +4043,7 @@ static bool pair_is_heavy(Live *live, Vertex v, Vertex u) {
         return false;
     Small joint;
     joint.size = 0;
-    mark_neighbours(live, v, 1);
+    live_tag_neighbours(live, v, 1);
     FOR_EACH (x, live_neighbours(live, v))
         small_add(&joint, live, x);
     Weight heaviest_own = 0;
@@ -3879,7 +4055,7 @@ static bool pair_is_heavy(Live *live, Vertex v, Vertex u) {
     Mask own = 0;
     for (unsigned i = 0; i < joint.size; i++)
         own |= live->tag[joint.member[i]] ? 0 : mask_of(i);
-    mark_neighbours(live, v, 0);
+    live_tag_neighbours(live, v, 0);
     if (heaviest_own > live_weight(live, u))
         return false;
     small_connect(&joint, live);
@@ -3928,61 +4104,6 @@ static bool rule_critical_set(Workshop *shop, Vertex v) {
             live_take(live, members.item[i]);
     release(arena);
     return live->living < living;
-}
-
-/* For each neighbour u with N[v] inside N[u]: removes u if it is no heavier than v, as v can
- * replace it. Otherwise replaces u by a copy that is lighter by w(v) and not adjacent to v.
- * Safe: a solution with the copy can add v, and the two together stand for u. */
-static bool rule_domination(Workshop *shop, Vertex v) {
-    Live *live = &shop->live;
-    Small *small = neighbourhood(shop, v);
-    if (!small)
-        return false;
-    for (unsigned i = small->size; i-- > 0;) {
-        const Vertex u = small->member[i];
-        if ((small->adjacent[i] | mask_of(i)) != mask_below(small->size) || live_is_hub(live, u))
-            continue;
-        if (small->weight[i] <= live_weight(live, v)) {
-            live_remove(live, u);
-            return true;
-        }
-        const Vertex degree = span_length(live_neighbours(live, u));
-        const Vertex copy = live_create(live, small->weight[i] - live_weight(live, v), degree);
-        live_yield_to(live, v, copy);
-        live_choose_if(live, u, copy);
-        live_remove(live, u);
-        for (Vertex at = 0; at < degree; at++)
-            if (live_listed(live, u).first[at] != v)
-                live_link(live, copy, live_listed(live, u).first[at]);
-        return true;
-    }
-    return false;
-}
-
-/* Removes each neighbour u of v with w(u) + alpha(N(v) - N[u]) <= w(v).
- * Safe: swapping v into a solution that holds u loses nothing. */
-static bool rule_single_edge(Workshop *shop, Vertex v) {
-    Live *live = &shop->live;
-    Small *small = neighbourhood(shop, v);
-    if (!small)
-        return false;
-    const Weight weight = live_weight(live, v);
-    Mask left = mask_below(small->size);
-    for (unsigned i = small->size; i-- > 0 && small->weight[i] <= weight;)
-        if (!small_heavier(small, live->run, left & ~small->adjacent[i] & ~mask_of(i),
-                           weight - small->weight[i])) {
-            live_remove(live, small->member[i]);
-            left &= ~mask_of(i);
-        }
-    /* If only sets with u outweigh v, some optimum holds u or v, and no common neighbour. */
-    FOR_BITS (i, left)
-        if ((left & mask_of(i)) && (small->adjacent[i] & left) &&
-            !small_heavier(small, live->run, left & ~mask_of(i), weight)) {
-            FOR_BITS (common, small->adjacent[i] & left)
-                live_remove(live, small->member[common]);
-            left &= ~small->adjacent[i];
-        }
-    return left != mask_below(small->size);
 }
 
 /* The table is sorted by kind. All but the cheap rules run on a budget. */
@@ -4060,7 +4181,7 @@ typedef struct {
     Workshop shop;
     Stage stage;
     int64_t credit[RULE_COUNT + 1]; /* in work units; the last is the blow-up's */
-    int64_t patience;               /* what removing one vertex earns */
+    int64_t reward;                 /* what removing one vertex earns */
     Vertex first_size;
     size_t first_edges;
     Work began, last_deadline;
@@ -4075,13 +4196,15 @@ static Reducer *reducer_new(Arena *arena, Run *run, const Graph *graph, Stage st
     reducer->shop.live = live_new(arena, run, graph);
     reducer->shop.inference.live = &reducer->shop.live;
     reducer->stage = stage;
-    reducer->patience = stage == STAGE_PLAIN ? 200000 : stage == STAGE_BRIEF ? 4000 : 20000;
+    reducer->reward = stage == STAGE_PLAIN ? PATIENT_REWARD : USUAL_REWARD;
+    if (stage == STAGE_BRIEF)
+        reducer->reward = BRIEF_REWARD;
     reducer->first_size = graph->size;
     reducer->first_edges = graph_edges(graph);
     reducer->began = run->work;
     reducer->deadline = reducer->last_deadline = deadline;
     for (size_t rule = 0; rule <= RULE_COUNT; rule++)
-        reducer->credit[rule] = (int64_t)100 * reducer->patience;
+        reducer->credit[rule] = OPENING_CREDIT * reducer->reward;
     return reducer;
 }
 
@@ -4089,7 +4212,8 @@ static Reducer *reducer_new(Arena *arena, Run *run, const Graph *graph, Stage st
 static void reducer_charge(Reducer *reducer, size_t account, Work before, Vertex living_before) {
     const Live *live = &reducer->shop.live;
     const int64_t removed = MAX((int64_t)living_before - live->living, 0);
-    reducer->credit[account] += removed * reducer->patience - (int64_t)(live->run->work - before);
+    const int64_t reward = reducer->reward * (account == RULE_COUNT ? BLOW_UP_REWARD : 1);
+    reducer->credit[account] += removed * reward - (int64_t)(live->run->work - before);
 }
 
 static bool reducer_try(Reducer *reducer, size_t rule, Vertex v) {
@@ -4099,15 +4223,15 @@ static bool reducer_try(Reducer *reducer, size_t rule, Vertex v) {
         (RULES[rule].kind == RESHAPING && reducer->stage < STAGE_RESHAPE))
         return false;
     if (RULES[rule].kind != CHEAP) {
-        reducer->credit[rule] += reducer->patience / (int64_t)256;
+        reducer->credit[rule] += reducer->reward / PASSING_SHARE;
         if (reducer->credit[rule] < 0)
             return false;
     }
     const Work before = run->work++;
     const Vertex living = shop->live.living;
     shop->current = rule;
-    shop->deadline =
-        before + (Work)MAX(reducer->credit[rule], 0) + (Work)(reducer->patience / 256) * living;
+    shop->deadline = before + (Work)MAX(reducer->credit[rule], 0) +
+                     (Work)(reducer->reward / PASSING_SHARE) * living;
     const bool success = RULES[rule].apply(shop, v);
     reducer_charge(reducer, rule, before, living);
     run->fired[METHOD_COUNT + rule] += success;
@@ -4115,19 +4239,21 @@ static bool reducer_try(Reducer *reducer, size_t rule, Vertex v) {
     return success;
 }
 
-/* Sets how long reshaping may go on. The allowance grows with the square of the share removed: a
+/* Sets how long the stage may go on. The allowance grows with the square of the share removed: a
  * graph that is collapsing deserves patience, one that only frays does not. */
 static void reducer_review(Reducer *reducer) {
     const Live *live = &reducer->shop.live;
     if (live->undoable)
         return;
-    if (reducer->stage >= STAGE_RESHAPE && live->edges > 1.6 * reducer->first_edges + 1000)
+    if (reducer->stage >= STAGE_RESHAPE &&
+        (double)live->edges > HOPELESS_DENSITY * (double)reducer->first_edges + 1000)
         reducer->deadline = reducer->last_deadline = 0;
     if (reducer->stage != STAGE_BRIEF && reducer->stage != STAGE_RESHAPE)
         return;
     const double size = reducer->first_size, removed = MAX(size - live->living, 0);
-    const double allowance =
-        1e6 + MIN(1000 * size, 2e7 + 30 * size) + 1500 * removed + 20000 * removed * removed / size;
+    const double allowance = STAGE_START + STAGE_LOOK * MIN(size, STAGE_SAMPLE) +
+                             STAGE_GLANCE * size +
+                             removed * (STAGE_PRICE + STAGE_BONUS * removed / size);
     reducer->deadline = MIN(reducer->began + (Work)allowance, reducer->last_deadline);
 }
 
@@ -4187,7 +4313,7 @@ static bool reducer_blow_up(Reducer *reducer, Vertex v, int growth) {
     struction_apply(&shop->struction, v);
     reducer_drain(reducer, horizon);
     const bool smaller = live->living < checkpoint.living ||
-                         (live->living == checkpoint.living && live->edges < checkpoint.edges + 0);
+                         (live->living == checkpoint.living && live->edges < checkpoint.edges);
     if (!smaller) {
         live_undo(live, &checkpoint);
         reducer_forget(reducer, horizon);
@@ -4215,9 +4341,7 @@ static bool reducer_blow_up_pass(Reducer *reducer, int growth) {
             run->fired[BLOW_UP]++;
             reducer_drain(reducer, RULE_COUNT);
         }
-        reducer->credit[RULE_COUNT] +=
-            ((int64_t)living - live->living) * reducer->patience * (int64_t)10 -
-            (int64_t)(run->work - before);
+        reducer_charge(reducer, RULE_COUNT, before, living);
         run->spent[BLOW_UP] += run->work - before;
     }
     return live->living > 0;
@@ -4226,11 +4350,11 @@ static bool reducer_blow_up_pass(Reducer *reducer, int growth) {
 /* Allows ever more growth, and starts over for as long as that removes vertices. */
 static void reducer_blow_up_all(Reducer *reducer) {
     const Live *live = &reducer->shop.live;
-    reducer->credit[RULE_COUNT] *= (int64_t)3;
+    reducer->credit[RULE_COUNT] *= 3; /* it needs a longer start than a rule */
     reducer_drain(reducer, RULE_COUNT);
     for (Vertex before = NO_VERTEX; live->living < before;) {
         before = live->living;
-        for (int growth = 1; growth <= 64; growth *= 2)
+        for (int growth = 1; growth <= LARGEST_GROWTH; growth *= 2)
             if (!reducer_blow_up_pass(reducer, growth))
                 return;
     }
@@ -4246,7 +4370,7 @@ static Vertex reducer_block_size(const Live *live) {
         const Vertex u = live->node[v].listed ? live_listed(live, v).end[-1] : v;
         distances += MAX(u, v) - MIN(u, v);
     }
-    return narrow(MIN(1024 + 8 * distances / SAMPLES, live->size));
+    return narrow(MIN(FEED_BLOCK + 8 * distances / SAMPLES, live->size));
 }
 
 /* Reduces the whole graph. Weightless vertices go first, so every rule and method may count on
@@ -4401,6 +4525,14 @@ static inline bool record_settled(const Record *record) {
     return record->bound <= record->floor;
 }
 
+/* The mean weight of a vertex in the set. */
+static double record_typical_weight(const Record *record) {
+    Vertex count = 0;
+    for (Vertex v = 0; v < record->graph.size; v++)
+        count += record->set[v];
+    return (double)MAX(record->weight, 1) / MAX(count, 1);
+}
+
 static void record_tighten(Record *record, Weight bound) {
     record->bound = MIN(record->bound, bound);
 }
@@ -4418,8 +4550,8 @@ static void record_offer(Record *record, const bool *set) {
 /* ================================================================================================
  * Linear relaxation
  *
- * A row is a vertex set of which an independent set holds at most `limit`: a clique, or an odd
- * cycle of cliques. Give each row any price >= 0. Then no independent set outweighs the sum of
+ * A row is a vertex set of which an independent set holds at most `limit`: one of a clique, k
+ * of a cycle of 2k + 1. Give each row any price >= 0. Then no independent set outweighs the sum of
  * limit * price over the rows, plus what the prices leave unpaid of each vertex's weight.
  * Good prices come from coordinate descent on the augmented Lagrangian, in floating point; the
  * bound is then computed from them in integers, so rounding can loosen it but never break it.
@@ -4477,7 +4609,7 @@ static Relaxation *lp_new(Arena *parent, Run *run, const Graph *graph) {
                        .known = ALLOCATE(arena, uint64_t, slots),
                        .known_mask = slots - 1,
                        .unit = (double)total / size,
-                       .step = 2,
+                       .step = LP_STEP,
                        .share = ALLOCATE(arena, double, size),
                        .desire = ALLOCATE(arena, double, size),
                        .scale = MAX(MAX_TOTAL_WEIGHT / total, 1),
@@ -4489,7 +4621,7 @@ static Relaxation *lp_new(Arena *parent, Run *run, const Graph *graph) {
                        .frontier = heap_new(arena, size)};
     lp->exact_bound = lp->best_exact_bound = total * lp->scale;
     for (Vertex v = 0; v < size; v++) {
-        lp->share[v] = 0.6;
+        lp->share[v] = 0.6; /* overloads every edge, so the first round finds cliques */
         lp->desire[v] = lp->share[v] + lp->step * (double)graph->weight[v] / lp->unit;
     }
     return lp;
@@ -4546,7 +4678,7 @@ static void lp_drop_idle_rows(Relaxation *lp) {
         double load = 0;
         FOR_EACH (v, lp_members(lp, &row))
             load += lp->share[v];
-        if (row.price == 0 && load < row.limit - 0.1)
+        if (row.price == 0 && load < row.limit - LP_IDLE_SLACK)
             continue;
         (void)lp_note(lp, lp_members(lp, &row));
         memmove(lp->members.item + lp->members.count, lp->members.item + row.first,
@@ -4632,20 +4764,20 @@ static bool lp_close_cycle(Relaxation *lp, Vertex a, Vertex b) {
 /* An odd cycle is overloaded if the slacks 1 - share(u) - share(v) of its edges sum to less than
  * one. Grows a tree of least slack from `root` until an edge closes such a cycle. */
 static void lp_find_cycle(Relaxation *lp, Vertex root) {
-    bool closed = false;
+    bool closed = !lp_fractional(lp, root);
     lp->reached.count = 0;
     PUSH(lp->arena, lp->reached, root);
     lp->depth[root] = 1;
     lp->distance[root] = 0;
     heap_set(&lp->frontier, root, 0, 0);
-    while (lp->frontier.count && !closed && lp->reached.count < 200) {
+    while (lp->frontier.count && !closed && lp->reached.count < LP_CYCLE_REACH) {
         const Vertex v = heap_pop(&lp->frontier);
         lp->run->work += 16 + 4 * (Work)graph_degree(lp->graph, v);
         FOR_EACH (u, graph_neighbours(lp->graph, v)) {
             if (!lp_fractional(lp, u))
                 continue;
             const double distance =
-                lp->distance[v] + MAX(1 - lp->share[u] - lp->share[v], 0) + 0.01;
+                lp->distance[v] + MAX(1 - lp->share[u] - lp->share[v], 0) + LP_VIOLATION;
             if (lp->depth[u] && !lp->frontier.place[u]) {
                 closed |= (lp->depth[u] + lp->depth[v]) % 2 == 0 &&
                           distance + lp->distance[u] < 1 && lp_close_cycle(lp, u, v);
@@ -4670,11 +4802,12 @@ static void lp_separate(Relaxation *lp, void (*find)(Relaxation *, Vertex), Work
     const Vertex size = lp->graph->size, stretches = (size + STRETCH - 1) / STRETCH;
     const Work deadline = lp->run->work + budget;
     uint64_t stretch = random_below(lp->run, stretches);
-    for (Vertex done = 0; done < stretches; done++, stretch = (stretch + 2654435761U) % stretches)
+    const uint64_t prime = 2654435761U;
+    for (Vertex done = 0; done < stretches; done++, stretch = (stretch + prime) % stretches)
         for (Vertex v = narrow(stretch * STRETCH), end = MIN(v + STRETCH, size); v < end; v++) {
             if (run_past(lp->run, deadline))
                 return;
-            if (find == lp_find_clique ? lp->share[v] > LP_VIOLATION : lp_fractional(lp, v))
+            if (lp->share[v] > LP_VIOLATION)
                 find(lp, v);
         }
 }
@@ -4737,11 +4870,13 @@ static void lp_certify(Relaxation *lp) {
 static void lp_round(Relaxation *lp, Record *record) {
     Run *run = lp->run;
     const Work effort = lp->members.count + graph_volume(lp->graph);
+    const bool opening = lp->rounds < LP_OPENING_ROUNDS;
     lp_drop_idle_rows(lp);
-    lp_separate(lp, lp_find_clique, (Work)20 * effort);
-    if (enabled(run, ODD_CYCLES) && lp->rounds >= 4)
-        lp_separate(lp, lp_find_cycle, (Work)10 * effort);
-    for (int sweep = 0; sweep < (lp->rounds < 4 ? 3 : 15) && !run_stopped(run); sweep++)
+    lp_separate(lp, lp_find_clique, LP_CLIQUE_EFFORT * effort);
+    if (enabled(run, ODD_CYCLES) && !opening)
+        lp_separate(lp, lp_find_cycle, LP_CYCLE_EFFORT * effort);
+    for (int sweep = 0; sweep < (opening ? LP_OPENING_SWEEPS : LP_SWEEPS) && !run_stopped(run);
+         sweep++)
         lp_sweep(lp);
     lp_certify(lp);
     const Weight fall = MAX(lp->best_exact_bound - lp->exact_bound, 0);
@@ -4757,6 +4892,23 @@ static void lp_round(Relaxation *lp, Record *record) {
  * much of all that a set of weight `target` can afford. */
 static Weight lp_allowance(const Relaxation *lp, Weight target) {
     return lp->exact_bound - target * lp->scale;
+}
+
+/* Rounds the relaxation's solution, for an incumbent. */
+static void lp_offer_rounded(Arena *arena, const Relaxation *lp, Record *record) {
+    const Graph *graph = &record->graph;
+    Keyed *order = ALLOCATE(arena, Keyed, graph->size);
+    bool *set = ALLOCATE(arena, bool, graph->size);
+    for (Vertex v = 0; v < graph->size; v++)
+        order[v] = (Keyed){(int64_t)(-1e6 * lp->share[v]), v};
+    if (graph->size <= LARGEST_SORTED)
+        sort_keyed(arena, order, graph->size);
+    for (Vertex i = 0; i < graph->size; i++)
+        graph_add_if_free(graph, set, order[i].value);
+    record_offer(record, set);
+    lp->run->work += 4 * graph_volume(graph);
+    release(order);
+    release(set);
 }
 
 /* ================================================================================================
@@ -5121,7 +5273,7 @@ static inline bool bitset_pay(Bitset *search, Vertex v, Weight *budget, bool use
         search->run->fired[CONFLICTS]++;
     }
     search->last_membership[v] = 0;
-    if (unpaid < 0 && -unpaid > 0.2 * search->view.weight[v])
+    if (unpaid < 0 && (double)-unpaid > BITSET_WASTE * (double)search->view.weight[v])
         bitset_split(search, search->fitting[fitting - 1], -unpaid);
     for (Vertex i = 0; i < fitting; i++)
         bitset_join(search, search->fitting[i], v);
@@ -5144,9 +5296,9 @@ static Vertex bitset_cover(Bitset *search, Level *level, Weight floor) {
     FOR_ROW (v, level->open, words)
         (void)bitset_pay(search, v, &budget, false);
     row_subtract(level->branch, level->open, search->paid, words);
-    int failures = enabled(search->run, CONFLICTS) ? 0 : 2;
+    int failures = enabled(search->run, CONFLICTS) ? 0 : BITSET_FAILURES;
     FOR_ROW (v, level->branch, words) {
-        if (failures < 2 && bitset_pay(search, v, &budget, true))
+        if (failures < BITSET_FAILURES && bitset_pay(search, v, &budget, true))
             row_flip(level->branch, v);
         else
             failures++;
@@ -5158,8 +5310,9 @@ static Vertex bitset_cover(Bitset *search, Level *level, Weight floor) {
 /* Opens the next level. Where much branching lies ahead, a fresh order is worth its cost. */
 static void bitset_descend(Bitset *search, Weight floor) {
     Level *level = &search->level[search->depth++];
-    if (bitset_cover(search, level, floor) >= 16 && !level->owns_view &&
-        row_count(level->open, level->open, level->view.words) < 0.9 * level->view.size) {
+    if (bitset_cover(search, level, floor) >= BITSET_RENUMBERING && !level->owns_view &&
+        row_count(level->open, level->open, level->view.words) <
+            level->view.size - level->view.size / 10) {
         bitset_renumber(search, level);
         (void)bitset_cover(search, level, floor);
     }
@@ -5289,12 +5442,12 @@ static double elimination_fill(Live *live, Vertex v) {
     if (degree >= MASK_BITS)
         return (double)degree * degree;
     Vertex arcs = 0;
-    mark_neighbours(live, v, 1);
+    live_tag_neighbours(live, v, 1);
     FOR_EACH (u, live_listed(live, v))
         if (!live_is_hub(live, u))
             FOR_EACH (x, live_neighbours(live, u))
                 arcs += live->tag[x];
-    mark_neighbours(live, v, 0);
+    live_tag_neighbours(live, v, 0);
     return ((double)degree * degree - degree - arcs) / 2;
 }
 
@@ -5307,11 +5460,11 @@ static void elimination_step(Elimination *plan, Live *live, Vertex v, Bag *bag) 
     live_remove(live, v);
     const Vertex *member = elimination_members(plan, bag).first;
     for (unsigned i = 1; i + 1 < bag->size; i++) {
-        mark_neighbours(live, member[i], 1);
+        live_tag_neighbours(live, member[i], 1);
         for (unsigned later = i + 1; later < bag->size; later++)
             if (!live->tag[member[later]])
                 live_link(live, member[i], member[later]);
-        mark_neighbours(live, member[i], 0);
+        live_tag_neighbours(live, member[i], 0);
     }
 }
 
@@ -5325,7 +5478,7 @@ static void elimination_rate(Heap *heap, Live *live, Order order, Vertex v, Vert
         return;
     }
     const uint32_t reached = heap->place[v] ? heap->item[heap->place[v]].age : done;
-    heap_set(heap, v, live_degree(live, v) + 0.005 * reached, reached);
+    heap_set(heap, v, live_degree(live, v) + SWEEP_EVENNESS * reached, reached);
 }
 
 /* Orders the vertices greedily. False if a bag outgrows a word. */
@@ -5480,33 +5633,33 @@ static void elimination_fill_table(Elimination *plan, Bag *bag) {
     bag->table = arena_resize(plan->arena, bag->table, without, sizeof(Weight));
 }
 
+/* Decides a bag's vertex, once `set` holds the decisions on its other members. */
+static void elimination_decide(Elimination *plan, const Bag *bag, bool *set) {
+    const Vertex *member = elimination_members(plan, bag).first;
+    Mask open = mask_below(bag->size);
+    size_t at = 0;
+    elimination_focus(plan, bag);
+    for (unsigned i = 1; i < bag->size; i++)
+        if (set[member[i]]) {
+            open &= ~mask_below(i + 1);
+            at += elimination_count(plan, open);
+            open &= ~plan->adjacent[i];
+        }
+    set[member[0]] = row_bit(bag->taken, at);
+}
+
 /* Carries out a plan, which settles the record unless the run stops first, and frees it. */
 static void elimination_solve(Elimination *plan, Record *record) {
     const Vertex size = plan->graph->size;
-    Vertex filled = 0;
-    while (filled < size && !run_stopped(plan->run))
-        elimination_fill_table(plan, &plan->bag[filled++]);
-    if (filled == size) {
-        bool *set = ALLOCATE(plan->arena, bool, size);
-        for (const Bag *bag = plan->bag + size; bag-- != plan->bag && !run_stopped(plan->run);
-             filled--) {
-            const Vertex *member = elimination_members(plan, bag).first;
-            Mask open = mask_below(bag->size);
-            size_t at = 0;
-            elimination_focus(plan, bag);
-            for (unsigned i = 1; i < bag->size; i++)
-                if (set[member[i]]) {
-                    open &= ~mask_below(i + 1);
-                    at += elimination_count(plan, open);
-                    open &= ~plan->adjacent[i];
-                }
-            set[member[0]] = row_bit(bag->taken, at);
-        }
-        if (filled == 0) {
-            record_offer(record, set);
-            record_tighten(record, record->weight);
-            plan->run->fired[ELIMINATION]++;
-        }
+    bool *set = ALLOCATE(plan->arena, bool, size);
+    for (Vertex at = 0; at < size && !run_stopped(plan->run); at++)
+        elimination_fill_table(plan, &plan->bag[at]);
+    for (Vertex at = size; at-- > 0 && !run_stopped(plan->run);)
+        elimination_decide(plan, &plan->bag[at], set);
+    if (!plan->run->stopped) {
+        record_offer(record, set);
+        record_tighten(record, record->weight);
+        plan->run->fired[ELIMINATION]++;
     }
     release(plan->arena);
 }
@@ -5597,7 +5750,7 @@ static Learner *learner_new(Arena *parent, const Relaxation *lp, const Record *r
     for (size_t i = 0; i < lp->rows.count; i++)
         if (lp->rows.item[i].limit == 1 && lp->rows.item[i].exact_price > allowance)
             binding += lp->rows.item[i].exact_price;
-    if (allowance < 0 || (double)binding < 0.98 * (double)lp->exact_bound)
+    if (allowance < 0 || (double)binding < BINDING_SHARE * (double)lp->exact_bound)
         return NULL;
     Arena *arena = arena_new(parent);
     Learner *learner = ALLOCATE(arena, Learner, 1);
@@ -5650,15 +5803,15 @@ static bool learner_visit(Learner *learner, Literal failed) {
         const Literal other = list->item[kept - 1].blocker = literal[0] ^ literal[1] ^ failed;
         if (holds[other])
             continue;
-        uint32_t free = 2;
-        while (free < size && holds[literal[free] ^ 1])
-            free++;
-        work += 6 + free;
+        uint32_t spare = 2;
+        while (spare < size && holds[literal[spare] ^ 1])
+            spare++;
+        work += 6 + spare;
         literal[0] = other;
         literal[1] = failed;
-        if (free < size) {
-            literal[1] = literal[free];
-            literal[free] = failed;
+        if (spare < size) {
+            literal[1] = literal[spare];
+            literal[spare] = failed;
             PUSH(learner->arena, learner->watches[literal[1]], list->item[--kept]);
         } else if (!holds[other ^ 1]) {
             learner_assign(learner, other, watch.clause, NO_VERTEX);
@@ -5834,7 +5987,7 @@ static void learner_learn(Learner *learner) {
     learner_backtrack(learner, level);
     learner_assign(learner, literal[0], level ? learner_store(learner, glue) : NO_CLAUSE,
                    NO_VERTEX);
-    learner->bump /= 0.95;
+    learner->bump /= ACTIVITY_DECAY;
     learner->recent_glue += (glue - learner->recent_glue) / 32;
     learner->usual_glue += (glue - learner->usual_glue) / (double)MIN(learner->conflicts, 8192U);
     learner->run->fired[LEARNING]++;
@@ -5871,7 +6024,8 @@ static void learner_clean(Learner *learner) {
     if (learner->cleanings % PHASE_CLEANINGS == 1)
         for (Vertex v = 0; v < learner->graph->size; v++)
             learner->variable[v].preferred = true;
-    learner->next_cleaning = learner->conflicts + 2000 + (uint64_t)100 * learner->cleanings++;
+    learner->next_cleaning =
+        learner->conflicts + FIRST_CLEANING + CLEANING_STEP * learner->cleanings++;
 }
 
 /* Makes a decision. False if every vertex has its value. */
@@ -5907,7 +6061,7 @@ static void learner_run(Learner *learner, Record *record, Work deadline) {
                 learner_learn(learner);
         } else if (learner->conflicts >= learner->next_cleaning) {
             learner_clean(learner);
-        } else if (learner->recent_glue > 1.2 * learner->usual_glue) {
+        } else if (learner->recent_glue > RESTART_GLUE * learner->usual_glue) {
             learner->recent_glue = learner->usual_glue;
             learner_backtrack(learner, 0);
         } else if (!learner_decide(learner)) {
@@ -6085,22 +6239,6 @@ static void branch_scope(const Live *live, Span members, Vertex created, Arena *
             PUSH(arena, *scope, v);
 }
 
-/* Rounds the relaxation's solution, for an incumbent. */
-static void branch_round_shares(Arena *arena, const Relaxation *lp, Record *record) {
-    const Graph *graph = &record->graph;
-    Keyed *order = ALLOCATE(arena, Keyed, graph->size);
-    bool *set = ALLOCATE(arena, bool, graph->size);
-    for (Vertex v = 0; v < graph->size; v++)
-        order[v] = (Keyed){(int64_t)(-1e6 * lp->share[v]), v};
-    sort_keyed(arena, order, graph->size);
-    for (Vertex i = 0; i < graph->size; i++)
-        graph_add_if_free(graph, set, order[i].value);
-    record_offer(record, set);
-    lp->run->work += 4 * graph_volume(graph);
-    release(order);
-    release(set);
-}
-
 /* Gives a piece a relaxation that starts from its parent's. */
 static void branch_relax(Brancher *brancher, Arena *arena, Piece *piece, const Piece *parent) {
     Live *live = brancher->live;
@@ -6121,7 +6259,7 @@ static void branch_prepare(Brancher *brancher, Arena *arena, Piece *piece, const
     Run *run = brancher->run;
     Record *record = &piece->record;
     *record = record_new(arena, run, live_extract(brancher->live, arena, piece->members));
-    if (enabled(run, BITSET) && record->graph.size <= 64 && !record_settled(record)) {
+    if (enabled(run, BITSET) && record->graph.size <= TINY_PIECE && !record_settled(record)) {
         Bitset *search = bitset_new(arena, run, &record->graph);
         bitset_run(search, record, brancher->deadline);
         release(search->arena);
@@ -6141,7 +6279,7 @@ static bool branch_on_components(Brancher *brancher, Arena *arena, Span scope, W
     for (size_t i = 0; i < found.count; i++) {
         pieces[i].members = found.members[i];
         branch_prepare(brancher, arena, &pieces[i], parent);
-        hope += pieces[i].record.bound;
+        hope += pieces[i].record.bound; /* a true bound, as no floor has been raised yet */
     }
     for (Piece *piece = pieces; piece < pieces + found.count && hope > floor; piece++) {
         hope -= piece->record.bound;
@@ -6158,7 +6296,8 @@ static bool branch_on_components(Brancher *brancher, Arena *arena, Span scope, W
     return true;
 }
 
-/* Removes the vertices whose surplus no set above the floor can afford, if `apply`. Counts them. */
+/* Counts the vertices whose surplus no set above the floor can afford, and removes them if `apply`.
+ * Safe: see lp_allowance; if the optimum is above the floor, every optimum survives. */
 static Vertex branch_fix(Brancher *brancher, const Piece *piece, bool apply) {
     if (!piece->lp || !enabled(brancher->run, LP_FIXING))
         return 0;
@@ -6240,7 +6379,7 @@ static Vertex branch_select(const Piece *piece) {
             const double *share = piece->lp->share;
             score = 0;
             FOR_EACH (u, graph_neighbours(graph, v))
-                score += share[u] * (1 ? (double)graph->weight[u] : 1);
+                score += share[u] * (double)graph->weight[u];
             score *= 0.001 + share[v] * (1 - share[v]);
         }
         if (score > best_score) {
@@ -6256,13 +6395,14 @@ static void branch_tighten(Brancher *brancher, Arena *arena, Piece *piece) {
     Record *record = &piece->record;
     for (int round = 0; !record_settled(record) && !run_past(brancher->run, brancher->deadline);
          round++) {
-        if (round >= 1 && (double)(record->bound - record->floor) > 4 * piece->lp->progress)
+        if (round > 0 &&
+            (double)(record->bound - record->floor) > ROUNDS_IN_SIGHT * piece->lp->progress)
             break;
         lp_round(piece->lp, record);
         if (round == 0)
-            piece->lp->progress = 0;
+            piece->lp->progress = 0; /* the first fall is from the trivial bound */
     }
-    branch_round_shares(arena, piece->lp, record);
+    lp_offer_rounded(arena, piece->lp, record);
 }
 
 /* Searches a piece until its record holds an optimum, or shows that none beats the floor. */
@@ -6276,7 +6416,7 @@ static void branch_on_piece(Brancher *brancher, Arena *arena, Piece *piece) {
     brancher->held += graph_volume(&record->graph);
     brancher->gave_up |= ++brancher->depth > BRANCH_DEPTH || brancher->held > BRANCH_VOLUME ||
                          run_past(run, brancher->deadline);
-    if (branch_fix(brancher, piece, false) > record->graph.size / 10) {
+    if (branch_fix(brancher, piece, false) > record->graph.size / FIXING_SHARE) {
         branch_explore(brancher, piece, NO_VERTEX, MOVE_FIX);
     } else {
         const Vertex v = piece->members.first[branch_select(piece)];
@@ -6335,7 +6475,8 @@ static bool kernel_may_reshape(const Run *run) {
     return enabled(run, BLOW_UP);
 }
 
-/* Takes an optimum of each small component that the bitset search settles quickly. */
+/* Takes an optimum of each small component that the bitset search settles quickly.
+ * Safe: no edge leaves a component. */
 static void kernel_solve_small_components(Live *live) {
     Run *run = live->run;
     if (!enabled(run, SMALL_COMPONENTS) || run_stopped(run))
@@ -6348,12 +6489,12 @@ static void kernel_solve_small_components(Live *live) {
     const Components components = live_components(live, arena, span_of(&living));
     for (Vertex i = 0; i < components.count && !run_stopped(run); i++) {
         const Span members = components.members[i];
-        if (span_length(members) > 128)
+        if (span_length(members) > SMALL_COMPONENT)
             break;
         Arena *scratch = arena_new(arena);
         Record record = record_new(scratch, run, live_extract(live, scratch, members));
         bitset_run(bitset_new(scratch, run, &record.graph), &record,
-                   run->work + (Work)20000 * record.graph.size);
+                   run->work + (Work)SMALL_COMPONENT_WORK * record.graph.size);
         for (Vertex v = 0; v < record.graph.size && record_settled(&record); v++)
             if (record.set[v])
                 live_take(live, members.first[v]);
@@ -6367,7 +6508,7 @@ static void kernel_solve_small_components(Live *live) {
 static void kernel_run_stage(Reducer *reducer, const Graph *graph, bool bipartite) {
     Live *live = &reducer->shop.live;
     /* A minimum cut solves a bipartite graph, but struction is faster on a large narrow one. */
-    if (bipartite && (reducer->stage < STAGE_RESHAPE || graph->size <= 100000))
+    if (bipartite && (reducer->stage < STAGE_RESHAPE || graph->size <= LARGEST_CUT_FIRST))
         reducer_run_global(reducer);
     reducer_run(reducer);
     if (reducer->stage == STAGE_CHEAP)
@@ -6397,16 +6538,14 @@ static StageResult kernel_add_stage(Kernel *kernel, Arena *parent, Run *run, Sta
     kernel_run_stage(reducer, graph, bipartite);
     const double vertices = (double)live->living / graph->size,
                  edges = (double)live->edges / (double)MAX(graph_edges(graph), 1U);
-    StageResult result = STAGE_KEPT;
-    if (stage >= STAGE_RESHAPE && (edges > 1.3 || (bipartite && live->living)))
-        result = STAGE_HARMFUL;
-    else if (stage >= STAGE_RESHAPE && vertices * edges > (stage == STAGE_DEEP ? 0.6 : 0.8))
-        result = STAGE_FRUITLESS;
-    else if (run->stopped && live->living + live->edges > LARGEST_HURRIED)
-        result = STAGE_FRUITLESS;
-    if (result != STAGE_KEPT) {
+    const bool reshaped = stage >= STAGE_RESHAPE;
+    const bool harmful = reshaped && (edges > HARMFUL_DENSITY || (bipartite && live->living));
+    const double worthwhile =
+        stage == STAGE_DEEP ? WORTHWHILE_DEEP_SHRINKING : WORTHWHILE_SHRINKING;
+    if (harmful || (reshaped && vertices * edges > worthwhile) ||
+        (run->stopped && live->living + live->edges > LARGEST_HURRIED)) {
         release(arena);
-        return result;
+        return harmful ? STAGE_HARMFUL : STAGE_FRUITLESS;
     }
     const Graph smaller = reducer_kernel(reducer);
     kernel->graph = smaller;
@@ -6461,7 +6600,7 @@ typedef struct {
     bool *chosen;
     Weight *loss; /* chosen neighbours' weight less its own; WALK_CHOSEN more if it is chosen */
     Weight weight;
-    double typical;
+    double typical; /* the mean weight of a chosen vertex: the unit of temperature */
     /* for iterated search */
     VertexList flips, suspects;
     uint32_t *stamp, chain; /* stamp: `chain` for a suspect, `chain` + 1 for a locked vertex */
@@ -6480,6 +6619,10 @@ static Walk walk_new(Arena *arena, Run *run, const Graph *graph) {
         walk.loss[v] = -graph->weight[v];
     RESERVE(arena, walk.suspects, (size_t)graph->size + 1);
     return walk;
+}
+
+static inline Weight walk_scaled(const Walk *walk, double typical_weights) {
+    return (Weight)MIN(typical_weights * walk->typical + 0.5, (double)MAX_TOTAL_WEIGHT);
 }
 
 static inline void walk_flip(Walk *walk, Vertex v) {
@@ -6502,8 +6645,8 @@ static void walk_load(Walk *walk, const bool *set) {
 }
 
 static inline void walk_insert(Walk *walk, Vertex v) {
-    const Weight free = -walk->graph->weight[v];
-    for (const Vertex *u = graph_neighbours(walk->graph, v).first; walk->loss[v] != free; u++)
+    const Weight unblocked = -walk->graph->weight[v];
+    for (const Vertex *u = graph_neighbours(walk->graph, v).first; walk->loss[v] != unblocked; u++)
         if (walk->chosen[*u])
             walk_flip(walk, *u);
     walk_flip(walk, v);
@@ -6512,8 +6655,10 @@ static inline void walk_insert(Walk *walk, Vertex v) {
 /* The natural logarithm of 0 < x <= 1, as libm is out of bounds. */
 static double logarithm(double x) {
     double halvings = 0, sum = 0;
-    for (; x < 0.5; x *= 2)
+    while (x < 0.5) {
+        x *= 2;
         halvings++;
+    }
     const double ratio = (x - 1) / (x + 1);
     for (int power = 13; power > 0; power -= 2)
         sum = sum * ratio * ratio + 1.0 / power;
@@ -6557,9 +6702,11 @@ static void walk_anneal(Walk *walk, const float *draws, double hot, double cold,
     Weight *thresholds = ALLOCATE(walk->arena, Weight, ANNEAL_DRAWS + ANNEAL_BLOCK);
     const Work begin = run->work, length = deadline > begin ? deadline - begin : 0;
     for (unsigned stage = 1; stage <= STAGES && !run_past(run, deadline); stage++) {
-        const double temperature = hot + (cold - hot) * stage / STAGES;
+        const double temperature = walk->typical * (hot + (cold - hot) * stage / STAGES);
+        /* Rounding nearly up lets in the moves that lose nothing, even when all weights are 1. */
         for (size_t i = 0; i < ANNEAL_DRAWS + ANNEAL_BLOCK; i++)
-            thresholds[i] = (Weight)MIN(temperature * draws[i] + 0.9, (double)MAX_TOTAL_WEIGHT);
+            thresholds[i] =
+                (Weight)MIN(temperature * (double)draws[i] + 0.9, (double)MAX_TOTAL_WEIGHT);
         run->work += ANNEAL_DRAWS / 4;
         do
             anneal_sweep(walk, thresholds);
@@ -6622,13 +6769,12 @@ static inline void iterate_insert(Walk *walk, Vertex v, Weight ceiling) {
 /* The suspect that is cheapest to insert, if it costs at most `ceiling`. Drops the locked ones. */
 static inline Vertex iterate_cheapest(Walk *walk, Weight ceiling) {
     Vertex best = NO_VERTEX, *suspect = walk->suspects.item;
-    const Weight ties = (Weight)0;
     size_t kept = 0;
     for (size_t at = 0; at < walk->suspects.count; at++) {
         const Vertex v = suspect[kept] = suspect[at];
         const bool open = walk->stamp[v] == walk->chain, better = open & (walk->loss[v] <= ceiling);
         best = better ? v : best;
-        ceiling = better ? walk->loss[v] - ties : ceiling;
+        ceiling = better ? walk->loss[v] : ceiling;
         kept += open;
     }
     walk->run->work += walk->suspects.count;
@@ -6638,7 +6784,9 @@ static inline Vertex iterate_cheapest(Walk *walk, Weight ceiling) {
 
 /* Perturbs one spot and repairs it by a chain of the cheapest insertions nearby, none of which may
  * undo an earlier one. Keeps the best state on the way, unless that loses more than `tolerance`. */
-static void iterate_once(Walk *walk, Vertex v, Weight tolerance, Weight deepest) {
+static void iterate_once(Walk *walk, Vertex v, Weight tolerance) {
+    const Weight ceiling = walk_scaled(walk, CHAIN_STEP_LOSS),
+                 deepest = walk_scaled(walk, CHAIN_TOTAL_LOSS);
     Weight best = walk->weight - tolerance;
     size_t best_flips = 0;
     walk->flips.count = walk->suspects.count = 0;
@@ -6647,9 +6795,7 @@ static void iterate_once(Walk *walk, Vertex v, Weight tolerance, Weight deepest)
         walk->chain = 0;
     }
     walk->chain += 2;
-    const Weight ceiling = (Weight)(0.8 * deepest);
-    const int chain = 30;
-    for (int fruitless = 0; v != NO_VERTEX && fruitless < chain; fruitless++) {
+    for (int fruitless = 0; v != NO_VERTEX && fruitless < CHAIN_PATIENCE; fruitless++) {
         iterate_insert(walk, v, ceiling);
         if (walk->weight >= best) {
             fruitless = walk->weight > best ? 0 : fruitless;
@@ -6667,16 +6813,15 @@ static void walk_iterate(Walk *walk, const float *draws, double hot, Work deadli
     Run *run = walk->run;
     const Vertex size = walk->graph->size;
     const double cooling = hot / (double)MAX(deadline - run->work, 1U);
-    const Weight deepest = (Weight)(1.3 * walk->typical + 0.5),
-                 first = (Weight)(2 * walk->typical + 0.5);
+    const Weight first_loss = walk_scaled(walk, CHAIN_FIRST_LOSS);
     for (Vertex v = random_below(run, size); !run_past(run, deadline); run->work += 2) {
-        v += 1 + random_below(run, (uint32_t)8);
+        v += 1 + random_below(run, CHAIN_SPACING);
         v = v < size ? v : v % size;
-        if (walk->loss[v] > first)
+        if (walk->loss[v] > first_loss)
             continue;
-        const double tolerance = (cooling * (double)(deadline - run->work) * (1 - 0) + hot * 0) *
-                                 draws[random_below(run, ANNEAL_DRAWS)];
-        iterate_once(walk, v, (Weight)MIN(tolerance, (double)MAX_TOTAL_WEIGHT), deepest);
+        const double heat = cooling * (double)(deadline - run->work);
+        iterate_once(walk, v,
+                     walk_scaled(walk, heat * (double)draws[random_below(run, ANNEAL_DRAWS)]));
     }
     run->fired[ITERATE]++;
 }
@@ -6696,7 +6841,7 @@ typedef struct {
     uint32_t changed;   /* the step at which it last moved */
     Vertex place;       /* in CausalSearch.cover */
     bool covering, stale, logged, confined;
-    bool may_return; /* something around it has changed since it left the cover */
+    bool may_return; /* a neighbour left the cover in the same step as it did */
     uint8_t satellites;
     size_t first_satellite;
 } Member;
@@ -6757,8 +6902,7 @@ static void causal_flip(CausalSearch *search, Vertex v) {
         other->penalty += leaves ? search->penalty[arc] : -(int64_t)search->penalty[arc];
         other->valid_score += weight;
         other->may_return |= leaves;
-        if (leaves && !other->covering && other->changed == search->step)
-            member->may_return = true;
+        member->may_return |= leaves && !other->covering && other->changed == search->step;
         causal_mark_stale(search, graph->adjacent[arc]);
         if (leaves && !other->covering)
             PUSH(search->arena, search->uncovered, ((OpenEdge){v, arc}));
@@ -6905,30 +7049,35 @@ static Vertex causal_best_addition(CausalSearch *search) {
     return best.value;
 }
 
+/* Drops the edges that are covered again, and raises the penalties of the others. */
+static void causal_raise_penalties(CausalSearch *search) {
+    size_t kept = 0;
+    for (size_t i = 0; i < search->uncovered.count; i++) {
+        const OpenEdge edge = search->uncovered.item[i];
+        Member *a = &search->member[edge.from],
+               *b = &search->member[search->graph->adjacent[edge.arc]];
+        if (a->covering || b->covering)
+            continue;
+        search->uncovered.item[kept++] = edge;
+        if (search->penalty[edge.arc] == UINT32_MAX)
+            continue;
+        search->penalty[search->reverse[edge.arc]] = ++search->penalty[edge.arc];
+        a->penalty++;
+        b->penalty++;
+    }
+    search->uncovered.count = kept;
+}
+
 static void causal_repair(CausalSearch *search) {
     while (search->uncovered.count) {
-        const bool hurried = run_stopped(search->run);
-        const OpenEdge last = search->uncovered.item[search->uncovered.count - 1];
-        const Vertex added = hurried ? last.from : causal_best_addition(search);
+        /* After a stop, take back the vertices that left: that is quick even next to a hub. */
+        const Vertex added =
+            run_stopped(search->run) ? search->uncovered.item->from : causal_best_addition(search);
         causal_flip(search, added);
         FOR_EACH (u, graph_neighbours(search->graph, added))
             if (search->member[u].covering && search->member[u].penalty == 0)
                 causal_flip(search, u);
-        size_t kept = 0;
-        for (size_t i = 0; i < search->uncovered.count; i++) {
-            const OpenEdge edge = search->uncovered.item[i];
-            Member *a = &search->member[edge.from],
-                   *b = &search->member[search->graph->adjacent[edge.arc]];
-            if (a->covering || b->covering)
-                continue;
-            search->uncovered.item[kept++] = edge;
-            if (search->penalty[edge.arc] == UINT32_MAX)
-                continue;
-            search->penalty[search->reverse[edge.arc]] = ++search->penalty[edge.arc];
-            a->penalty++;
-            b->penalty++;
-        }
-        search->uncovered.count = kept;
+        causal_raise_penalties(search);
     }
 }
 
@@ -6953,11 +7102,13 @@ static void causal_step(CausalSearch *search) {
 
 /* Whether it has gone without a gain for longer than it took to get this far. */
 static bool causal_stuck(const CausalSearch *search) {
-    const uint64_t patience = 2 * (uint64_t)search->best_step + (uint64_t)30 * search->graph->size;
+    const uint64_t patience =
+        2 * (uint64_t)search->best_step + (uint64_t)CAUSAL_STUCK * search->graph->size;
     return search->step > MIN(patience, (uint64_t)INT32_MAX);
 }
 
-/* Searches on until `deadline`, or until it is stuck or has a set of weight `enough`. */
+/* Searches on until `deadline`, or until it is stuck or has a set of weight `enough`. DynWVC2 has
+ * one breadth, 2; but narrow steps suit meshes and broad ones social graphs, so it varies here. */
 static void causal_run(CausalSearch *search, Weight enough, Work deadline) {
     static const uint32_t breadths[] = {0, 1, 2, 4};
     search->breadth = breadths[random_below(search->run, LENGTH(breadths))];
@@ -6975,25 +7126,15 @@ static void causal_run(CausalSearch *search, Weight enough, Work deadline) {
  * with the record's set, and kept in a pool that shows where good sets still disagree.
  * ============================================================================================= */
 
-enum { POOL_SIZE = MASK_BITS };
+enum { POOL_SIZE = MASK_BITS, HEURISTIC_COUNT = 5 };
+
+typedef enum { KIND_SPARSE, KIND_DENSE, KIND_UNIFORM, KIND_COUNT } GraphKind;
 
 typedef struct {
-    Work spent;
-    double gain, cost; /* lately */
-    double credit;
-} Account;
-
-typedef struct Search Search;
-
-typedef struct {
-    Method method;
-    void (*turn)(Search *search, Work deadline);
-} Heuristic;
-
-struct Search {
     Arena *arena;
     Run *run;
     Record *record;
+    GraphKind kind;
     const float *draws;
     Walk walk;
     CausalSearch *causal;
@@ -7002,9 +7143,18 @@ struct Search {
     Vertex *place; /* scratch: zero between uses */
     double region_size;
     Work spent;
-    Account account[METHOD_COUNT];
-    double prior[METHOD_COUNT];
-};
+    Claim claim[HEURISTIC_COUNT];
+    double gain[HEURISTIC_COUNT], cost[HEURISTIC_COUNT]; /* lately */
+} Search;
+
+static GraphKind search_classify(const Graph *graph) {
+    Vertex alike = 0;
+    for (Vertex v = 1; v < graph->size; v++)
+        alike += graph->weight[v] == graph->weight[v - 1];
+    if (alike > graph->size / 2)
+        return KIND_UNIFORM;
+    return graph->start[graph->size] / DENSE_DEGREE > graph->size ? KIND_DENSE : KIND_SPARSE;
+}
 
 static Search *search_new(Arena *parent, Run *run, Record *record, const float *draws) {
     Arena *arena = arena_new(parent);
@@ -7012,22 +7162,12 @@ static Search *search_new(Arena *parent, Run *run, Record *record, const float *
     *search = (Search){.arena = arena,
                        .run = run,
                        .record = record,
+                       .kind = search_classify(&record->graph),
                        .draws = draws,
                        .walk = walk_new(arena, run, &record->graph),
                        .pool = ALLOCATE(arena, Mask, record->graph.size),
                        .place = ALLOCATE(arena, Vertex, record->graph.size),
-                       .region_size = 200};
-    const Graph *graph = &record->graph;
-    Vertex alike = 0;
-    for (Vertex v = 1; v < graph->size; v++)
-        alike += graph->weight[v] == graph->weight[v - 1];
-    const bool dense = graph->start[graph->size] > 50 * (size_t)graph->size,
-               uniform = alike > graph->size / 2;
-    search->prior[ITERATE] = dense || uniform ? 0.3 : 1;
-    search->prior[ANNEAL] = uniform ? 1 : 0.02;
-    search->prior[CORE] = dense ? 0.1 : 0.5;
-    search->prior[REGION] = 0.05;
-    search->prior[CAUSAL_SEARCH] = dense && !uniform ? 1 : uniform ? 0.1 : 0.02;
+                       .region_size = FIRST_REGION};
     return search;
 }
 
@@ -7070,33 +7210,28 @@ static void search_submit(Search *search, const bool *candidate) {
     search_combine(search, candidate);
 }
 
-/* Starts a walk from a record's set, and notes the mean weight in it, the unit of temperature. */
 static void search_start_walk(Walk *walk, const Record *record) {
-    Vertex count = 0;
-    for (Vertex v = 0; v < record->graph.size; v++)
-        count += record->set[v];
     walk_load(walk, record->set);
-    walk->typical = (double)record->weight / MAX(count, 1);
+    walk->typical = record_typical_weight(record);
 }
 
-static double random_between(Run *run, double low, double high) {
-    return low + (high - low) * random_below(run, 1024) / 1023;
+static double search_pick_heat(Search *search, const double range[2]) {
+    return range[0] + (range[1] - range[0]) * random_below(search->run, 1024) / 1024;
 }
 
 static void search_anneal(Search *search, Work deadline) {
     Walk *walk = &search->walk;
     search_start_walk(walk, search->record);
-    walk_anneal(walk, search->draws, walk->typical * random_between(search->run, 0.12, 0.2),
-                walk->typical * 0.08, deadline);
+    walk_anneal(walk, search->draws, search_pick_heat(search, ANNEAL_HEAT), ANNEAL_COLD, deadline);
     search_submit(search, walk->chosen);
 }
 
+/* Goes on from the last candidate, not from the record, which keeps the pool varied. */
 static void search_iterate(Search *search, Work deadline) {
     Walk *walk = &search->walk;
     if (walk->weight == 0)
         search_start_walk(walk, search->record);
-    walk_iterate(walk, search->draws, walk->typical * random_between(search->run, 0.2, 0.4),
-                 deadline);
+    walk_iterate(walk, search->draws, search_pick_heat(search, CHAIN_HEAT), deadline);
     search_submit(search, walk->chosen);
 }
 
@@ -7136,9 +7271,9 @@ static bool search_resolve(Search *search, Span members, bool *set, Work deadlin
     if (!record_settled(&rest) && !run_stopped(run)) {
         Walk walk = walk_new(arena, run, &rest.graph);
         search_start_walk(&walk, &rest);
-        walk_iterate(&walk, search->draws, walk.typical * 0.2,
-                     MIN(MAX(deadline, run->work + 100 * graph_volume(&rest.graph)),
-                         run->work + (Work)2000 * graph_volume(&rest.graph)));
+        const Work length = FRAGMENT_WORK * graph_volume(&rest.graph);
+        walk_iterate(&walk, search->draws, CHAIN_HEAT[0],
+                     MAX(MIN(deadline, run->work + length), run->work + length / 20));
         record_offer(&rest, walk.chosen);
     }
     const bool *lifted = kernel_lift(&kernel, rest.set);
@@ -7219,66 +7354,69 @@ static void search_regions(Search *search, Work deadline) {
     release(members.item);
 }
 
-static const Heuristic HEURISTICS[] = {
-    {ITERATE, search_iterate}, {ANNEAL, search_anneal},        {CORE, search_core},
-    {REGION, search_regions},  {CAUSAL_SEARCH, search_causal},
+/* Each has a share to start with, by kind of graph; the best recent gain adds 1 to it. */
+static const struct {
+    Method method;
+    void (*turn)(Search *search, Work deadline);
+    double share[KIND_COUNT]; /* sparse, dense, uniform */
+} HEURISTICS[HEURISTIC_COUNT] = {
+    {ITERATE, search_iterate, {1, 0.3, 0.5}},
+    {ANNEAL, search_anneal, {0.02, 0.02, 0.5}},
+    {CORE, search_core, {1, 0.1, 0.5}},
+    {REGION, search_regions, {0.05, 0.05, 0.2}},
+    {CAUSAL_SEARCH, search_causal, {0.02, 1, 0.1}},
 };
 
+/* The core is not counted, as it needs candidates from another. */
 static bool search_available(const Run *run) {
     return enabled(run, ITERATE) || enabled(run, ANNEAL) || enabled(run, REGION) ||
            enabled(run, CAUSAL_SEARCH);
 }
 
-static double account_rate(const Account *account) {
-    return account->cost > 0 ? account->gain / account->cost : 0;
+static void search_share_out(Search *search) {
+    double rate[HEURISTIC_COUNT], best_rate = 0;
+    for (size_t i = 0; i < HEURISTIC_COUNT; i++) {
+        rate[i] = search->gain[i] / (search->cost[i] + 1);
+        best_rate = MAX(best_rate, rate[i]);
+    }
+    const bool fresh = search->candidates >= search->candidates_at_last_core + FRESH_CANDIDATES;
+    for (size_t i = 0; i < HEURISTIC_COUNT; i++) {
+        const Method method = HEURISTICS[i].method;
+        const bool ready = enabled(search->run, method) && (method != CORE || fresh);
+        const double earned = best_rate > 0 ? rate[i] / best_rate : 0;
+        search->claim[i].share = ready ? HEURISTICS[i].share[search->kind] + earned : 0;
+    }
 }
 
-/* One turn of the heuristic that is furthest behind its share of the effort. */
+/* One turn of the heuristic that is due. */
 static void search_turn(Search *search) {
     Run *run = search->run;
-    const Heuristic *next = NULL;
-    double best_rate = 1e-300, shares = 0, share[METHOD_COUNT] = {0};
-    for (size_t method = 0; method < METHOD_COUNT; method++)
-        best_rate = MAX(best_rate, account_rate(&search->account[method]));
-    for (const Heuristic *heuristic = HEURISTICS; heuristic < HEURISTICS + LENGTH(HEURISTICS);
-         heuristic++) {
-        const Account *account = &search->account[heuristic->method];
-        if (!enabled(run, heuristic->method) ||
-            (heuristic->method == CORE && search->candidates < search->candidates_at_last_core + 2))
-            continue;
-        shares += share[heuristic->method] =
-            search->prior[heuristic->method] + account_rate(account) / best_rate;
-        if (!next || account->credit > search->account[next->method].credit)
-            next = heuristic;
-    }
     const Work before = run->work;
     const Weight weight = search->record->weight;
-    const Work volume = graph_volume(&search->record->graph);
-    Work length = MAX(MIN((Work)100 * volume, (Work)200 * search->record->graph.size),
-                      search->spent / (Work)24);
-    if (next->method != ITERATE && next->method != CORE && !search->account[next->method].spent)
-        length /= 4;
-    next->turn(search, before + length);
+    const Work length =
+        MAX((Work)FIRST_TURN * search->record->graph.size, search->spent / TURN_SHARE);
+    search_share_out(search);
+    const size_t next = claim_next(search->claim, HEURISTIC_COUNT, length);
+    HEURISTICS[next].turn(search, before + length);
     const Work cost = run->work - before;
-    for (size_t method = 0; method < METHOD_COUNT; method++) {
-        search->account[method].credit += (double)cost * share[method] / shares;
-        search->account[method].gain *= 0.8;
-        search->account[method].cost *= 0.9;
+    claim_charge(search->claim, HEURISTIC_COUNT, next, cost);
+    for (size_t i = 0; i < HEURISTIC_COUNT; i++) {
+        search->gain[i] *= GAIN_MEMORY;
+        search->cost[i] *= COST_MEMORY;
     }
-    Account *account = &search->account[next->method];
-    account->credit -= (double)cost;
-    account->gain += search->spent ? (double)(search->record->weight - weight) : 0;
-    account->cost += (double)cost;
-    account->spent += cost;
+    /* Any heuristic would improve on the greedy set, so the first turn proves nothing. */
+    search->gain[next] += search->spent ? (double)(search->record->weight - weight) : 0;
+    search->cost[next] += (double)cost;
     search->spent += cost;
-    run->spent[next->method] += cost;
+    run->spent[HEURISTICS[next].method] += cost;
 }
 
 /* ================================================================================================
  * Parts
  *
- * A part is one component of the kernel, with the state of every method at work on it. Each method
- * has a promise, judged from the part's size and gap, and gets effort in proportion.
+ * A part is one component of the kernel, with the state of every task at work on it. Each task has
+ * a turn, which pauses at a deadline or starts afresh with a larger budget, and a promise, judged
+ * from the part's size and gap. Effort goes in proportion to promise; a fruitful search has 1.
  * ============================================================================================= */
 
 typedef enum { MODE_AUTO, MODE_EXACT, MODE_SEARCH, MODE_REDUCE } Mode;
@@ -7301,95 +7439,56 @@ typedef struct Part {
     Run *run;
     Mode mode;
     const float *draws;
+    double gap; /* from floor to bound, in mean weights of a chosen vertex */
+    Work spent, spent_on[TASK_COUNT];
+    Claim claim[TASK_COUNT];
     Search *search;
+    Work improved_at; /* the effort spent on search when it last gained */
     Relaxation *lp;
     Learner *learner;
+    Weight asked; /* the last target that clause learning finished with */
     Bitset *bitset;
     Elimination *plan; /* the cheapest so far */
-    Weight asked;      /* the last target that clause learning finished with */
     unsigned plans, failed_reductions;
     Kernel kernel;      /* if a deeper reduction has succeeded, ... */
-    struct Part *inner; /* ... then all further effort goes to what it left */
-    Work spent, spent_on[TASK_COUNT];
-    Work improved_at; /* the effort spent on search when the set last improved */
-    double credit[TASK_COUNT];
+    struct Part *inner; /* ... all further effort goes to what it left */
 } Part;
 
-/* The gap between bound and weight, counted in vertices of the best set. */
-static double part_gap(const Part *part) {
-    const Record *record = &part->record;
-    Vertex count = 0;
-    for (Vertex v = 0; v < record->graph.size; v++)
-        count += record->set[v];
-    return (double)(record->bound - record->floor) * count / (double)MAX(record->weight, 1);
-}
-
+/* A search that has long found nothing gives way to the proof, but never wholly. */
 static double part_search_promise(const Part *part) {
     const Work spent = part->spent_on[TASK_SEARCH];
     if (!search_available(part->run))
         return 0;
     if (part->mode == MODE_EXACT)
-        return spent < (Work)1000 * graph_volume(&part->record.graph) ? 0.25 : 0;
-    /* A search that has long found nothing gives way to the proof. */
+        return spent < BRIEF_SEARCH * graph_volume(&part->record.graph) ? 0.25 : 0;
     return MAX(MIN(2 * (double)(part->improved_at + 1) / (double)(spent + 1), 1), 0.1);
-}
-
-static double part_relax_promise(const Part *part) {
-    if (!enabled(part->run, LP_BOUND))
-        return 0;
-    if (!part->lp || part->lp->rounds < 2)
-        return 0.15;
-    const double closing = part->lp->progress / (double)(part->record.bound - part->record.floor);
-    return MAX(MIN(10 * closing, part_gap(part) > 50 && closing < 0.3 ? 0.15 : 1),
-               (part_gap(part) < 5 || (part->lp->progress < 1 && part->lp->rounds < 150 &&
-                                       part->record.floor > 0.97 * part->record.bound)) &&
-                       !part->learner
-                   ? 0.5
-                   : 0.02);
-}
-
-static bool part_plan_is_due(const Part *part) {
-    return part->plan && part->plan->cost <= 8 * part->spent;
-}
-
-static void part_promises(const Part *part, double promise[TASK_COUNT]) {
-    const Run *run = part->run;
-    const Graph *graph = &part->record.graph;
-    const double size = graph->size, density = (double)graph->start[graph->size] / size / size;
-    const bool proving = part->mode != MODE_SEARCH;
-    const double reach = 4 / MAX(part_gap(part), 4);
-    promise[TASK_SEARCH] = part_search_promise(part);
-    promise[TASK_RELAX] = part_relax_promise(part) * (proving ? 1 : 0.25);
-    promise[TASK_LEARN] = proving && part->learner ? 4 : 0;
-    promise[TASK_BITSET] = promise[TASK_ELIMINATE] = promise[TASK_BRANCH] = promise[TASK_REDUCE] =
-        0;
-    if (proving && enabled(run, BITSET) && (size <= 300 || (size <= 5000 && density >= 0.05)))
-        promise[TASK_BITSET] = size <= 300 || density >= 0.3 ? 2 : 0.3;
-    if (proving && enabled(run, DEEP_REDUCE) && enabled(run, BLOW_UP) && !part->learner &&
-        size <= 8000 && part->spent > 1e6 + 500 * graph_volume(graph))
-        promise[TASK_REDUCE] = 1 / (1 + part->failed_reductions * part->failed_reductions) *
-                               (promise[TASK_BITSET] > 0 ? 0.05 : 1);
-    if (proving && enabled(run, ELIMINATION))
-        promise[TASK_ELIMINATE] = part_plan_is_due(part)            ? 100
-                                  : part->plans == 0                ? 0.3
-                                  : part->plans < 3 && size <= 5000 ? 0.1
-                                                                    : 0;
-    if (proving && enabled(run, CAUSAL_BRANCH))
-        promise[TASK_BRANCH] =
-            !enabled(run, LP_BOUND) ? 1
-            : part->lp && part->lp->rounds >= 8
-                ? MAX(reach * reach * MIN(2000 / size, 1), 1e-4) * (part->learner ? 0.2 : 1)
-                : 0;
 }
 
 static void part_search(Part *part, Work deadline) {
     const Weight before = part->record.weight;
+    (void)deadline; /* a turn of search sets its own length */
     if (!part->search)
         part->search = search_new(part->arena, part->run, &part->record, part->draws);
-    (void)deadline; /* a turn of search sets its own length */
     search_turn(part->search);
     if (part->record.weight > before)
         part->improved_at = part->search->spent;
+}
+
+/* The relaxation is worth what it closes of the gap, and little if the gap is hopeless. Once it has
+ * nearly converged close to the best set, its last digits may let clause learning start. */
+static double part_relax_promise(const Part *part) {
+    const Relaxation *lp = part->lp;
+    const Record *record = &part->record;
+    const double modest = 0.15, factor = part->mode == MODE_SEARCH ? 0.25 : 1;
+    if (!lp || lp->rounds < 2)
+        return factor * modest;
+    const double closing = lp->progress / (double)(record->bound - record->floor);
+    const bool hopeless = part->gap > FAR_GAP && closing < 0.3;
+    const bool converging = lp->progress < 1 && lp->rounds < 150 &&
+                            (double)record->floor > 0.97 * (double)record->bound;
+    const bool finishing = !part->learner && (part->gap <= NEAR_GAP || converging);
+    const double most = hopeless ? modest : 1, least = finishing ? 0.5 : 0.02;
+    return factor * MAX(MIN(10 * closing, most), least);
 }
 
 static void part_relax(Part *part, Work deadline) {
@@ -7401,10 +7500,15 @@ static void part_relax(Part *part, Work deadline) {
     while (!record_settled(record) && !run_past(part->run, deadline));
     if (record_settled(record) || run_stopped(part->run))
         return;
-    branch_round_shares(part->arena, part->lp, record);
-    if (enabled(part->run, LEARNING) && !part->learner && record->bound != part->asked &&
-        part->lp->progress < 1)
+    lp_offer_rounded(part->arena, part->lp, record);
+    if (part->mode != MODE_SEARCH && enabled(part->run, LEARNING) && !part->learner &&
+        record->bound != part->asked && part->lp->progress < 1)
         part->learner = learner_new(part->arena, part->lp, record, record->bound);
+}
+
+/* Where clause learning applies at all, it is the likeliest to finish. */
+static double part_learn_promise(const Part *part) {
+    return part->learner ? 4 : 0;
 }
 
 static void part_learn(Part *part, Work deadline) {
@@ -7416,13 +7520,36 @@ static void part_learn(Part *part, Work deadline) {
     }
 }
 
+/* The bitset search needs few vertices, or so many edges that its tree is shallow. */
+static double part_bitset_promise(const Part *part) {
+    const Graph *graph = &part->record.graph;
+    const double density = (double)graph->start[graph->size] / graph->size / graph->size;
+    if (graph->size > LARGEST_BITSET || !enabled(part->run, BITSET))
+        return 0;
+    if (graph->size <= 300 || density >= 0.3)
+        return 2;
+    return density >= 0.05 ? 0.3 : 0;
+}
+
 static void part_bitset(Part *part, Work deadline) {
     if (!part->bitset)
         part->bitset = bitset_new(part->arena, part->run, &part->record.graph);
     bitset_run(part->bitset, &part->record, deadline);
 }
 
-/* Plans once in each order. A plan is carried out when the part has cost about as much already. */
+static bool part_plan_is_due(const Part *part) {
+    return part->plan && part->plan->cost <= PLAN_ADVANCE * part->spent;
+}
+
+/* One sweep and two tries at least fill show whether the graph is narrow. */
+static double part_eliminate_promise(const Part *part) {
+    if (part_plan_is_due(part))
+        return 100;
+    if (part->plans == 0)
+        return 0.3;
+    return part->plans < 3 && part->record.graph.size <= LARGEST_BITSET ? 0.1 : 0;
+}
+
 static void part_eliminate(Part *part, Work deadline) {
     const Graph *graph = &part->record.graph;
     if (part_plan_is_due(part)) {
@@ -7432,7 +7559,7 @@ static void part_eliminate(Part *part, Work deadline) {
     }
     const Order order = part->plans++ ? ORDER_LEAST_FILL : ORDER_SWEEP;
     Elimination *plan = elimination_plan(part->arena, part->run, graph, order,
-                                         deadline + (Work)10000 * graph->size);
+                                         deadline + (Work)PLANNING_WORK * graph->size);
     Elimination *dearer =
         !plan || (part->plan && part->plan->cost < plan->cost) ? plan : part->plan;
     part->plan = dearer == plan ? part->plan : plan;
@@ -7440,7 +7567,18 @@ static void part_eliminate(Part *part, Work deadline) {
         release(dearer->arena);
 }
 
-/* Causal B&R starts afresh each time, with a better incumbent and a larger budget. */
+/* Branching waits for a relaxation to inherit. Its tree grows fast with the gap, and the cost of
+ * a node with the size. */
+static double part_branch_promise(const Part *part) {
+    if (!enabled(part->run, LP_BOUND))
+        return 1;
+    if (!part->lp || part->lp->rounds < 2 * LP_OPENING_ROUNDS)
+        return 0;
+    const double reach = NEAR_GAP / MAX(part->gap, NEAR_GAP);
+    const double speed = MIN(2000.0 / part->record.graph.size, 1);
+    return MAX(reach * reach * speed, 1e-4) * (part->learner ? 0.2 : 1);
+}
+
 static void part_branch(Part *part, Work deadline) {
     Arena *arena = arena_new(part->arena);
     Brancher brancher = brancher_new(arena, part->run, &part->record.graph,
@@ -7449,9 +7587,19 @@ static void part_branch(Part *part, Work deadline) {
     release(arena);
 }
 
+/* A deeper reduction is for sparse graphs that the other tasks did not settle at once. */
+static double part_reduce_promise(const Part *part) {
+    const Graph *graph = &part->record.graph;
+    if (!enabled(part->run, BLOW_UP) || part->learner || graph->size > LARGEST_DEEP ||
+        part->spent < STAGE_START + 500 * graph_volume(graph))
+        return 0;
+    const double failures = part->failed_reductions;
+    return (part_bitset_promise(part) > 0 ? 0.05 : 1) / (1 + failures * failures);
+}
+
 static void part_reduce(Part *part, Work deadline) {
     part->kernel = (Kernel){.graph = part->record.graph};
-    deadline += 2 * part->spent_on[TASK_REDUCE] + (Work)10000 * part->record.graph.size;
+    deadline += 2 * part->spent_on[TASK_REDUCE] + (Work)PLANNING_WORK * part->record.graph.size;
     const StageResult result =
         kernel_add_stage(&part->kernel, part->arena, part->run, STAGE_DEEP, deadline);
     if (result != STAGE_KEPT) {
@@ -7468,10 +7616,54 @@ static void part_reduce(Part *part, Work deadline) {
     part->run->fired[DEEP_REDUCE]++;
 }
 
-static bool part_turn(Part *part);
+static const struct {
+    Method method; /* its switch and its row in the statistics; search has several of its own */
+    double (*promise)(const Part *part);
+    void (*turn)(Part *part, Work deadline);
+} TASKS[TASK_COUNT] = {
+    [TASK_SEARCH] = {METHOD_COUNT, part_search_promise, part_search},
+    [TASK_RELAX] = {LP_BOUND, part_relax_promise, part_relax},
+    [TASK_LEARN] = {LEARNING, part_learn_promise, part_learn},
+    [TASK_BITSET] = {BITSET, part_bitset_promise, part_bitset},
+    [TASK_ELIMINATE] = {ELIMINATION, part_eliminate_promise, part_eliminate},
+    [TASK_BRANCH] = {CAUSAL_BRANCH, part_branch_promise, part_branch},
+    [TASK_REDUCE] = {DEEP_REDUCE, part_reduce_promise, part_reduce},
+};
 
-/* A turn for the inner part, whose results then carry over. */
-static bool part_delegate(Part *part) {
+static void part_share_out(Part *part) {
+    const Record *record = &part->record;
+    part->gap = (double)(record->bound - record->floor) / record_typical_weight(record);
+    for (size_t task = 0; task < TASK_COUNT; task++) {
+        const bool in_mode = part->mode != MODE_SEARCH || task <= TASK_RELAX;
+        const bool allowed = task == TASK_SEARCH || enabled(part->run, TASKS[task].method);
+        part->claim[task].share = in_mode && allowed ? TASKS[task].promise(part) : 0;
+    }
+}
+
+/* One turn of the task that is due. False if there is none. */
+static bool part_own_turn(Part *part) {
+    Run *run = part->run;
+    const Work before = run->work;
+    const Work length =
+        MAX(SHORTEST_TURN * graph_volume(&part->record.graph), part->spent / PART_TURN_SHARE);
+    part_share_out(part);
+    const size_t next = claim_next(part->claim, TASK_COUNT, length);
+    if (next == TASK_COUNT)
+        return false;
+    TASKS[next].turn(part, before + length);
+    const Work cost = ++run->work - before;
+    claim_charge(part->claim, TASK_COUNT, next, cost);
+    part->spent += cost;
+    part->spent_on[next] += cost;
+    if (next != TASK_SEARCH)
+        run->spent[TASKS[next].method] += cost;
+    return true;
+}
+
+/* A turn for the part, or for its inner part, whose set and bound then carry over. */
+static bool part_turn(Part *part) {
+    if (!part->inner)
+        return part_own_turn(part);
     Record *outer = &part->record, *inner = &part->inner->record;
     const Work before = part->run->work;
     inner->floor = MAX(inner->floor, outer->floor - part->kernel.offset);
@@ -7481,55 +7673,6 @@ static bool part_delegate(Part *part) {
     record_tighten(outer, part->kernel.offset + MAX(inner->bound, inner->floor));
     part->spent += part->run->work - before;
     return possible;
-}
-
-/* One turn of the task that is furthest behind its share. False if no task is enabled. */
-static bool part_turn(Part *part) {
-    static const struct {
-        void (*turn)(Part *part, Work deadline);
-        Method method; /* under which the statistics count it */
-    } TASKS[TASK_COUNT] = {
-        [TASK_SEARCH] = {part_search, METHOD_COUNT},
-        [TASK_RELAX] = {part_relax, LP_BOUND},
-        [TASK_LEARN] = {part_learn, LEARNING},
-        [TASK_BITSET] = {part_bitset, BITSET},
-        [TASK_ELIMINATE] = {part_eliminate, ELIMINATION},
-        [TASK_BRANCH] = {part_branch, CAUSAL_BRANCH},
-        [TASK_REDUCE] = {part_reduce, DEEP_REDUCE},
-    };
-    if (part->inner)
-        return part_delegate(part);
-    Run *run = part->run;
-    double promise[TASK_COUNT], total = 0;
-    size_t next = TASK_COUNT;
-    part_promises(part, promise);
-    const Work before = run->work,
-               length = MAX(30 * graph_volume(&part->record.graph), part->spent / 32);
-    for (size_t task = 0; task < TASK_COUNT; task++)
-        total += promise[task];
-    /* A task is due once it has saved up for a turn. */
-    double soonest = 0;
-    for (size_t task = 0; task < TASK_COUNT; task++) {
-        if (promise[task] == 0)
-            continue;
-        const double wait = ((double)length - part->credit[task]) / promise[task];
-        if (next == TASK_COUNT || wait < soonest) {
-            next = task;
-            soonest = wait;
-        }
-    }
-    if (next == TASK_COUNT)
-        return false;
-    TASKS[next].turn(part, before + length);
-    const Work cost = ++run->work - before;
-    for (size_t task = 0; task < TASK_COUNT; task++)
-        part->credit[task] += (double)cost * promise[task] / total;
-    part->credit[next] -= (double)cost;
-    part->spent += cost;
-    part->spent_on[next] += cost;
-    if (TASKS[next].method != METHOD_COUNT)
-        run->spent[TASKS[next].method] += cost;
-    return true;
 }
 
 /* ================================================================================================
@@ -7591,7 +7734,8 @@ static void solver_note_phase(const Solver *solver, const char *phase, const Gra
 static Work solver_reduction_deadline(const Run *run) {
     if (run->work_limit != UNLIMITED_WORK)
         return run->work_limit / 2;
-    return run->time_limit < 0 ? UNLIMITED_WORK : (Work)MIN(run->time_limit * 1.5e8, 1e18);
+    return run->time_limit < 0 ? UNLIMITED_WORK
+                               : (Work)MIN(run->time_limit * REDUCTION_WORK_PER_SECOND, 1e18);
 }
 
 static void solver_reduce(Solver *solver, Work deadline) {
@@ -7690,14 +7834,14 @@ static void solver_solve(Solver *solver, Mode mode) {
     size_t *open = ALLOCATE(solver->arena, size_t, solver->part_count), count = solver->part_count;
     for (size_t i = 0; i < count; i++)
         open[i] = i;
-    for (double level = 50; count > 0 && !run_stopped(solver->run); level *= 1.25) {
+    for (Work level = FIRST_TURN / 4; count > 0 && !run_stopped(solver->run); level += level / 4) {
         double mean_size = 0;
         for (size_t i = 0; i < count; i++)
             mean_size += solver->parts[open[i]].record.graph.size / (double)count;
         size_t kept = 0;
         for (size_t i = 0; i < count; i++) {
             Part *part = &solver->parts[open[i]];
-            if (solver_advance(solver, part, level * (mean_size + part->record.graph.size)))
+            if (solver_advance(solver, part, (double)level * (mean_size + part->record.graph.size)))
                 open[kept++] = open[i];
         }
         count = kept;
