@@ -27,7 +27,7 @@ holds() {
 }
 
 @test "each rule alone keeps the optimum, lifts every set and can be undone" {
-    holds each-rule
+    holds each-rule single-edge
 }
 
 @test "each rule is sound beside hubs" {
@@ -46,12 +46,24 @@ holds() {
     holds kernel
 }
 
+@test "small components are solved while reducing" {
+    holds small-components
+}
+
+@test "a bipartite graph goes straight to the minimum cut" {
+    holds bipartite
+}
+
+@test "a part that is reduced again passes floors in, and true sets and bounds out" {
+    holds deep-reduce
+}
+
 @test "the confining, covering and inferred sets agree with the list of all optima" {
     holds inference
 }
 
-@test "the minimum cut solves the bipartite double cover" {
-    holds cut
+@test "the minimum cut solves bipartite graphs and finds critical sets" {
+    holds cut critical-set
 }
 
 @test "the greedy set and the clique cover enclose the optimum" {
@@ -62,11 +74,11 @@ holds() {
     holds lp
 }
 
-@test "the bitset search finds the optimum, with pauses and floors" {
-    holds bitset wide-bitset
+@test "the bitset search finds the optimum, with pauses, floors and renumbering" {
+    holds bitset wide-bitset bitset-views
 }
 
-@test "elimination finds the optimum" {
+@test "elimination finds the optimum in both orders" {
     holds elimination
 }
 

@@ -16,12 +16,30 @@ static void test_cut(Trial *trial) {
     weigh_randomly(trial, cover);
     sometimes_zero_weights(trial, cover);
     bool *chosen = ALLOCATE(trial->arena, bool, cover->size);
-    CHECK(trial, cut_solve(trial->arena, &trial->run, &graph, cover->weight, cover->weight + size,
-                           chosen, UNLIMITED_WORK));
+    bool *side = ALLOCATE(trial->arena, bool, cover->size);
+    for (Vertex v = size; v < cover->size; v++)
+        side[v] = true;
+    CHECK(trial, cut_bipartite(trial->arena, &trial->run, cover, side, chosen));
     for (Vertex v = 0; v < cover->size; v++)
         FOR_EACH (u, graph_neighbours(cover, v))
             CHECK(trial, !chosen[v] || !chosen[u]);
     CHECK(trial, graph_weigh(cover, chosen) == optimum_of(trial, cover));
+}
+
+static void test_critical_set(Trial *trial) {
+    const Graph *graph = random_graph(trial, 1, 20, 1, 4);
+    bool *chosen = ALLOCATE(trial->arena, bool, graph->size);
+    bool *rest = ALLOCATE(trial->arena, bool, graph->size);
+    CHECK(trial, cut_critical_set(trial->arena, &trial->run, graph, chosen, UNLIMITED_WORK));
+    for (Vertex v = 0; v < graph->size; v++) {
+        rest[v] = !chosen[v];
+        FOR_EACH (u, graph_neighbours(graph, v))
+            rest[v] &= !chosen[u];
+    }
+    const Weight taken = checked_weight(trial, graph, chosen);
+    const Weight left = optimum_within(trial, graph, rest);
+    CHECK(trial, taken + left == optimum_of(trial, graph));
+    expect_sometimes("critical set", "took a part", taken > 0 && left > 0);
 }
 
 static void test_quick_bounds(Trial *trial) {

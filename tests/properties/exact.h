@@ -48,10 +48,48 @@ static void test_wide_bitset(Trial *trial) {
     check_bitset(trial);
 }
 
+static unsigned count_views(const Bitset *search) {
+    unsigned views = 0;
+    for (Vertex depth = 0; depth < search->depth; depth++)
+        views += search->level[depth].owns_view;
+    return views;
+}
+
+/* Goes a node at a time, to see the views. The search makes them only on graphs near the oracle's
+ * limit, so on small ones the test renumbers the deepest level at random. */
+static void test_bitset_views(Trial *trial) {
+    const bool forced = trial->seed % 50 != 0;
+    const Sketch sketch = sketch_new(trial, forced ? roll(trial, 12, 36) : roll(trial, 90, 110));
+    sketch_scatter(trial, sketch, sketch.size, sketch.size * sketch.size / (forced ? 8 : 3));
+    weigh_randomly(trial, sketch_finish(trial, sketch));
+    sometimes_disable(trial, "conflicts", 3);
+    const Weight optimum = optimum_of(trial, &trial->graph);
+    Record record = record_with_floor(trial, optimum);
+    const Weight floor = record.floor;
+    Bitset *search = bitset_new(trial->arena, &trial->run, &trial->graph);
+    unsigned most_views = 0;
+    while (!record_settled(&record)) {
+        bitset_run(search, &record, trial->run.work + 1);
+        check_record(trial, &record, optimum);
+        most_views = MAX(most_views, count_views(search));
+        Level *level = &search->level[MAX(search->depth, 1) - 1];
+        if (forced && search->depth > 0 && one_in(trial, 2) &&
+            row_count(level->open, level->open, level->view.words) > 0) {
+            bitset_renumber(search, level);
+            (void)bitset_cover(search, level, record.floor);
+            bitset_run(search, &record, trial->run.work + 1);
+        }
+    }
+    check_settled(trial, &record, floor, optimum);
+    expect_sometimes("bitset", "renumbered by itself", !forced && most_views > 1);
+    expect_sometimes("bitset", "nested views", most_views > 2);
+}
+
 static void test_elimination(Trial *trial) {
     const Graph *graph = random_graph(trial, 1, 30, 1, 12);
     Record record = blank_record(trial);
-    Elimination *plan = elimination_plan(trial->arena, &trial->run, graph, UNLIMITED_WORK);
+    const Order order = one_in(trial, 2) ? ORDER_SWEEP : ORDER_LEAST_FILL;
+    Elimination *plan = elimination_plan(trial->arena, &trial->run, graph, order, UNLIMITED_WORK);
     CHECK(trial, plan);
     if (one_in(trial, 4)) {
         trial->run.work_limit = trial->run.work + roll(trial, 0, 5000);
@@ -63,7 +101,9 @@ static void test_elimination(Trial *trial) {
         check_record(trial, &record, optimum);
     else
         check_settled(trial, &record, 0, optimum);
-    expect_sometimes("elimination", "cut short", !record_settled(&record));
+    const char *name = order == ORDER_SWEEP ? "sweep" : "least fill";
+    expect_sometimes(name, "solved", trial->run.fired[ELIMINATION] > 0);
+    expect_sometimes(name, "cut short", !record_settled(&record));
 }
 
 enum { FORMULA_VARIABLES = 12 };

@@ -35,12 +35,13 @@ static void test_heuristics(Trial *trial) {
     for (int candidate = 0; candidate < 3; candidate++)
         search_submit(search, random_set(trial, graph));
     for (int turn = 0; turn < 8; turn++) {
-        const Heuristic *heuristic = &HEURISTICS[roll(trial, 0, LENGTH(HEURISTICS) - 1)];
+        const size_t row = roll(trial, 0, LENGTH(HEURISTICS) - 1);
         const Weight before = record.weight;
-        heuristic->turn(search, trial->run.work + roll(trial, 1, 50000));
+        HEURISTICS[row].turn(search, trial->run.work + roll(trial, 1, 50000));
         CHECK(trial, checked_weight(trial, graph, record.set) == record.weight);
         CHECK(trial, record.weight >= before && record.bound == bound);
-        expect_sometimes(technique_at(heuristic->method)->name, "gained", record.weight > before);
+        expect_sometimes(technique_at(HEURISTICS[row].method)->name, "gained",
+                         record.weight > before);
     }
     expect_fired(trial, "inferred-confine");
 }

@@ -29,6 +29,7 @@ static bool allocation_fails(void) {
 #include "inference.h"
 #include "packing.h"
 #include "reduction.h"
+#include "stages.h"
 #include "whole.h"
 
 typedef struct {
@@ -45,13 +46,19 @@ static const Property properties[] = {
     {"hubs", test_rules_beside_hubs, 240},
     {"rule-subsets", test_rule_subsets, 3000},
     {"blow-up", test_blow_up, 150},
-    {"kernel", test_kernel, 500},
+    {"kernel", test_kernel, 1500},
+    {"single-edge", test_single_edge, 3000},
+    {"small-components", test_small_components, 1500},
+    {"bipartite", test_bipartite_shortcut, 600},
+    {"deep-reduce", test_deep_reduce, 600},
     {"inference", test_inference, 4000},
     {"cut", test_cut, 2000},
+    {"critical-set", test_critical_set, 1000},
     {"quick-bounds", test_quick_bounds, 2000},
     {"lp", test_relaxation, 600},
     {"bitset", test_bitset, 1000},
     {"wide-bitset", test_wide_bitset, 30},
+    {"bitset-views", test_bitset_views, 500},
     {"elimination", test_elimination, 800},
     {"learning", test_learning, 300},
     {"packing", test_packing, 6000},

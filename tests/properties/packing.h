@@ -23,12 +23,11 @@ static void follow_true_branch(Trial *trial, Packing *packing, Weight optimum) {
 
 /* Folds and merges change what the vertices in a constraint stand for. */
 static void apply_some_rules(Trial *trial, Workshop *shop) {
-    shop->deadline = UNLIMITED_WORK;
     for (uint32_t tries = roll(trial, 0, 12); tries > 0; tries--) {
         const Vertex v = roll(trial, 0, shop->live.size - 1);
-        for (shop->current = 0; shop->current < RULE_COUNT; shop->current++)
-            if (shop->live.node[v].alive && enabled(&trial->run, METHOD_COUNT + shop->current))
-                (void)RULES[shop->current].apply(shop, v);
+        for (size_t rule = 0; rule < RULE_COUNT; rule++)
+            if (shop->live.node[v].alive && enabled(&trial->run, METHOD_COUNT + rule))
+                (void)apply_rule(shop, rule, v);
     }
 }
 

@@ -1,4 +1,4 @@
-/* Rules, the reducer and the kernel keep the optimum, lift every set, and can be undone. */
+/* Rules and the reducer keep the optimum, lift every set, and can be undone. */
 #ifndef REDUCTION_H
 #define REDUCTION_H
 
@@ -8,9 +8,18 @@
 enum { LIFTED_SETS = 6 };
 
 static Reducer *patient_reducer(Trial *trial, bool undoable) {
-    Reducer *reducer = reducer_new(trial->arena, &trial->run, &trial->graph, ALL_RULES, 20000);
+    Reducer *reducer =
+        reducer_new(trial->arena, &trial->run, &trial->graph, STAGE_DEEP, UNLIMITED_WORK);
     reducer->shop.live.undoable = undoable;
     return reducer;
+}
+
+/* One rule as a visit of its own, which must not find an earlier neighbourhood loaded. */
+static bool apply_rule(Workshop *shop, size_t rule, Vertex v) {
+    shop->current = rule;
+    shop->loaded = NO_VERTEX;
+    shop->deadline = UNLIMITED_WORK;
+    return RULES[rule].apply(shop, v);
 }
 
 /* A copy of what lives, after checking that its books balance and its scratch is clean. */
@@ -121,10 +130,8 @@ static void check_rule(Trial *trial, size_t rule, Vertex count) {
     const char *name = RULES[rule].technique.name, *effect = "";
     const Vertex *order = shuffled(trial, count);
     unsigned successes = 0;
-    shop->current = rule;
-    shop->deadline = UNLIMITED_WORK;
     for (Vertex i = 0; i < count; i++)
-        if (shop->live.node[order[i]].alive && RULES[rule].apply(shop, order[i]) &&
+        if (shop->live.node[order[i]].alive && apply_rule(shop, rule, order[i]) &&
             ++successes == 1) {
             check_reduced(trial, &shop->live);
             if (!live_is_hub(&shop->live, order[i]))
@@ -172,26 +179,46 @@ static void test_blow_up(Trial *trial) {
     trial->run.work_limit = roll(trial, 1, 2000000);
     Reducer *reducer = patient_reducer(trial, false);
     reducer_run(reducer);
+    reducer_blow_up_all(reducer);
     check_reduced(trial, &reducer->shop.live);
     expect_fired(trial, "blow-up");
     expect_sometimes("blow-up", "left a kernel", reducer->shop.live.living > 0);
 }
 
-static void test_kernel(Trial *trial) {
-    Graph *graph = one_in(trial, 25) ? random_hub_graph(trial) : random_graph(trial, 1, 30, 2, 7);
-    sometimes_zero_weights(trial, graph);
-    trial->run.disabled = one_in(trial, 2) ? random_techniques(trial) : 0;
-    trial->run.work_limit = (Work)1 << roll(trial, 6, 21);
-    Kernel kernel = {.graph = *graph};
-    kernel_reduce(&kernel, trial->arena, &trial->run, UNLIMITED_WORK);
-    CHECK(trial, optimum_of(trial, graph) == kernel.offset + optimum_of(trial, &kernel.graph));
-    for (int i = 0; i < LIFTED_SETS; i++) {
-        const bool *set = random_set(trial, &kernel.graph);
-        CHECK(trial, checked_weight(trial, graph, kernel_lift(&kernel, set)) >=
-                         kernel.offset + graph_weigh(&kernel.graph, set));
+/* The optimum among the neighbours of v, less u and, if `closed`, less the neighbours of u. */
+static Weight optimum_around(const Trial *trial, Vertex v, Vertex u, bool closed) {
+    const Graph *graph = &trial->graph;
+    bool *allowed = ALLOCATE(trial->arena, bool, graph->size);
+    FOR_EACH (x, graph_neighbours(graph, v))
+        allowed[x] = x != u;
+    FOR_EACH (x, graph_neighbours(graph, u))
+        allowed[x] &= !closed;
+    return optimum_within(trial, graph, allowed);
+}
+
+/* The rule removes just the neighbours that v can replace. If only sets with u outweigh v, those
+ * include every common neighbour of the two. */
+static void test_single_edge(Trial *trial) {
+    const Graph *graph = random_graph(trial, 4, 12, 2, 6);
+    const size_t rule = mask_first(techniques_named("single-edge")) - METHOD_COUNT;
+    const Vertex v = roll(trial, 0, graph->size - 1);
+    Workshop *shop = &patient_reducer(trial, false)->shop;
+    const Live *live = &shop->live;
+    const bool fired = apply_rule(shop, rule, v);
+    check_reduced(trial, &shop->live);
+    bool had_common = false;
+    FOR_EACH (u, graph_neighbours(graph, v)) {
+        const Weight with_u = graph->weight[u] + optimum_around(trial, v, u, true);
+        CHECK(trial, live->node[u].alive == (with_u > graph->weight[v]));
+        if (!live->node[u].alive || optimum_around(trial, v, u, false) > graph->weight[v])
+            continue;
+        FOR_EACH (a, graph_neighbours(graph, u))
+            FOR_EACH (b, graph_neighbours(graph, v)) {
+                CHECK(trial, a != b || !live->node[a].alive);
+                had_common |= a == b;
+            }
     }
-    expect_sometimes("kernel", "partly reduced", kernel.offset > 0 && kernel.graph.size > 0);
-    expect_sometimes("kernel", "cut short", trial->run.stopped);
+    expect_sometimes("single-edge", "removed a common neighbour", fired && had_common);
 }
 
 #endif

@@ -85,7 +85,8 @@ static Mask techniques_beyond_paper(void) {
 }
 
 static Mask techniques_that_reduce(void) {
-    return (mask_below(TECHNIQUE_COUNT) & ~mask_below(METHOD_COUNT)) | techniques_named("blow-up");
+    return (mask_below(TECHNIQUE_COUNT) & ~mask_below(METHOD_COUNT)) | techniques_named("blow-up") |
+           techniques_named("small-components");
 }
 
 static Mask random_techniques(Trial *trial) {

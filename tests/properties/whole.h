@@ -28,7 +28,7 @@ static Outcome solve(Trial *trial, Mode mode, Mask disabled, Work work_limit) {
     solver_init(&solver, arena, &trial->run, &trial->graph);
     if (one_in(trial, 4))
         solver_offer(&solver, random_set(trial, &trial->graph));
-    solver_reduce(&solver);
+    solver_reduce(&solver, solver_reduction_deadline(&trial->run));
     solver_solve(&solver, mode);
     const Outcome outcome = checked_outcome(trial, &solver);
     release(arena);
@@ -59,7 +59,7 @@ static void test_solver(Trial *trial) {
 static bool solve_until_failure(Solver *solver, jmp_buf *escape) {
     if (setjmp(*escape))
         return false;
-    solver_reduce(solver);
+    solver_reduce(solver, UNLIMITED_WORK);
     solver_solve(solver, MODE_AUTO);
     return true;
 }
@@ -116,6 +116,8 @@ static void test_cross_check(Trial *trial) {
     Outcome common = {0, MAX_TOTAL_WEIGHT};
     compete(trial, "default", 0, ample_work, &common);
     CHECK(trial, common.weight == common.bound);
+    compete(trial, "no small components", techniques_named("small-components"), rival_work,
+            &common);
     compete(trial, "paper", techniques_beyond_paper(), rival_work, &common);
     for (size_t i = 0; i < LENGTH(contenders); i++) {
         Mask disabled = mask_below(METHOD_COUNT);

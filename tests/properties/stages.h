@@ -1,0 +1,145 @@
+/* The stages that make a kernel, their shortcuts, and the deeper reduction of a part. */
+#ifndef STAGES_H
+#define STAGES_H
+
+#include "exact.h"
+#include "reduction.h"
+
+static Kernel checked_kernel(Trial *trial, Work deadline) {
+    const Graph *graph = &trial->graph;
+    Kernel kernel = {.graph = *graph};
+    kernel_reduce(&kernel, trial->arena, &trial->run, deadline);
+    CHECK(trial, optimum_of(trial, graph) == kernel.offset + optimum_of(trial, &kernel.graph));
+    for (int i = 0; i < LIFTED_SETS; i++) {
+        const bool *set = random_set(trial, &kernel.graph);
+        CHECK(trial, checked_weight(trial, graph, kernel_lift(&kernel, set)) >=
+                         kernel.offset + graph_weigh(&kernel.graph, set));
+    }
+    return kernel;
+}
+
+static bool kernel_kept(const Kernel *kernel, Stage stage) {
+    return kernel->stages > 0 && kernel->stage[kernel->stages - 1]->stage == stage;
+}
+
+static void test_kernel(Trial *trial) {
+    Graph *graph = one_in(trial, 25) ? random_hub_graph(trial) : random_graph(trial, 1, 30, 2, 9);
+    sometimes_zero_weights(trial, graph);
+    trial->run.disabled = one_in(trial, 2) ? random_techniques(trial) : 0;
+    sometimes_disable(trial, "small-components", 2);
+    trial->run.work_limit = (Work)1 << roll(trial, 6, 23);
+    const Kernel kernel =
+        checked_kernel(trial, one_in(trial, 3) ? roll(trial, 0, 20000) : UNLIMITED_WORK);
+    expect_sometimes("kernel", "partly reduced", kernel.offset > 0 && kernel.graph.size > 0);
+    expect_sometimes("kernel", "cut short", trial->run.stopped);
+    expect_sometimes("kernel", "kept a reshaping", kernel_kept(&kernel, STAGE_RESHAPE));
+    expect_sometimes("kernel", "rejected a reshaping", kernel_kept(&kernel, STAGE_BRIEF));
+    expect_sometimes("kernel", "reduced plainly", kernel_kept(&kernel, STAGE_PLAIN));
+}
+
+/* Several components, with their vertices interleaved. */
+static void test_small_components(Trial *trial) {
+    const Vertex count = roll(trial, 1, 4), size = roll(trial, 6, 22);
+    const Sketch sketch = sketch_new(trial, count * size);
+    for (size_t component = 0; component < count; component++) {
+        const Sketch piece = sketch_new(trial, size);
+        sketch_random(trial, piece, size, roll(trial, 3, 8));
+        for (size_t v = 0; v < size; v++)
+            for (size_t u = 0; u < v; u++)
+                if (sketch_has(piece, v, u))
+                    sketch_join(sketch, v * count + component, u * count + component);
+    }
+    weigh_randomly(trial, sketch_finish(trial, sketch));
+    sometimes_zero_weights(trial, &trial->graph);
+    trial->run.disabled = one_in(trial, 2) ? techniques_that_reduce() : random_techniques(trial);
+    trial->run.disabled &= ~(techniques_named("small-components") | techniques_named("bitset"));
+    if (one_in(trial, 3))
+        trial->run.work_limit = roll(trial, 0, 40000);
+    const Kernel kernel = checked_kernel(trial, UNLIMITED_WORK);
+    CHECK(trial, trial->run.stopped || kernel.graph.size == 0);
+    const uint64_t solved = trial->run.fired[SMALL_COMPONENTS];
+    expect_sometimes("small-components", "solved several", solved > 1);
+    expect_sometimes("small-components", "stopped midway", solved > 0 && kernel.graph.size > 0);
+}
+
+/* The cut must empty a bipartite graph before any dearer rule sees it. One edge within a side must
+ * not fool it. */
+static void test_bipartite_shortcut(Trial *trial) {
+    const Vertex half = roll(trial, 4, 15);
+    const Sketch sketch = sketch_new(trial, 2 * half);
+    const Vertex *name = shuffled(trial, sketch.size);
+    for (uint32_t layers = roll(trial, 3, 7); layers > 0; layers--) {
+        const Vertex *partner = shuffled(trial, half);
+        for (Vertex v = 0; v < half; v++)
+            sketch_join(sketch, name[v], name[half + partner[v]]);
+    }
+    const bool spoilt = one_in(trial, 4);
+    if (spoilt)
+        sketch_join(sketch, name[0], name[1]);
+    weigh_randomly(trial, sketch_finish(trial, sketch));
+    sometimes_zero_weights(trial, &trial->graph);
+    trial->run.disabled = one_in(trial, 2) ? techniques_beyond_paper() : 0;
+    /* Its folds and shifts are free to close an odd cycle. */
+    trial->run.disabled |= techniques_named("degree-two") | techniques_named("small-components");
+    if (one_in(trial, 4))
+        trial->run.work_limit = roll(trial, 0, 5000);
+    const Kernel kernel = checked_kernel(trial, UNLIMITED_WORK);
+    const bool looked = trial->run.spent[mask_first(techniques_named("neighbourhood"))] > 0;
+    CHECK(trial, spoilt || trial->run.stopped || (kernel.graph.size == 0 && !looked));
+    expect_sometimes("bipartite shortcut", "fired",
+                     !looked && trial->run.fired[mask_first(techniques_named("critical-set"))] > 0);
+    expect_sometimes("bipartite shortcut", "declined", spoilt && looked);
+}
+
+/* A dense core in a fringe that reduces away, so that a deeper reduction is kept but not final. */
+static const Graph *random_fringed_graph(Trial *trial) {
+    const Vertex core = roll(trial, 14, 26);
+    const Sketch sketch = sketch_new(trial, 2 * core);
+    sketch_random(trial, sketch, core, roll(trial, 6, 10));
+    for (Vertex v = core; v < sketch.size; v++)
+        sketch_join(sketch, v, roll(trial, core - 2, v - 1));
+    weigh_randomly(trial, sketch_finish(trial, sketch));
+    return &trial->graph;
+}
+
+/* After each turn the outer record must be true, whatever floor the inner parts were handed. */
+static void test_deep_reduce(Trial *trial) {
+    Run *run = &trial->run;
+    const Graph *graph =
+        one_in(trial, 4) ? random_graph(trial, 16, 36, 3, 7) : random_fringed_graph(trial);
+    const Weight optimum = optimum_of(trial, graph);
+    Part part = {.record = record_with_floor(trial, optimum),
+                 .arena = trial->arena,
+                 .run = run,
+                 .mode = one_in(trial, 2) ? MODE_AUTO : MODE_EXACT,
+                 .draws = anneal_draws(trial->arena, run)};
+    const Weight floor = part.record.floor;
+    run->disabled = techniques_that_reduce() & ~techniques_named("light-heavy");
+    run->disabled &= one_in(trial, 3) ? random_techniques(trial) : ~(Mask)0;
+    part_reduce(&part, run->work);
+    if (!part.inner)
+        return;
+    run->disabled = one_in(trial, 2) ? techniques_named("small-components") : run->disabled;
+    if (one_in(trial, 3))
+        part_reduce(part.inner, run->work);
+    sometimes_disable(trial, "bitset", 2);
+    sometimes_disable(trial, "elimination", 2);
+    const bool hurried = one_in(trial, 5);
+    run->work_limit = run->work + (hurried ? roll(trial, 0, 20000) : 200000000);
+    run->next_poll = 0;
+    while (!record_settled(&part.record) && !run_stopped(run)) {
+        CHECK(trial, part_turn(&part));
+        check_record(trial, &part.record, optimum);
+    }
+    if (hurried && run->stopped)
+        return;
+    check_settled(trial, &part.record, floor, optimum);
+    const Record *inner = &part.inner->record;
+    expect_fired(trial, "deep-reduce");
+    expect_sometimes("deep-reduce", "left work to the inner part", part.inner->spent > 0);
+    expect_sometimes("deep-reduce", "settled by a floor", inner->floor > inner->weight);
+    expect_sometimes("deep-reduce", "beat a floor", floor > 0 && part.record.weight > floor);
+    expect_sometimes("deep-reduce", "nested", part.inner->inner != NULL);
+}
+
+#endif
