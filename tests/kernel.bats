@@ -6,9 +6,10 @@ load common
 
 setup() {
     cd "$BATS_TEST_TMPDIR" || return
-    # A core that no rule touches, and a path beside it that reduces away.
-    "$GENERATE" regular 60 --degree 14 --weights 20..23 |
-        awk '$1 == "p" { $3 += 3; $4 += 2 } 1; END { print "61 62\n62 63" }' >graph
+    # A core that no rule touches, too large to be solved while reducing but dense enough to be
+    # solved quickly, and a path beside it that reduces away.
+    "$GENERATE" regular 140 --degree 60 --weights 20..23 |
+        awk '$1 == "p" { $3 += 3; $4 += 2 } 1; END { print "141 142\n142 143" }' >graph
 }
 
 # comment NAME FILE
@@ -29,6 +30,7 @@ round_trip() {
     "$MWIS" graph >direct
     [[ $(comment status direct) == optimal && $(comment status part) == optimal ]]
     (($(comment offset kernel) > 0))
+    grep -q '^p mwis 140 ' kernel
     (($(comment offset kernel) + $(comment weight part) == $(comment weight direct)))
     (($(comment weight whole) == $(comment weight direct)))
     [[ $(comment kernel whole) == "$(sed -n 's/^p mwis //p' kernel)" ]]
@@ -47,7 +49,7 @@ round_trip() {
 @test "a kernel is in the input's units" {
     round_trip
     mv kernel integers
-    awk '$1 == "n" { $3 *= 0.25 } 1; END { for (v = 61; v <= 63; v++) print "n", v, 0.25 }' \
+    awk '$1 == "n" { $3 *= 0.25 } 1; END { for (v = 141; v <= 143; v++) print "n", v, 0.25 }' \
         graph >quarters
     mv quarters graph
     round_trip
@@ -109,15 +111,15 @@ END
     tail -n 1 kernel | tr ' ' '\n' >part
     run -1 --separate-stderr "$MWIS" --lift part graph
     [[ -z $output && $stderr == *'adjacent in the kernel' ]]
-    run -1 "$MWIS" --lift - graph <<<'s is 63 0'
-    [[ $output == *'for 63 vertices, but the kernel has'* ]]
-    run -1 "$MWIS" --lift - graph <<<64
-    [[ $output == *'vertex 64 is not in the kernel' ]]
+    run -1 "$MWIS" --lift - graph <<<'s is 143 0'
+    [[ $output == *'for 143 vertices, but the kernel has'* ]]
+    run -1 "$MWIS" --lift - graph <<<144
+    [[ $output == *'vertex 144 is not in the kernel' ]]
 }
 
 @test "--kernel refuses the kernel of another graph, option or version" {
     round_trip
-    echo 'n 62 7' | cat graph - >other
+    echo 'n 142 7' | cat graph - >other
     run -1 --separate-stderr "$MWIS" --lift part --kernel kernel other
     [[ -z $output && $stderr == *'does not match'* ]]
     run -1 "$MWIS" --lift part --kernel kernel --complement graph
