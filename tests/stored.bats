@@ -1,0 +1,47 @@
+#!/usr/bin/env bats
+# Files that release 1.0.0 wrote, which every later release must still lift and read.
+# A failure here breaks users' files: mend the solver, and leave stored/ as it is.
+# shellcheck disable=SC2154 # `run --separate-stderr` sets $stderr
+
+load common
+
+setup() {
+    cd "$ROOT/tests/stored/1.0.0" || return
+}
+
+# The vertices of a solution with an `s` line.
+members() {
+    grep '^[0-9]' "$@"
+}
+
+@test "a stored kernel's solution lifts to the stored set, with or without --kernel" {
+    grep -q '^p mwis [1-9]' kernel.gr
+    run -0 --separate-stderr "$MWIS" --lift kernel-solution.is --kernel kernel.gr graph.gr
+    [[ -z $stderr && $(members <<<"$output") == "$(members solution.is)" ]]
+    grep -Fx "$(grep '^c weight ' solution.is)" <<<"$output"
+    run -0 --separate-stderr "$MWIS" --lift kernel-solution.is graph.gr
+    [[ -z $stderr && $(members <<<"$output") == "$(members solution.is)" ]]
+}
+
+@test "a stored kernel is still a graph that its solution fits" {
+    local weight
+    weight=$(sed -n 's/^c weight //p' kernel-solution.is)
+    run -0 "$CHECK" kernel.gr kernel-solution.is
+    [[ $output == "valid weight $weight size "* ]]
+    run -0 "$MWIS" --work-limit 0 --initial kernel-solution.is kernel.gr
+    grep -x "c weight $weight" <<<"$output"
+}
+
+@test "the solver and the checker read a stored solution in each form" {
+    local form weight
+    weight=$(sed -n 's/^c weight //p' solution.is)
+    # Without --initial the solver falls short, so the set below can only come from the file.
+    run -0 "$MWIS" --work-limit 0 graph.gr
+    (($(sed -n 's/^c weight //p' <<<"$output") < weight))
+    for form in is vc list bits; do
+        run -0 "$CHECK" graph.gr solution.$form
+        [[ $output == "valid weight $weight size "* ]]
+        run -0 --separate-stderr "$MWIS" --work-limit 0 --initial solution.$form graph.gr
+        [[ -z $stderr && $(members <<<"$output") == "$(members solution.is)" ]]
+    done
+}
