@@ -2597,7 +2597,8 @@ enum {
     LP_SWEEPS = 15,        /* in a later round; about as much work as looking for rows */
     LP_CLIQUE_EFFORT = 20, /* passes over the rows and the graph that a round spends looking */
     LP_CYCLE_EFFORT = 10,
-    LP_CYCLE_REACH = 200,    /* vertices; longer cycles add next to nothing */
+    LP_CONVERGING_ROUNDS = 60, /* a tight relaxation has shown itself by then */
+    LP_CYCLE_REACH = 200,      /* vertices; longer cycles add next to nothing */
     BITSET_FAILURES = 2,     /* after so many vertices that conflicts cannot pay for, few can be */
     BITSET_RENUMBERING = 16, /* branches at a node that repay a fresh order */
     LARGEST_TABLE = 1 << 25, /* entries, in elimination: 256 MiB, filled within a second */
@@ -2714,33 +2715,41 @@ static inline void cut_send(Cut *cut, uint32_t from, uint32_t to, Weight amount)
     cut->excess[to] += amount;
 }
 
-/* Moves one copy's excess downhill, raising the copy as far as that takes. */
-static void cut_discharge(Cut *cut, uint32_t copy) {
+/* Pushes a copy's excess along the arcs that lead downhill. Returns the lowest height beyond the
+ * others. */
+static inline uint32_t cut_push(Cut *cut, uint32_t copy) {
     const Graph *graph = cut->graph;
     const bool left = copy < graph->size;
-    const Vertex v = left ? copy : copy - graph->size;
-    if (!left) {
-        const Weight absorbed = MIN(cut->excess[copy], cut->room[v]);
-        cut->room[v] -= absorbed;
+    const Vertex v = left ? copy : copy - graph->size, other_side = left ? graph->size : 0;
+    uint32_t lowest = CUT_OFF;
+    for (Arc arc = graph->start[v]; arc < graph->start[v + 1] && cut->excess[copy] > 0; arc++) {
+        const Weight amount = left ? cut->excess[copy] : MIN(cut->excess[copy], cut->flow[arc]);
+        const uint32_t to = graph->adjacent[arc] + other_side;
+        if (amount == 0)
+            continue;
+        if (cut->height[to] >= cut->height[copy]) {
+            lowest = MIN(lowest, cut->height[to]);
+            continue;
+        }
+        cut->flow[left ? cut->reverse[arc] : arc] += left ? amount : -amount;
+        cut_send(cut, copy, to, amount);
+    }
+    cut->run->work += 8 + 2 * (Work)graph_degree(graph, v);
+    return lowest;
+}
+
+/* Gets rid of one copy's excess, raising the copy as far as that takes. */
+static void cut_discharge(Cut *cut, uint32_t copy) {
+    if (copy >= cut->graph->size) {
+        Weight *room = &cut->room[copy - cut->graph->size];
+        const Weight absorbed = MIN(cut->excess[copy], *room);
+        *room -= absorbed;
         cut->excess[copy] -= absorbed;
     }
     while (cut->excess[copy] > 0 && cut->height[copy] != CUT_OFF) {
-        uint32_t lowest = CUT_OFF;
-        for (Arc arc = graph->start[v]; arc < graph->start[v + 1] && cut->excess[copy] > 0; arc++) {
-            if (!left && cut->flow[arc] == 0)
-                continue;
-            const uint32_t to = graph->adjacent[arc] + (left ? graph->size : 0);
-            if (cut->height[to] >= cut->height[copy]) {
-                lowest = MIN(lowest, cut->height[to]);
-                continue;
-            }
-            const Weight amount = left ? cut->excess[copy] : MIN(cut->excess[copy], cut->flow[arc]);
-            cut->flow[left ? cut->reverse[arc] : arc] += left ? amount : -amount;
-            cut_send(cut, copy, to, amount);
-        }
+        const uint32_t lowest = cut_push(cut, copy);
         if (cut->excess[copy] > 0)
             cut->height[copy] = lowest >= cut->copies ? CUT_OFF : lowest + 1;
-        cut->run->work += 8 + 2 * (Work)graph_degree(graph, v);
     }
 }
 
@@ -3855,9 +3864,8 @@ static bool rule_neighbourhood(Workshop *shop, Vertex v) {
     return true;
 }
 
-/* Removes each neighbour u of v with w(u) + alpha(N(v) - N[u]) <= w(v), and the common neighbours
- * of v and any u with alpha(N(v) - u) <= w(v). Safe: swapping v into a solution that holds a
- * removed vertex loses nothing. */
+/* Removes each neighbour u of v with w(u) + alpha(N(v) - N[u]) <= w(v).
+ * Safe: swapping v into a solution that holds u loses nothing. */
 static bool rule_single_edge(Workshop *shop, Vertex v) {
     Live *live = &shop->live;
     Small *small = neighbourhood(shop, v);
@@ -3870,13 +3878,6 @@ static bool rule_single_edge(Workshop *shop, Vertex v) {
                            weight - small->weight[i])) {
             live_remove(live, small->member[i]);
             left &= ~mask_of(i);
-        }
-    FOR_BITS (i, left)
-        if ((left & mask_of(i)) && (small->adjacent[i] & left) &&
-            !small_heavier(small, live->run, left & ~mask_of(i), weight)) {
-            FOR_BITS (common, small->adjacent[i] & left)
-                live_remove(live, small->member[common]);
-            left &= ~small->adjacent[i];
         }
     return left != mask_below(small->size);
 }
@@ -4195,6 +4196,7 @@ static Reducer *reducer_new(Arena *arena, Run *run, const Graph *graph, Stage st
     Reducer *reducer = ALLOCATE(arena, Reducer, 1);
     reducer->shop.live = live_new(arena, run, graph);
     reducer->shop.inference.live = &reducer->shop.live;
+    reducer->shop.loaded = NO_VERTEX;
     reducer->stage = stage;
     reducer->reward = stage == STAGE_PLAIN ? PATIENT_REWARD : USUAL_REWARD;
     if (stage == STAGE_BRIEF)
@@ -4866,7 +4868,16 @@ static void lp_certify(Relaxation *lp) {
     lp->run->work += 2 * (lp->members.count + lp->graph->size);
 }
 
-/* One round of new rows and better prices. Tightens the record's bound. */
+/* Improves the prices of the rows there are. Tightens the record's bound. */
+static void lp_descend(Relaxation *lp, Record *record, int sweeps) {
+    for (int sweep = 0; sweep < sweeps && !run_stopped(lp->run); sweep++)
+        lp_sweep(lp);
+    lp_certify(lp);
+    lp->run->fired[LP_BOUND] += lp->exact_bound / lp->scale < record->bound;
+    record_tighten(record, lp->exact_bound / lp->scale);
+}
+
+/* One round of new rows and better prices. */
 static void lp_round(Relaxation *lp, Record *record) {
     Run *run = lp->run;
     const Work effort = lp->members.count + graph_volume(lp->graph);
@@ -4875,16 +4886,11 @@ static void lp_round(Relaxation *lp, Record *record) {
     lp_separate(lp, lp_find_clique, LP_CLIQUE_EFFORT * effort);
     if (enabled(run, ODD_CYCLES) && !opening)
         lp_separate(lp, lp_find_cycle, LP_CYCLE_EFFORT * effort);
-    for (int sweep = 0; sweep < (opening ? LP_OPENING_SWEEPS : LP_SWEEPS) && !run_stopped(run);
-         sweep++)
-        lp_sweep(lp);
-    lp_certify(lp);
+    lp_descend(lp, record, opening ? LP_OPENING_SWEEPS : LP_SWEEPS);
     const Weight fall = MAX(lp->best_exact_bound - lp->exact_bound, 0);
     lp->best_exact_bound -= fall;
     lp->progress = (lp->progress + (double)fall / (double)lp->scale) / 2;
     lp->rounds++;
-    run->fired[LP_BOUND] += lp->exact_bound / lp->scale < record->bound;
-    record_tighten(record, lp->exact_bound / lp->scale);
 }
 
 /* A set of weight W falls short of the exact bound by exactly the prices of the room it leaves in
@@ -5690,8 +5696,9 @@ typedef LIST(Watch) WatchList;
 typedef struct {
     uint32_t level;
     Clause reason;
-    Vertex rival; /* the chosen neighbour that excluded it, or NO_VERTEX */
-    bool seen, preferred;
+    Vertex rival;      /* the chosen neighbour that excluded it, or NO_VERTEX */
+    uint32_t mentions; /* in the first clauses */
+    bool seen, preferred, witness;
     double activity;
 } Variable;
 
@@ -5741,15 +5748,54 @@ static Clause learner_store(Learner *learner, uint32_t glue) {
     return clause;
 }
 
-/* Asks for a set of weight `target`. NULL unless the rows that it must meet carry most of the
+static inline bool learner_binds(const Row *row, Weight allowance) {
+    return row->limit == 1 && row->exact_price > allowance;
+}
+
+/* The only neighbour of v outside the clique in hand, or NO_VERTEX. */
+static Vertex learner_sole_outsider(const Learner *learner, Vertex v, const Row *clique) {
+    if (graph_degree(learner->graph, v) == clique->size)
+        FOR_EACH (u, graph_neighbours(learner->graph, v))
+            if (!learner->variable[u].seen)
+                return u;
+    return NO_VERTEX;
+}
+
+/* Stores the clause "the set meets this clique". A member in no other clause, with one neighbour u
+ * outside, is a mere witness: the clause says "not u" in its place, and it is left out. This turns
+ * an encoded formula back into the formula. Safe: where the witness is chosen, u is not; and where
+ * u is not chosen and the clique is empty, the witness can be added. */
+static void learner_require(Learner *learner, const Relaxation *lp, const Row *clique) {
+    learner->learnt.count = 0;
+    FOR_EACH (v, lp_members(lp, clique))
+        learner->variable[v].seen = true;
+    FOR_EACH (v, lp_members(lp, clique)) {
+        Variable *member = &learner->variable[v];
+        const Vertex u = member->mentions == 1 && !learner->holds[2 * v + 1]
+                             ? learner_sole_outsider(learner, v, clique)
+                             : NO_VERTEX;
+        member->witness = u != NO_VERTEX && !learner->variable[u].witness;
+        if (member->witness) {
+            learner->variable[u].seen = true;   /* not twice in one clause */
+            learner->variable[u].mentions += 2; /* and never a witness itself */
+            learner_assign(learner, 2 * v + 1, NO_CLAUSE, NO_VERTEX);
+        }
+        PUSH(learner->arena, learner->learnt, member->witness ? 2 * u + 1 : 2 * v);
+    }
+    for (size_t i = 0; i < learner->learnt.count; i++)
+        learner->variable[learner->learnt.item[i] / 2].seen =
+            learner->variable[lp_members(lp, clique).first[i]].seen = false;
+    (void)learner_store(learner, 0);
+}
+
+/* Asks for a set of weight `target`. NULL unless the cliques that it must meet carry most of the
  * bound, since otherwise a model would say little. */
 static Learner *learner_new(Arena *parent, const Relaxation *lp, const Record *record,
                             Weight target) {
     const Weight allowance = lp_allowance(lp, target);
     Weight binding = 0;
     for (size_t i = 0; i < lp->rows.count; i++)
-        if (lp->rows.item[i].limit == 1 && lp->rows.item[i].exact_price > allowance)
-            binding += lp->rows.item[i].exact_price;
+        binding += learner_binds(&lp->rows.item[i], allowance) ? lp->rows.item[i].exact_price : 0;
     if (allowance < 0 || (double)binding < BINDING_SHARE * (double)lp->exact_bound)
         return NULL;
     Arena *arena = arena_new(parent);
@@ -5773,16 +5819,13 @@ static Learner *learner_new(Arena *parent, const Relaxation *lp, const Record *r
         if (lp->surplus[v] > allowance)
             learner_assign(learner, 2 * v + 1, NO_CLAUSE, NO_VERTEX);
     }
-    for (size_t i = 0; i < lp->rows.count; i++) {
-        const Row *row = &lp->rows.item[i];
-        if (row->limit != 1 || row->exact_price <= allowance)
-            continue;
-        learner->learnt.count = 0;
-        FOR_EACH (v, lp_members(lp, row))
-            PUSH(arena, learner->learnt, 2 * v);
-        if (row->size > 1)
-            (void)learner_store(learner, 0);
-    }
+    for (size_t i = 0; i < lp->rows.count; i++)
+        if (learner_binds(&lp->rows.item[i], allowance))
+            FOR_EACH (v, lp_members(lp, &lp->rows.item[i]))
+                learner->variable[v].mentions++;
+    for (size_t i = 0; i < lp->rows.count; i++)
+        if (learner_binds(&lp->rows.item[i], allowance) && lp->rows.item[i].size > 1)
+            learner_require(learner, lp, &lp->rows.item[i]);
     return learner;
 }
 
@@ -6021,11 +6064,17 @@ static void learner_clean(Learner *learner) {
     learner->run->work += learner->store.count + learner->graph->size;
     learner->store.count = kept;
     learner->longest_trail = 0;
-    if (learner->cleanings % PHASE_CLEANINGS == 1)
-        for (Vertex v = 0; v < learner->graph->size; v++)
-            learner->variable[v].preferred = true;
     learner->next_cleaning =
         learner->conflicts + FIRST_CLEANING + CLEANING_STEP * learner->cleanings++;
+}
+
+/* Now and then replaces the preferred values: by the best set known, or by "chosen" for all. */
+static void learner_rephase(Learner *learner, const Record *record) {
+    if (learner->cleanings % PHASE_CLEANINGS != 0)
+        return;
+    const bool from_record = random_below(learner->run, 2);
+    for (Vertex v = 0; v < learner->graph->size; v++)
+        learner->variable[v].preferred = !from_record || record->set[v];
 }
 
 /* Makes a decision. False if every vertex has its value. */
@@ -6046,6 +6095,9 @@ static void learner_report(Learner *learner, Record *record) {
     bool *set = ALLOCATE(learner->arena, bool, learner->graph->size);
     for (Vertex v = 0; v < learner->graph->size; v++)
         set[v] = learner->holds[2 * (size_t)v];
+    for (Vertex v = 0; v < learner->graph->size; v++)
+        if (learner->variable[v].witness)
+            graph_add_if_free(learner->graph, set, v);
     graph_make_maximal(learner->graph, set);
     record_offer(record, set);
 }
@@ -6061,6 +6113,7 @@ static void learner_run(Learner *learner, Record *record, Work deadline) {
                 learner_learn(learner);
         } else if (learner->conflicts >= learner->next_cleaning) {
             learner_clean(learner);
+            learner_rephase(learner, record);
         } else if (learner->recent_glue > RESTART_GLUE * learner->usual_glue) {
             learner->recent_glue = learner->usual_glue;
             learner_backtrack(learner, 0);
@@ -6479,7 +6532,7 @@ static bool kernel_may_reshape(const Run *run) {
  * Safe: no edge leaves a component. */
 static void kernel_solve_small_components(Live *live) {
     Run *run = live->run;
-    if (!enabled(run, SMALL_COMPONENTS) || run_stopped(run))
+    if (!enabled(run, SMALL_COMPONENTS) || !enabled(run, BITSET) || run_stopped(run))
         return;
     Arena *arena = arena_new(live->arena);
     VertexList living = {0};
@@ -6750,7 +6803,7 @@ static inline void iterate_insert(Walk *walk, Vertex v, Weight ceiling) {
     const uint32_t locked = walk->stamp[v] = walk->chain + 1;
     const size_t first_rival = walk->flips.count;
     RESERVE(walk->arena, walk->flips, 2 * (first_rival + graph_degree(graph, v) + 1));
-    Vertex *restrict rival = walk->flips.item + first_rival, rivals = 0;
+    Vertex *rival = walk->flips.item + first_rival, rivals = 0;
     FOR_EACH (u, graph_neighbours(graph, v)) {
         rival[rivals] = u;
         rivals += walk->loss[u] > WALK_CHOSEN / 2;
@@ -6758,7 +6811,7 @@ static inline void iterate_insert(Walk *walk, Vertex v, Weight ceiling) {
         walk->stamp[u] = locked;
     }
     for (Vertex i = 0; i < rivals; i++)
-        iterate_evict(walk, walk->flips.item[first_rival + i], ceiling);
+        iterate_evict(walk, rival[i], ceiling);
     walk->chosen[v] = true;
     walk->loss[v] += WALK_CHOSEN;
     walk->weight += weight;
@@ -7474,20 +7527,24 @@ static void part_search(Part *part, Work deadline) {
         part->improved_at = part->search->spent;
 }
 
-/* The relaxation is worth what it closes of the gap, and little if the gap is hopeless. Once it has
- * nearly converged close to the best set, its last digits may let clause learning start. */
-static double part_relax_promise(const Part *part) {
-    const Relaxation *lp = part->lp;
+/* Whether the relaxation has nearly converged, close to the best set. Its last digits may then let
+ * clause learning start. */
+static bool part_is_converging(const Part *part) {
     const Record *record = &part->record;
+    return part->lp->progress < 1 && part->lp->rounds < LP_CONVERGING_ROUNDS && !part->learner &&
+           (double)record->floor > 0.97 * (double)record->bound;
+}
+
+/* Otherwise the relaxation is worth what it closes of the gap, and little if that is hopeless. */
+static double part_relax_promise(const Part *part) {
     const double modest = 0.15, factor = part->mode == MODE_SEARCH ? 0.25 : 1;
-    if (!lp || lp->rounds < 2)
+    if (!part->lp || part->lp->rounds < 2)
         return factor * modest;
-    const double closing = lp->progress / (double)(record->bound - record->floor);
-    const bool hopeless = part->gap > FAR_GAP && closing < 0.3;
-    const bool converging = lp->progress < 1 && lp->rounds < 150 &&
-                            (double)record->floor > 0.97 * (double)record->bound;
-    const bool finishing = !part->learner && (part->gap <= NEAR_GAP || converging);
-    const double most = hopeless ? modest : 1, least = finishing ? 0.5 : 0.02;
+    if (part_is_converging(part))
+        return factor * 2;
+    const double closing = part->lp->progress / (double)(part->record.bound - part->record.floor);
+    const double most = part->gap > FAR_GAP && closing < 0.3 ? modest : 1;
+    const double least = part->gap <= NEAR_GAP && !part->learner ? 0.3 : 0.02;
     return factor * MAX(MIN(10 * closing, most), least);
 }
 
@@ -7498,6 +7555,8 @@ static void part_relax(Part *part, Work deadline) {
     do
         lp_round(part->lp, record);
     while (!record_settled(record) && !run_past(part->run, deadline));
+    if (part_is_converging(part))
+        lp_descend(part->lp, record, 6 * LP_SWEEPS);
     if (record_settled(record) || run_stopped(part->run))
         return;
     lp_offer_rounded(part->arena, part->lp, record);
