@@ -281,9 +281,9 @@ static inline Mask mask_below(size_t count) {
 }
 
 /* Runs its body with `index` set to each member of a Mask, in rising order. */
-#define FOR_BITS(index, mask)                                                            \
-    for (Mask index##_rest = (mask); index##_rest; index##_rest = 0)                     \
-        for (unsigned index; index##_rest && ((index) = mask_first(index##_rest), true); \
+#define FOR_BITS(index, mask)                                                             \
+    for (Mask index##_rest = (mask); index##_rest; index##_rest = 0)                      \
+        for (unsigned(index); index##_rest && ((index) = mask_first(index##_rest), true); \
              index##_rest &= index##_rest - 1)
 
 typedef struct {
@@ -2605,6 +2605,7 @@ enum {
     FIRST_CLEANING = 2000,   /* conflicts until learnt clauses are thinned out, ... */
     CLEANING_STEP = 100,     /* ... and how many more each time */
     PHASE_CLEANINGS = 3,     /* after so many, the preferred values are reset and chosen anew */
+    MOST_RETRIES = 2000,     /* with clauses waived; a near miss has turned up by then */
     TINY_PIECE = 64,         /* vertices; for these the bitset search beats reducing at each node */
     BRANCH_DEPTH = 1000,     /* the stack and ... */
     BRANCH_VOLUME = 1 << 24, /* ... the memory of Causal B&R; a search past them would not end */
@@ -2883,7 +2884,8 @@ static Live live_new(Arena *arena, Run *run, const Graph *graph) {
     live.node = ALLOCATE(arena, Node, capacity);
     live.tag = ALLOCATE(arena, uint32_t, capacity);
     live.edges = arcs / 2;
-    RESERVE(arena, live.pool, arcs + arcs / 2 + 1);
+    live.pool.capacity = arcs + arcs / 4;
+    live.pool.item = ALLOCATE(arena, Vertex, live.pool.capacity);
     memcpy(live.pool.item, graph->adjacent, arcs * sizeof(Vertex));
     live.pool.count = arcs;
     for (Vertex v = 0; v < size; v++) {
@@ -3235,11 +3237,11 @@ static Components live_components(Live *live, Arena *arena, Span scope) {
 
 /* A fixed copy of whole components, numbered in the order of `members`. Clears their `slot`. */
 static Graph live_extract(Live *live, Arena *arena, Span members) {
+    const Vertex size = span_length(members);
     size_t arcs = 0;
-    Vertex size = 0;
-    FOR_EACH (v, members) {
-        live->node[v].slot = size++;
-        arcs += live_degree(live, v);
+    for (Vertex i = 0; i < size; i++) {
+        live->node[members.first[i]].slot = i;
+        arcs += live_degree(live, members.first[i]);
     }
     const Graph graph = graph_new(arena, size, arcs);
     Arc arc = 0;
@@ -3249,8 +3251,8 @@ static Graph live_extract(Live *live, Arena *arena, Span members) {
         graph.start[i + 1] = arc;
         graph.weight[i] = live_weight(live, members.first[i]);
     }
-    FOR_EACH (v, members)
-        live->node[v].slot = 0;
+    for (Vertex i = 0; i < size; i++)
+        live->node[members.first[i]].slot = 0;
     return graph;
 }
 
@@ -5684,6 +5686,9 @@ typedef uint32_t Clause;  /* a position in Learner.store: size, glue, then the l
 
 enum { CLAUSE_SIZE, CLAUSE_GLUE, CLAUSE_LITERALS };
 
+/* The first clauses have one of these as their glue, and stay at the start of the store. */
+enum { GLUE_REQUIRED, GLUE_WAIVED, GLUE_LEARNT };
+
 #define NO_CLAUSE UINT32_MAX
 
 typedef struct {
@@ -5716,6 +5721,10 @@ typedef struct {
     LIST(size_t) decisions; /* where each level begins on the trail */
     VertexList marked;
     size_t propagated, longest_trail;
+    size_t first_store, first_trail; /* their lengths before anything was derived */
+    Clause suspect;                  /* the last of the first clauses to be violated */
+    unsigned refutations;
+    Weight waived; /* how many clauses are */
     Heap order;
     double bump, recent_glue, usual_glue;
     uint64_t conflicts, next_cleaning, cleanings;
@@ -5733,6 +5742,8 @@ static inline void learner_assign(Learner *learner, Literal literal, Clause reas
 
 static void learner_watch(Learner *learner, Clause clause) {
     const Literal *literal = learner->store.item + clause + CLAUSE_LITERALS;
+    if (learner->store.item[clause + CLAUSE_GLUE] == GLUE_WAIVED)
+        return;
     PUSH(learner->arena, learner->watches[literal[0]], ((Watch){clause, literal[1]}));
     PUSH(learner->arena, learner->watches[literal[1]], ((Watch){clause, literal[0]}));
 }
@@ -5785,7 +5796,7 @@ static void learner_require(Learner *learner, const Relaxation *lp, const Row *c
     for (size_t i = 0; i < learner->learnt.count; i++)
         learner->variable[learner->learnt.item[i] / 2].seen =
             learner->variable[lp_members(lp, clique).first[i]].seen = false;
-    (void)learner_store(learner, 0);
+    (void)learner_store(learner, GLUE_REQUIRED);
 }
 
 /* Asks for a set of weight `target`. NULL unless the cliques that it must meet carry most of the
@@ -5826,6 +5837,8 @@ static Learner *learner_new(Arena *parent, const Relaxation *lp, const Record *r
     for (size_t i = 0; i < lp->rows.count; i++)
         if (learner_binds(&lp->rows.item[i], allowance) && lp->rows.item[i].size > 1)
             learner_require(learner, lp, &lp->rows.item[i]);
+    learner->first_store = learner->store.count;
+    learner->first_trail = learner->trail.count;
     return learner;
 }
 
@@ -5860,6 +5873,8 @@ static bool learner_visit(Learner *learner, Literal failed) {
             learner_assign(learner, other, watch.clause, NO_VERTEX);
         } else {
             consistent = false;
+            learner->suspect =
+                watch.clause < learner->first_store ? watch.clause : learner->suspect;
             learner->learnt.count = 0;
             for (uint32_t i = 0; i < size; i++)
                 PUSH(learner->arena, learner->learnt, literal[i]);
@@ -6028,8 +6043,8 @@ static void learner_learn(Learner *learner) {
             literal[1] = latest;
         }
     learner_backtrack(learner, level);
-    learner_assign(learner, literal[0], level ? learner_store(learner, glue) : NO_CLAUSE,
-                   NO_VERTEX);
+    learner_assign(learner, literal[0],
+                   level ? learner_store(learner, GLUE_LEARNT - 1 + glue) : NO_CLAUSE, NO_VERTEX);
     learner->bump /= ACTIVITY_DECAY;
     learner->recent_glue += (glue - learner->recent_glue) / 32;
     learner->usual_glue += (glue - learner->usual_glue) / (double)MIN(learner->conflicts, 8192U);
@@ -6038,7 +6053,7 @@ static void learner_learn(Learner *learner) {
 
 /* Restarts, and forgets the half of the learnt clauses with the most glue, older ones first. */
 static void learner_clean(Learner *learner) {
-    enum { LASTING_GLUE = 2, GLUES = 64 };
+    enum { LASTING_GLUE = GLUE_LEARNT + 1, GLUES = 64 };
     size_t with_glue[GLUES] = {0}, surplus = 0, kept = 0;
     uint32_t *store = learner->store.item, threshold = GLUES - 1;
     learner_backtrack(learner, 0);
@@ -6102,15 +6117,47 @@ static void learner_report(Learner *learner, Record *record) {
     record_offer(record, set);
 }
 
+/* The target is out of reach, but a set that misses just a few cliques may still beat the record.
+ * Starts over without a clause that was in the way, or with all clauses once too many are gone.
+ * Safe: with fewer clauses, a refutation is one all the more. */
+static void learner_retry(Learner *learner, const Record *record) {
+    uint32_t *store = learner->store.item;
+    const bool afresh = learner->target - ++learner->waived <= record->floor;
+    learner_backtrack(learner, 0);
+    while (learner->trail.count > learner->first_trail) {
+        const Literal literal = learner->trail.item[--learner->trail.count];
+        learner->holds[literal] = false;
+        learner->variable[literal / 2].preferred = record->set[literal / 2];
+        heap_set(&learner->order, literal / 2, -learner->variable[literal / 2].activity, 0);
+    }
+    learner->store.count = learner->first_store;
+    if (learner->first_store)
+        store[learner->suspect + CLAUSE_GLUE] = GLUE_WAIVED;
+    for (size_t at = 0; afresh && at < learner->first_store; at += CLAUSE_LITERALS + store[at])
+        store[at + CLAUSE_GLUE] = GLUE_REQUIRED;
+    learner->waived = afresh ? 0 : learner->waived;
+    learner->propagated = learner->cleanings = 0;
+    learner->refutations++;
+    learner_clean(learner);
+}
+
+/* Retrying counts each missed clique as one unit of weight, so it suits weights near 1 only. */
+static bool learner_may_retry(const Learner *learner, const Record *record) {
+    return learner->target - 1 > record->floor && learner->refutations < MOST_RETRIES &&
+           record_typical_weight(record) < 4;
+}
+
 /* Searches on until it is `finished` or `deadline` comes. */
 static void learner_run(Learner *learner, Record *record, Work deadline) {
     while (!learner->finished && !run_past(learner->run, deadline)) {
         if (!learner_propagate(learner)) {
-            learner->finished = learner->decisions.count == 0;
-            if (learner->finished)
-                record_tighten(record, learner->target - 1);
-            else
+            if (learner->decisions.count > 0) {
                 learner_learn(learner);
+                continue;
+            }
+            record_tighten(record, learner->target - 1);
+            learner->finished = !learner_may_retry(learner, record);
+            learner_retry(learner, record);
         } else if (learner->conflicts >= learner->next_cleaning) {
             learner_clean(learner);
             learner_rephase(learner, record);
@@ -6118,8 +6165,9 @@ static void learner_run(Learner *learner, Record *record, Work deadline) {
             learner->recent_glue = learner->usual_glue;
             learner_backtrack(learner, 0);
         } else if (!learner_decide(learner)) {
-            learner->finished = true;
             learner_report(learner, record);
+            learner->finished = learner->refutations == 0 || !learner_may_retry(learner, record);
+            learner_retry(learner, record);
         }
     }
 }
@@ -6486,7 +6534,9 @@ static Brancher brancher_new(Arena *arena, Run *run, const Graph *graph, Work de
         arena, run, graph, enabled(run, LP_BOUND) ? STAGE_BRIEF : STAGE_PLAIN, UNLIMITED_WORK);
     Live *live = &reducer->shop.live;
     live->undoable = true;
-    return (Brancher){.reducer = reducer,
+    const size_t room = live->capacity;
+    return (Brancher){.set = {ALLOCATE(arena, bool, room), 0, room},
+                      .reducer = reducer,
                       .live = live,
                       .run = run,
                       .packing = {.live = live},
@@ -7239,7 +7289,7 @@ static void search_combine(Search *search, const bool *candidate) {
         if (candidate[v] != record->set[v])
             PUSH(arena, members, v);
     const Graph difference = graph_induce(arena, graph, span_of(&members), search->place);
-    const size_t size = difference.size;
+    const size_t size = members.count;
     bool *side = ALLOCATE(arena, bool, size), *kept = ALLOCATE(arena, bool, size);
     bool *mixed = ALLOCATE(arena, bool, graph->size);
     for (size_t i = 0; i < size; i++)
@@ -7567,12 +7617,15 @@ static void part_relax(Part *part, Work deadline) {
 
 /* Where clause learning applies at all, it is the likeliest to finish. */
 static double part_learn_promise(const Part *part) {
-    return part->learner ? 4 : 0;
+    if (!part->learner)
+        return 0;
+    return part->learner->refutations ? 0.5 : 4;
 }
 
 static void part_learn(Part *part, Work deadline) {
     learner_run(part->learner, &part->record, deadline);
-    if (part->learner->finished || part->learner->target > part->record.bound) {
+    if (part->learner->finished ||
+        part->learner->target > part->record.bound + (part->learner->refutations > 0)) {
         part->asked = part->learner->target;
         release(part->learner->arena);
         part->learner = NULL;
@@ -8102,7 +8155,7 @@ typedef enum {
 /* Where `value` lists choices, they are in the order of their enumeration. */
 static const struct {
     const char *letter, *name, *value, *summary;
-} option_table[OPTION_COUNT] = {
+} OPTIONS[OPTION_COUNT] = {
     [OPTION_MODE] = {"-m", "--mode", "auto|exact|search|reduce",
                      "exact proves, search improves, auto does both, reduce prints the kernel;\n"
                      "        default " MWIS_DEFAULT_MODE},
@@ -8163,7 +8216,7 @@ PRINTF_LIKE(2) _Noreturn static void option_fail(Program *program, const char *f
 
 _Noreturn static void option_refuse(Program *program, OptionKey option, const char *value,
                                     const char *wanted) {
-    option_fail(program, "%s takes %s, not '%s'", option_table[option].name, wanted,
+    option_fail(program, "%s takes %s, not '%s'", OPTIONS[option].name, wanted,
                 field_quote(field_of(value)).text);
 }
 
@@ -8176,14 +8229,14 @@ static Field option_take_item(const char **list, char delimiter) {
 }
 
 static int option_choice(Program *program, OptionKey option, const char *value) {
-    const char *choices = option_table[option].value;
+    const char *choices = OPTIONS[option].value;
     for (int index = 0; choices; index++) {
         const Field choice = option_take_item(&choices, '|');
         if (field_length(choice) == strlen(value) &&
             memcmp(choice.first, value, strlen(value)) == 0)
             return index;
     }
-    option_refuse(program, option, value, option_table[option].value);
+    option_refuse(program, option, value, OPTIONS[option].value);
 }
 
 static uint64_t option_integer(Program *program, OptionKey option, const char *value) {
@@ -8259,7 +8312,7 @@ static OptionKey option_find(Program *program, const char *argument, const char 
     const size_t length = is_long ? strcspn(argument, "=") : 2;
     *value = argument[length] ? argument + length + (argument[length] == '=') : NULL;
     for (int option = 0; option < OPTION_COUNT; option++) {
-        const char *name = is_long ? option_table[option].name : option_table[option].letter;
+        const char *name = is_long ? OPTIONS[option].name : OPTIONS[option].letter;
         if (name && strlen(name) == length && memcmp(name, argument, length) == 0)
             return (OptionKey)option;
     }
@@ -8297,14 +8350,14 @@ static void option_parse_all(Program *program, int argc, char **argv) {
         } else {
             const char *value;
             const OptionKey option = option_find(program, argv[i], &value);
-            if (!option_table[option].value && value)
+            if (!OPTIONS[option].value && value)
                 option_refuse(program, option, value, "no value");
-            if (!option_table[option].value)
+            if (!OPTIONS[option].value)
                 option_set_flag(program, option);
             else if (value || ++i < argc)
                 option_set_value(program, option, value ? value : argv[i]);
             else
-                option_fail(program, "%s needs a value", option_table[option].name);
+                option_fail(program, "%s needs a value", OPTIONS[option].name);
         }
     }
     program->input.graph_path = graph_path ? graph_path : "-";
@@ -8317,11 +8370,11 @@ static void option_print_help(void) {
                "PACE, DIMACS, METIS, Matrix Market and edge lists. At the time limit, SIGTERM or\n"
                "SIGINT it prints the best set so far and a bound on the optimum.\n\noptions:");
     for (int option = 0; option < OPTION_COUNT; option++) {
-        const char *letter = option_table[option].letter;
-        const char *value = option_table[option].value;
+        const char *letter = OPTIONS[option].letter;
+        const char *value = OPTIONS[option].value;
         (void)printf("  %s%s%s%s%s\n        %s\n", letter ? letter : "", letter ? ", " : "",
-                     option_table[option].name, value ? " " : "", value ? value : "",
-                     option_table[option].summary);
+                     OPTIONS[option].name, value ? " " : "", value ? value : "",
+                     OPTIONS[option].summary);
     }
     (void)puts("\ntechniques (* from the paper):");
     for (size_t index = 0; index < TECHNIQUE_COUNT; index++) {

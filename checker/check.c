@@ -1164,7 +1164,7 @@ typedef struct {
     bool complement, ignore_loops;
 } Options;
 
-static const char usage[] =
+static const char USAGE[] =
     "usage: check [--format auto|pace|metis|mtx|edges] [--weights FILE] [--complement]\n"
     "             [--ignore-loops] [--best W] GRAPH SOLUTION\n"
     "One of the files may be - for standard input. Exits 0 if the solution is valid, 1 if it is\n"
@@ -1205,16 +1205,16 @@ static Options parse_options(char **argument) {
         } else if (strcmp(*argument, "--ignore-loops") == 0) {
             options.ignore_loops = true;
         } else if (strcmp(*argument, "--help") == 0 || strcmp(*argument, "-h") == 0) {
-            puts(usage);
+            puts(USAGE);
             exit(EXIT_SUCCESS);
         } else if (options.solution || (**argument == '-' && !is_standard_input(*argument))) {
-            fail(NULL, "unexpected argument %s\n%s", *argument, usage);
+            fail(NULL, "unexpected argument %s\n%s", *argument, USAGE);
         } else {
             *(options.graph ? &options.solution : &options.graph) = *argument;
         }
     }
     if (!options.graph || !options.solution) {
-        fail(NULL, "expected a graph and a solution\n%s", usage);
+        fail(NULL, "expected a graph and a solution\n%s", USAGE);
     }
     const int piped = is_standard_input(options.graph) + is_standard_input(options.solution) +
                       is_standard_input(options.weights);

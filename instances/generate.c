@@ -11,7 +11,7 @@
 #define LENGTH(array) (sizeof(array) / sizeof((array)[0]))
 
 enum { EXIT_USAGE = 2, MAX_VERTICES = 100000000, MAX_EDGES = 500000000, MAX_DEGREE = 100000 };
-static const uint64_t max_weight = UINT64_C(1000000000000000000);
+static const uint64_t MAX_WEIGHT = UINT64_C(1000000000000000000);
 
 typedef uint32_t Vertex;
 
@@ -250,7 +250,7 @@ typedef struct {
     const char *summary;
 } Kind;
 
-static const Kind kinds[] = {
+static const Kind KINDS[] = {
     {"road", build_road, 0, WEIGHTS_RANDOM, "a grid with a third of its streets missing"},
     {"mesh", build_mesh, 0, WEIGHTS_RANDOM, "a grid with a random diagonal in each cell"},
     {"power-law", build_power_law, 8, WEIGHTS_RANDOM, "preferential attachment, mean degree D"},
@@ -331,10 +331,10 @@ static void print_help(void) {
     puts("usage: generate KIND N [--seed S] [--degree D] [--weights LOW..HIGH]\n\n"
          "Prints a graph of N vertices. The seed is 1 and weights are drawn from 1..200 unless\n"
          "said otherwise. The edges do not depend on the weights.\n");
-    for (size_t i = 0; i < LENGTH(kinds); i++) {
-        printf("  %-10s %s", kinds[i].name, kinds[i].summary);
-        if (kinds[i].default_degree > 0)
-            printf(" (D = %" PRIu32 ")", kinds[i].default_degree);
+    for (size_t i = 0; i < LENGTH(KINDS); i++) {
+        printf("  %-10s %s", KINDS[i].name, KINDS[i].summary);
+        if (KINDS[i].default_degree > 0)
+            printf(" (D = %" PRIu32 ")", KINDS[i].default_degree);
         putchar('\n');
     }
 }
@@ -353,9 +353,9 @@ static uint64_t parse_number(const char *text, const char *ending, uint64_t limi
 }
 
 static const Kind *find_kind(const char *name) {
-    for (size_t i = 0; i < LENGTH(kinds); i++)
-        if (strcmp(kinds[i].name, name) == 0)
-            return &kinds[i];
+    for (size_t i = 0; i < LENGTH(KINDS); i++)
+        if (strcmp(KINDS[i].name, name) == 0)
+            return &KINDS[i];
     fail(EXIT_USAGE, "--help lists the kinds of graph, and there is no ", name);
 }
 
@@ -367,8 +367,8 @@ static void apply_option(Graph *graph, const Kind *kind, const char *option, con
     } else if (strcmp(option, "--degree") == 0 && kind->default_degree > 0) {
         graph->degree = (uint32_t)parse_number(value, "", MAX_DEGREE);
     } else if (strcmp(option, "--weights") == 0) {
-        graph->lightest = parse_number(value, "..", max_weight);
-        graph->heaviest = parse_number(value + strcspn(value, ".") + 2, "", max_weight);
+        graph->lightest = parse_number(value, "..", MAX_WEIGHT);
+        graph->heaviest = parse_number(value + strcspn(value, ".") + 2, "", MAX_WEIGHT);
         if (graph->lightest > graph->heaviest)
             fail(EXIT_USAGE, "the range of weights is empty: ", value);
     } else {

@@ -70,7 +70,7 @@ typedef struct {
 } Fuzzer;
 
 /* Parted by '|'. */
-static const char fuzz_tokens[] =
+static const char FUZZ_TOKENS[] =
     "0|1|2|3|5|10|11|100|111|007|12345678|268435456|4294967296|18446744073709551615|"
     "18446744073709551616|1000000001|2000000001|-1|+2|-0|.5|3.|1.0|2.000e+00|1.2E+3|1e20|3e+40|"
     "1e-300|9e399|1e400|1e-400|1e-401|0e999|0.1234567890123456789|1.00000000000000000000001|"
@@ -78,9 +78,9 @@ static const char fuzz_tokens[] =
     "\t|,|;|\"|\"\"|{}|#|#N/A|%|c|p|n|v|E|s|is|vc|to|sep=|% bip\n|\xef\xbb\xbf|\xff\xfe|\xfe\xff|"
     "\n1 1\n|\nn 1 1e30\n|\nn 2 0.001\n|\nn 3 7e-25\n|%MatrixMarket m coordinate\n|a,b\n";
 
-static const char *const fuzz_weights[] = {"4\n7\n3\n6\n5\n2\n", "1e20\n0.5\n1e-9\n3\n2\n",
+static const char *const FUZZ_WEIGHTS[] = {"4\n7\n3\n6\n5\n2\n", "1e20\n0.5\n1e-9\n3\n2\n",
                                            "id,w\n1,2\n2,3\n3,1.5\n4,1\n5,2\n", "1 3\n3 2.5\n"};
-static const char *const fuzz_solutions[] = {"1\n3\n", "1\n0\n1\n0\n0\n1\n", "s is 6 2\n2\n4\n",
+static const char *const FUZZ_SOLUTIONS[] = {"1\n3\n", "1\n0\n1\n0\n0\n1\n", "s is 6 2\n2\n4\n",
                                              "s vc 6 3\n1\n3\n5\n"};
 
 static size_t fuzz_below(Fuzzer *fuzzer, size_t limit) {
@@ -88,8 +88,8 @@ static size_t fuzz_below(Fuzzer *fuzzer, size_t limit) {
 }
 
 static Field fuzz_token(Fuzzer *fuzzer) {
-    const char *first = fuzz_tokens + fuzz_below(fuzzer, strlen(fuzz_tokens));
-    while (first > fuzz_tokens && first[-1] != '|')
+    const char *first = FUZZ_TOKENS + fuzz_below(fuzzer, strlen(FUZZ_TOKENS));
+    while (first > FUZZ_TOKENS && first[-1] != '|')
         first--;
     return option_take_item(&first, '|');
 }
@@ -219,11 +219,11 @@ static bool fuzz_prepare(Fuzzer *fuzzer, FuzzCommand *command) {
     command->count = 0;
     fuzz_append(command, fuzzer->checker);
     if (target == 0) {
-        const char *weights = fuzz_weights[fuzz_below(fuzzer, LENGTH(fuzz_weights))];
+        const char *weights = FUZZ_WEIGHTS[fuzz_below(fuzzer, LENGTH(FUZZ_WEIGHTS))];
         fuzz_write(fuzzer, "weights", field_of(weights), mutations - 1);
         fuzz_append(command, "--weights=weights");
     } else if (target == 1) {
-        const char *solution = fuzz_solutions[fuzz_below(fuzzer, LENGTH(fuzz_solutions))];
+        const char *solution = FUZZ_SOLUTIONS[fuzz_below(fuzzer, LENGTH(FUZZ_SOLUTIONS))];
         fuzz_write(fuzzer, "initial", field_of(solution), mutations - 1);
     } else if (target == 2) {
         fuzz_append(command, "--format");

@@ -12,7 +12,7 @@ typedef struct {
     bool chosen; /* what is assumed of the vertex, and inferred of the set */
 } InferredSet;
 
-static const InferredSet inferred_sets[] = {
+static const InferredSet INFERRED_SETS[] = {
     {"confining set", infer_confining_set, EVERY_OPTIMUM, true},
     {"inferred confining set", infer_confining_set, SOME_OPTIMUM, true},
     {"covering set", infer_covering_set, EVERY_OPTIMUM, false},
@@ -49,9 +49,9 @@ static void test_inference(Trial *trial) {
     CHECK(trial, optima.weight == optimum_of(trial, graph)); /* one oracle checks the other */
     Live live = live_new(trial->arena, &trial->run, graph);
     Inference inference = {.live = &live};
-    for (size_t kind = 0; kind < LENGTH(inferred_sets); kind++)
+    for (size_t kind = 0; kind < LENGTH(INFERRED_SETS); kind++)
         for (Vertex v = 0; v < graph->size; v++)
-            check_inferred_set(trial, &inference, &inferred_sets[kind], &optima, v);
+            check_inferred_set(trial, &inference, &INFERRED_SETS[kind], &optima, v);
     expect_fired(trial, "confine");
 }
 

@@ -38,7 +38,7 @@ typedef struct {
     uint64_t trials;
 } Property;
 
-static const Property properties[] = {
+static const Property PROPERTIES[] = {
     {"masks", test_masks, 2000},
     {"sort", test_sort, 500},
     {"heap", test_heap, 200},
@@ -87,11 +87,11 @@ static void run_trial(const Property *property, uint64_t seed) {
 int main(int argc, char **argv) {
     const uint64_t times = argc > 2 ? strtoull(argv[2], NULL, 10) : 1;
     const uint64_t first = argc > 3 ? strtoull(argv[3], NULL, 10) : 0;
-    for (size_t i = 0; argc > 1 && times > 0 && i < LENGTH(properties); i++) {
-        if (strcmp(argv[1], properties[i].name) != 0)
+    for (size_t i = 0; argc > 1 && times > 0 && i < LENGTH(PROPERTIES); i++) {
+        if (strcmp(argv[1], PROPERTIES[i].name) != 0)
             continue;
-        for (uint64_t done = 0; done < times * properties[i].trials; done++)
-            run_trial(&properties[i], first + done);
+        for (uint64_t done = 0; done < times * PROPERTIES[i].trials; done++)
+            run_trial(&PROPERTIES[i], first + done);
         return report_events() ? EXIT_SUCCESS : EXIT_FAILURE;
     }
     (void)fprintf(stderr, "usage: properties NAME [TIMES [FIRST_SEED]]\n");

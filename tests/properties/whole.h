@@ -6,7 +6,7 @@
 #include "oracle.h"
 
 /* Far more than any graph that the oracle can handle needs; it only keeps a failure finite. */
-static const Work ample_work = 2000000000;
+static const Work AMPLE_WORK = 2000000000;
 
 typedef struct {
     Weight weight, bound;
@@ -44,9 +44,9 @@ static void test_solver(Trial *trial) {
     disabled |= variant == TECHNIQUE_COUNT ? techniques_beyond_paper() : 0;
     disabled |= one_in(trial, 2) ? techniques_that_reduce() : 0; /* or little would be left */
     const Weight optimum = optimum_of(trial, graph);
-    Outcome outcome = solve(trial, MODE_AUTO, disabled, ample_work);
+    Outcome outcome = solve(trial, MODE_AUTO, disabled, AMPLE_WORK);
     CHECK(trial, outcome.weight == optimum && outcome.bound == optimum);
-    outcome = solve(trial, MODE_EXACT, disabled, ample_work);
+    outcome = solve(trial, MODE_EXACT, disabled, AMPLE_WORK);
     CHECK(trial, outcome.weight == optimum && outcome.bound == optimum);
     outcome = solve(trial, MODE_SEARCH, disabled, 200000);
     CHECK(trial, outcome.bound >= optimum);
@@ -87,7 +87,7 @@ typedef struct {
     const char *methods[6]; /* ends at the first NULL */
 } Contender;
 
-static const Contender contenders[] = {
+static const Contender CONTENDERS[] = {
     {"bitset alone", {"bitset", "conflicts"}},
     {"elimination alone", {"elimination"}},
     {"branching alone", {"branch", "confine", "inferred-cover", "packing"}},
@@ -114,19 +114,19 @@ static void test_cross_check(Trial *trial) {
     const Work rival_work = 10000000;
     weigh_with_ties(trial, random_graph(trial, 30, 120, 3, 6));
     Outcome common = {0, MAX_TOTAL_WEIGHT};
-    compete(trial, "default", 0, ample_work, &common);
+    compete(trial, "default", 0, AMPLE_WORK, &common);
     CHECK(trial, common.weight == common.bound);
     compete(trial, "no small components", techniques_named("small-components"), rival_work,
             &common);
     compete(trial, "paper", techniques_beyond_paper(), rival_work, &common);
-    for (size_t i = 0; i < LENGTH(contenders); i++) {
+    for (size_t i = 0; i < LENGTH(CONTENDERS); i++) {
         Mask disabled = mask_below(METHOD_COUNT);
-        for (const char *const *method = contenders[i].methods; *method; method++)
+        for (const char *const *method = CONTENDERS[i].methods; *method; method++)
             disabled &= ~techniques_named(*method);
         /* Rules beyond the paper's would leave the method nothing to do. */
         disabled |=
             techniques_that_reduce() & (one_in(trial, 2) ? techniques_beyond_paper() : ~(Mask)0);
-        compete(trial, contenders[i].name, disabled, rival_work, &common);
+        compete(trial, CONTENDERS[i].name, disabled, rival_work, &common);
     }
 }
 
