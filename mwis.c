@@ -2609,7 +2609,6 @@ enum {
     TINY_PIECE = 64,         /* vertices; for these the bitset search beats reducing at each node */
     BRANCH_DEPTH = 1000,     /* the stack and ... */
     BRANCH_VOLUME = 1 << 24, /* ... the memory of Causal B&R; a search past them would not end */
-    FIXING_SHARE = 10,       /* if one vertex in so many can be fixed, reducing beats branching */
     ROUNDS_IN_SIGHT = 4      /* a node goes on relaxing if it would settle in so many rounds */
 };
 
@@ -4168,8 +4167,8 @@ static inline size_t rules_before(RuleKind kind) {
  * Reducer
  *
  * Causal Reduce. Each rule has a queue. A changed vertex enters the first, and moves on to the next
- * whenever a rule passes it; the earliest queue with work is always served first. A dear rule pays
- * for its work from an account that its successes refill, and passes everything while in debt.
+ * whenever a rule passes it; the earliest queue with work is always served first. All but the cheap
+ * rules pay for their work from an account that success refills, and pass everything while in debt.
  * ============================================================================================= */
 
 typedef enum {
@@ -6397,54 +6396,64 @@ static bool branch_on_components(Brancher *brancher, Arena *arena, Span scope, W
     return true;
 }
 
-/* Counts the vertices whose surplus no set above the floor can afford, and removes them if `apply`.
+/* If most vertices have a surplus that no set above the floor can afford, removes them. Fewer are
+ * not worth it: the reductions that follow would cost the relaxation its rows.
  * Safe: see lp_allowance; if the optimum is above the floor, every optimum survives. */
-static Vertex branch_fix(Brancher *brancher, const Piece *piece, bool apply) {
+static bool branch_fix(Brancher *brancher, const Piece *piece) {
     if (!piece->lp || !enabled(brancher->run, LP_FIXING))
-        return 0;
+        return false;
     const Weight allowance = lp_allowance(piece->lp, piece->record.floor + 1);
+    const Vertex size = piece->record.graph.size;
     Vertex count = 0;
-    for (Vertex i = 0; i < piece->record.graph.size; i++) {
-        const Vertex v = piece->members.first[i];
-        if (piece->lp->surplus[i] <= allowance || !brancher->live->node[v].alive)
-            continue;
-        count++;
-        if (apply)
-            live_remove(brancher->live, v);
-    }
-    brancher->run->fired[LP_FIXING] += apply ? count : 0;
-    return count;
-}
-
-/* Makes a branch's assumption about v. False if inference refutes it. */
-static bool branch_assume(Brancher *brancher, Vertex v, Move move) {
-    Inference *inference = &brancher->reducer->shop.inference;
-    if (move == MOVE_TAKE) {
-        if (!infer_confining_set(inference, v, EVERY_OPTIMUM, NO_VERTEX))
-            return false;
-        FOR_EACH (u, span_of(&inference->set))
-            packing_take(&brancher->packing, u);
-    } else if (move == MOVE_AVOID) {
-        const bool infer = enabled(brancher->run, INFERRED_COVER);
-        if (infer && !infer_covering_set(inference, v, SOME_OPTIMUM, NO_VERTEX))
-            return false;
-        packing_require(&brancher->packing, v, SOME_OPTIMUM);
-        FOR_EACH (u, infer ? span_of(&inference->set) : ((Span){&v, &v + 1}))
-            live_remove(brancher->live, u);
-        brancher->run->fired[INFERRED_COVER] += infer && inference->set.count > 1;
-    }
+    for (Vertex i = 0; i < size; i++)
+        count += piece->lp->surplus[i] > allowance;
+    if (count <= size / 2)
+        return false;
+    for (Vertex i = 0; i < size; i++)
+        if (piece->lp->surplus[i] > allowance)
+            live_remove(brancher->live, piece->members.first[i]);
+    brancher->run->fired[LP_FIXING] += count;
     return true;
 }
 
-/* Explores one branch of a piece, offers its best set to the piece's record, and undoes it. */
-static void branch_explore(Brancher *brancher, Piece *piece, Vertex v, Move move) {
+/* Assumes that v is in every optimum. False if inference refutes that. */
+static bool branch_take(Brancher *brancher, Vertex v) {
+    Inference *inference = &brancher->reducer->shop.inference;
+    if (!infer_confining_set(inference, v, EVERY_OPTIMUM, NO_VERTEX))
+        return false;
+    FOR_EACH (u, span_of(&inference->set))
+        packing_take(&brancher->packing, u);
+    return true;
+}
+
+/* Assumes that some optimum avoids v. False if inference refutes that. */
+static bool branch_avoid(Brancher *brancher, Vertex v) {
+    Inference *inference = &brancher->reducer->shop.inference;
+    const bool infer = enabled(brancher->run, INFERRED_COVER);
+    if (infer && !infer_covering_set(inference, v, SOME_OPTIMUM, NO_VERTEX))
+        return false;
+    packing_require(&brancher->packing, v, SOME_OPTIMUM);
+    FOR_EACH (u, infer ? span_of(&inference->set) : ((Span){&v, &v + 1}))
+        live_remove(brancher->live, u);
+    brancher->run->fired[INFERRED_COVER] += infer && inference->set.count > 1;
+    return true;
+}
+
+static bool branch_move(Brancher *brancher, const Piece *piece, Vertex v, Move move) {
+    if (move == MOVE_FIX)
+        return branch_fix(brancher, piece);
+    return move == MOVE_TAKE ? branch_take(brancher, v) : branch_avoid(brancher, v);
+}
+
+/* Explores one branch of a piece, offers its best set to the piece's record, and undoes it.
+ * False if the move was not made. */
+static bool branch_explore(Brancher *brancher, Piece *piece, Vertex v, Move move) {
     Live *live = brancher->live;
     Record *record = &piece->record;
     const Checkpoint checkpoint = live_checkpoint(live);
     const size_t constraints = brancher->packing.constraints.count;
-    if (record_settled(record) || brancher->gave_up || !branch_assume(brancher, v, move))
-        return;
-    (void)branch_fix(brancher, piece, true);
+    if (record_settled(record) || brancher->gave_up || !branch_move(brancher, piece, v, move))
+        return false;
     Arena *arena = arena_new(live->arena);
     VertexList scope = {0};
     PackingResult result = PACKING_SIMPLIFIED;
@@ -6467,6 +6476,7 @@ static void branch_explore(Brancher *brancher, Piece *piece, Vertex v, Move move
     release(arena);
     packing_truncate(&brancher->packing, constraints);
     live_undo(live, &checkpoint);
+    return true;
 }
 
 /* The paper branches on the highest degree. A relaxation also shows which vertices are in doubt. */
@@ -6517,13 +6527,11 @@ static void branch_on_piece(Brancher *brancher, Arena *arena, Piece *piece) {
     brancher->held += graph_volume(&record->graph);
     brancher->gave_up |= ++brancher->depth > BRANCH_DEPTH || brancher->held > BRANCH_VOLUME ||
                          run_past(run, brancher->deadline);
-    if (branch_fix(brancher, piece, false) > record->graph.size / FIXING_SHARE) {
-        branch_explore(brancher, piece, NO_VERTEX, MOVE_FIX);
-    } else {
+    if (!branch_explore(brancher, piece, NO_VERTEX, MOVE_FIX)) {
         const Vertex v = piece->members.first[branch_select(piece)];
         run->fired[CAUSAL_BRANCH]++;
-        branch_explore(brancher, piece, v, MOVE_TAKE);
-        branch_explore(brancher, piece, v, MOVE_AVOID);
+        (void)branch_explore(brancher, piece, v, MOVE_TAKE);
+        (void)branch_explore(brancher, piece, v, MOVE_AVOID);
     }
     brancher->depth--;
     brancher->held -= graph_volume(&record->graph);
@@ -7801,7 +7809,7 @@ typedef struct {
     const Graph *graph;
     bool *chosen;         /* the best set of the graph; NULL until there is one */
     Weight weight, bound; /* final after solver_finish */
-    bool offered;         /* `chosen` came from the user */
+    bool offered;         /* `chosen` is no longer the greedy set, which is maximal */
     Kernel kernel;
     bool *kernel_set; /* NULL until there is one; the parts hold newer pieces of it */
     Weight kernel_weight, kernel_bound;
@@ -7971,7 +7979,7 @@ static void solver_finish(Solver *solver) {
         solver_offer(solver, kernel_lift(&solver->kernel, solver->kernel_set));
         solver->bound = MIN(solver->bound, solver->kernel.offset + solver->kernel_bound);
     }
-    if (solver->weight < solver->bound)
+    if (solver->offered && solver->weight < solver->bound)
         graph_make_maximal(solver->graph, solver->chosen);
     solver->weight = graph_weigh(solver->graph, solver->chosen);
     assert(solver->weight <= solver->bound);
