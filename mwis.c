@@ -2554,7 +2554,8 @@ enum {
     FEED_BLOCK = 1024,     /* the fewest vertices fed to the rules at once */
     SMALL_COMPONENT = 128, /* vertices that the bitset search settles in milliseconds, ... */
     SMALL_COMPONENT_WORK = 20000, /* ... given this much work for each */
-    LARGEST_CUT_FIRST = 100000,   /* vertices of a bipartite graph; struction scales better */
+    LARGEST_CUT_FIRST = 500000,   /* the volume of a bipartite graph; the rules scale better */
+    UNTIDY_POOL = 1 << 22,        /* a smaller pool of lists is not worth tidying */
 
     /* What a rule earns by removing a vertex, in work units: little when reshaping has already
      * failed, much when the paper's kernel is asked for. A blow-up earns BLOW_UP_REWARD times as
@@ -3146,6 +3147,42 @@ static Vertex live_merge(Live *live, Vertex a, Vertex b) {
 static Checkpoint live_checkpoint(const Live *live) {
     return (Checkpoint){live->trail.count, live->edges,  live->size,
                         live->living,      live->offset, live->total};
+}
+
+/* Keeps the changes since a checkpoint for good, and of their trail only what lifting needs. */
+static void live_commit(Live *live, const Checkpoint *checkpoint) {
+    size_t kept = checkpoint->steps;
+    for (size_t at = kept; at < live->trail.count; at++)
+        if (live->trail.item[at].kind >= STEP_CHOOSE)
+            live->trail.item[kept++] = live->trail.item[at];
+    live->trail.count = kept;
+}
+
+/* Whether the pool is about to grow although much of it is abandoned. */
+static inline bool live_is_untidy(const Live *live) {
+    const size_t used = live->pool.count, capacity = live->pool.capacity;
+    return used >= UNTIDY_POOL && used >= capacity - capacity / 16 && used >= 3 * live->edges;
+}
+
+/* Moves the living lists to a new pool. Nothing done before can be undone afterwards. */
+static void live_tidy_pool(Live *live) {
+    size_t needed = 0;
+    for (Vertex v = 0; v < live->size; v++)
+        needed += live->node[v].alive ? live->node[v].capacity : 0;
+    const size_t capacity = needed + needed / 4 + live->capacity;
+    Vertex *pool = ALLOCATE(live->arena, Vertex, capacity);
+    Arc start = 0;
+    for (Node *node = live->node; node < live->node + live->capacity; node++) {
+        if (!node->alive)
+            node->listed = node->capacity = 0;
+        memcpy(pool + start, live->pool.item + node->start, node->listed * sizeof(Vertex));
+        node->start = start;
+        start += node->capacity;
+    }
+    release(live->pool.item);
+    live->pool.item = pool;
+    live->pool.count = start;
+    live->pool.capacity = capacity;
 }
 
 static void live_unlink(Live *live, Vertex v, Vertex u) {
@@ -4273,6 +4310,8 @@ static bool reducer_visit(Reducer *reducer, size_t rule, Vertex v) {
         if (reducer_try(reducer, rule++, v)) {
             if (live->node[v].alive)
                 live_enqueue(live, 0, v);
+            if (!live->undoable && live_is_untidy(live))
+                live_tidy_pool(live);
             reducer_review(reducer);
             return true;
         }
@@ -4317,7 +4356,9 @@ static bool reducer_blow_up(Reducer *reducer, Vertex v, int growth) {
     reducer_drain(reducer, horizon);
     const bool smaller = live->living < checkpoint.living ||
                          (live->living == checkpoint.living && live->edges < checkpoint.edges);
-    if (!smaller) {
+    if (smaller) {
+        live_commit(live, &checkpoint);
+    } else {
         live_undo(live, &checkpoint);
         reducer_forget(reducer, horizon);
     }
@@ -6618,8 +6659,8 @@ static void kernel_solve_small_components(Live *live) {
 /* Runs the rules of the reducer's stage on `graph`, from which it was made. */
 static void kernel_run_stage(Reducer *reducer, const Graph *graph, bool bipartite) {
     Live *live = &reducer->shop.live;
-    /* A minimum cut solves a bipartite graph, but struction is faster on a large narrow one. */
-    if (bipartite && (reducer->stage < STAGE_RESHAPE || graph->size <= LARGEST_CUT_FIRST))
+    /* A minimum cut solves a bipartite graph, but on a large one the rules are often faster. */
+    if (bipartite && (reducer->stage < STAGE_RESHAPE || graph_volume(graph) <= LARGEST_CUT_FIRST))
         reducer_run_global(reducer);
     reducer_run(reducer);
     if (reducer->stage == STAGE_CHEAP)
@@ -6659,6 +6700,8 @@ static StageResult kernel_add_stage(Kernel *kernel, Arena *parent, Run *run, Sta
         return harmful ? STAGE_HARMFUL : STAGE_FRUITLESS;
     }
     const Graph smaller = reducer_kernel(reducer);
+    if (kernel->stages > 0) /* then the graph is an earlier stage's copy */
+        release(graph->adjacent);
     kernel->graph = smaller;
     kernel->offset += live->offset;
     kernel->stage[kernel->stages++] = reducer;

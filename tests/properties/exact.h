@@ -161,6 +161,13 @@ static void check_learning(Trial *trial, Weight target, bool reachable) {
     CHECK(trial, !reachable || record.bound >= target);
     expect_sometimes("learning", "found a model", record.weight >= target);
     expect_sometimes("learning", "refuted", record.bound < target);
+    expect_sometimes("learning", "found a near miss", record.bound < target && record.weight > 0);
+    bool has_witness = false;
+    for (Vertex v = 0; v < trial->graph.size; v++)
+        has_witness |= learner->variable[v].witness;
+    expect_sometimes("learning", "refuted without its witnesses",
+                     has_witness && record.bound < target);
+    expect_sometimes("learning", "put its witnesses back", has_witness && record.weight >= target);
 }
 
 static void test_learning(Trial *trial) {

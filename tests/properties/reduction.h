@@ -179,6 +179,8 @@ static void test_blow_up(Trial *trial) {
     trial->run.work_limit = roll(trial, 1, 2000000);
     Reducer *reducer = patient_reducer(trial, false);
     reducer_run(reducer);
+    if (one_in(trial, 2)) /* these graphs are too small to call for it */
+        live_tidy_pool(&reducer->shop.live);
     reducer_blow_up_all(reducer);
     check_reduced(trial, &reducer->shop.live);
     expect_fired(trial, "blow-up");
