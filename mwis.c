@@ -4,7 +4,8 @@
  * Independent Set Problem" ("the paper"): reduce the graph to a kernel, then prove or search.
  * Build it with `cc -std=c11 -O2 -o mwis mwis.c` and run `./mwis --help`.
  *
- * Each section uses only those above it:
+ * Each section uses only those above it, but for one recursion: a part solves its zones with the
+ * whole solver.
  *
  *   basics      Support; Graph
  *   input       Text; Exact decimals; Tables; Weights; Names; Builder; Graph formats;
@@ -12,11 +13,11 @@
  *   switches    Methods and tuning
  *   reduction   Minimum cut; Reducible graph and trail; Small neighbourhoods; Causal inference;
  *               Struction; Rules; Reducer
- *   bounds      Quick bounds; Linear relaxation
+ *   bounds      Quick bounds; Linear relaxation; Zones
  *   proof       Bitset branch and bound; Elimination; Clause learning;
  *               Weight packing constraints; Causal B&R; Kernel
  *   search      Annealing and iterated search; Causal Search; Search portfolio
- *   control     Parts; Scheduling; Output; Command line
+ *   control     Parts; Scheduling; Solving zones; Output; Command line
  *
  * For the solver alone, start at Scheduling and follow the calls upwards.
  */
@@ -2500,6 +2501,7 @@ typedef enum {
     LP_BOUND,
     ODD_CYCLES,
     LP_FIXING,
+    ZONES,
     BITSET,
     CONFLICTS,
     ELIMINATION,
@@ -2525,6 +2527,7 @@ static const Technique METHODS[METHOD_COUNT] = {
     [LP_BOUND] = {"lp", false, "bound by a fractional clique cover"},
     [ODD_CYCLES] = {"odd-cycles", false, "tighten that bound with odd cycles"},
     [LP_FIXING] = {"lp-fixing", false, "drop vertices by their reduced cost"},
+    [ZONES] = {"zones", false, "solve only the zones where that bound is loose"},
     [BITSET] = {"bitset", false, "branch and bound on bitsets, for small or dense components"},
     [CONFLICTS] = {"conflicts", false, "tighten the bitset bound by unit propagation"},
     [ELIMINATION] = {"elimination", false, "dynamic programming, for narrow components"},
@@ -2620,6 +2623,14 @@ static const double BITSET_WASTE = 0.2;     /* of a vertex's weight; less is not
 static const double SWEEP_EVENNESS = 0.005; /* a little haste for vertices long on the front */
 static const double BINDING_SHARE = 0.98;   /* of the bound, that clauses must stand for */
 static const double ACTIVITY_DECAY = 0.95, RESTART_GLUE = 1.2; /* as usual in SAT solvers */
+
+static const double ZONE_DOUBT = 0.05; /* a share closer to the best set's choice agrees with it */
+static const double ZONE_STALL =
+    0.1; /* of the gap; while a round closes more, zones still shrink */
+static const double LARGEST_ZONE = 0.7; /* of the part; a larger zone is no easier than the whole */
+/* A zone makes way for a new one once the part's effort has grown by this factor: soon, if it can
+ * no longer settle the part and only its sets are of use. */
+static const double ZONE_LIFE = 4, FUTILE_ZONE_LIFE = 1.3;
 
 /* Local search. */
 enum {
@@ -4957,6 +4968,93 @@ static void lp_offer_rounded(Arena *arena, const Relaxation *lp, Record *record)
     lp->run->work += 4 * graph_volume(graph);
     release(order);
     release(set);
+}
+
+/* ================================================================================================
+ * Zones
+ *
+ * On a large sparse graph the relaxation is often exact but for a few places. Keep the prices of
+ * the rows that reach outside a zone, and charge them to their vertices. Then no set outweighs
+ * those prices, the unpaid weight outside, and the optimum of the zone under its remaining weights.
+ * That holds for any zone. The places fall apart into components, so their costs add up where
+ * branching would multiply them. After Savchynskyy, Kappes, Swoboda and Schnoerr's CombiLP.
+ * ============================================================================================= */
+
+typedef struct {
+    VertexList members; /* those with weight left */
+    Graph graph;        /* on the members, with weights multiplied by `scale` */
+    Weight scale;
+    Weight outside; /* optimum * scale <= outside + the optimum of `graph` */
+} Zone;
+
+/* Marks the vertices on which the relaxation and `set` disagree, and their neighbours. Returns
+ * how many are marked. */
+static Vertex zone_mark(const Relaxation *lp, const bool *set, bool *inside) {
+    const Graph *graph = lp->graph;
+    Vertex count = 0;
+    for (Vertex v = 0; v < graph->size; v++) {
+        if ((set[v] ? 1 - lp->share[v] : lp->share[v]) < ZONE_DOUBT)
+            continue;
+        inside[v] = true;
+        FOR_EACH (u, graph_neighbours(graph, v))
+            inside[u] = true;
+    }
+    for (Vertex v = 0; v < graph->size; v++)
+        count += inside[v];
+    lp->run->work += graph_volume(graph);
+    return count;
+}
+
+/* Safe: charging a row's price to its vertices takes at most limit * price from any set. What is
+ * left of the set is independent within the zone, and outside it holds at most all that is unpaid.
+ */
+static Zone zone_new(Arena *arena, const Relaxation *lp, const bool *inside) {
+    Zone zone = {.scale = lp->scale};
+    Graph charged = *lp->graph;
+    charged.weight = ALLOCATE(arena, Weight, charged.size);
+    for (Vertex v = 0; v < charged.size; v++)
+        charged.weight[v] = lp->graph->weight[v] * lp->scale;
+    for (const Row *row = lp->rows.item; row != lp->rows.item + lp->rows.count; row++) {
+        bool within = true;
+        FOR_EACH (v, lp_members(lp, row))
+            within &= inside[v];
+        if (within)
+            continue;
+        zone.outside += row->exact_price * row->limit;
+        FOR_EACH (v, lp_members(lp, row))
+            charged.weight[v] -= row->exact_price;
+    }
+    for (Vertex v = 0; v < charged.size; v++) {
+        if (!inside[v])
+            zone.outside += MAX(charged.weight[v], 0);
+        else if (charged.weight[v] > 0)
+            PUSH(arena, zone.members, v);
+    }
+    zone.graph = graph_induce(arena, &charged, span_of(&zone.members),
+                              ALLOCATE(arena, Vertex, charged.size));
+    lp->run->work += 2 * (lp->members.count + graph_volume(&charged));
+    return zone;
+}
+
+/* The bound on the whole graph that follows from one on the zone. */
+static Weight zone_bound(const Zone *zone, Weight bound) {
+    return (zone->outside + bound) / zone->scale;
+}
+
+/* How far the zone's optimum may exceed `weight` and still prove that no set beats `floor`. */
+static Weight zone_leeway(const Zone *zone, Weight floor, Weight weight) {
+    return (floor + 1) * zone->scale - 1 - zone->outside - weight;
+}
+
+/* Changes `set`, one of the whole graph, to agree with `chosen`, one of the zone. */
+static void zone_impose(const Zone *zone, const Graph *graph, const bool *chosen, bool *set) {
+    for (Vertex i = 0; i < zone->graph.size; i++) {
+        set[zone->members.item[i]] = chosen[i];
+        if (chosen[i])
+            FOR_EACH (u, graph_neighbours(graph, zone->members.item[i]))
+                set[u] = false;
+    }
+    graph_make_maximal(graph, set);
 }
 
 /* ================================================================================================
@@ -7327,33 +7425,32 @@ static Search *search_new(Arena *parent, Run *run, Record *record, const float *
 
 /* Gives the record the heaviest set within its own and `candidate`. The vertices in just one of
  * the two form a bipartite graph, so that is one minimum cut. */
-static void search_combine(Search *search, const bool *candidate) {
-    Record *record = search->record;
+static void record_combine(Arena *parent, Run *run, Record *record, const bool *candidate) {
     const Graph *graph = &record->graph;
-    if (!enabled(search->run, COMBINE) || run_stopped(search->run)) {
+    if (!enabled(run, COMBINE) || run_stopped(run)) {
         record_offer(record, candidate);
         return;
     }
-    Arena *arena = arena_new(search->arena);
+    Arena *arena = arena_new(parent);
     VertexList members = {0};
     for (Vertex v = 0; v < graph->size; v++)
         if (candidate[v] != record->set[v])
             PUSH(arena, members, v);
-    const Graph difference = graph_induce(arena, graph, span_of(&members), search->place);
+    const Graph difference =
+        graph_induce(arena, graph, span_of(&members), ALLOCATE(arena, Vertex, graph->size));
     const size_t size = members.count;
     bool *side = ALLOCATE(arena, bool, size), *kept = ALLOCATE(arena, bool, size);
     bool *mixed = ALLOCATE(arena, bool, graph->size);
     for (size_t i = 0; i < size; i++)
-        side[i] =
-            record->set[members.item[i]]; /* ties go to the other side, so that the set drifts */
+        side[i] = record->set[members.item[i]]; /* ties go to the candidate, so the set drifts */
     memcpy(mixed, candidate, graph->size * sizeof(bool));
-    if (cut_bipartite(arena, search->run, &difference, side, kept))
+    if (cut_bipartite(arena, run, &difference, side, kept))
         for (size_t i = 0; i < size; i++)
             mixed[members.item[i]] = kept[i];
-    search->run->fired[COMBINE] +=
+    run->fired[COMBINE] +=
         graph_weigh(graph, mixed) > MAX(record->weight, graph_weigh(graph, candidate));
     record_offer(record, mixed);
-    search->run->work += 4 * (Work)graph->size;
+    run->work += 4 * (Work)graph->size;
     release(arena);
 }
 
@@ -7361,7 +7458,7 @@ static void search_submit(Search *search, const bool *candidate) {
     const unsigned slot = search->candidates++ % POOL_SIZE;
     for (Vertex v = 0; v < search->record->graph.size; v++)
         search->pool[v] = (search->pool[v] & ~mask_of(slot)) | (Mask)candidate[v] << slot;
-    search_combine(search, candidate);
+    record_combine(search->arena, search->run, search->record, candidate);
 }
 
 static void search_start_walk(Walk *walk, const Record *record) {
@@ -7399,7 +7496,7 @@ static void search_causal(Search *search, Work deadline) {
     const Weight before = search->causal->best_weight;
     causal_run(search->causal, record->bound, deadline);
     if (search->causal->best_weight > before)
-        search_combine(search, search->causal->best);
+        record_combine(search->arena, search->run, search->record, search->causal->best);
     if (causal_stuck(search->causal)) {
         bool *set = ALLOCATE(search->arena, bool, graph->size);
         if (random_below(search->run, 4))
@@ -7449,7 +7546,7 @@ static void search_core(Search *search, Work deadline) {
         if (search->pool[v] != (set[v] ? everyone : 0))
             PUSH(search->arena, members, v);
     (void)search_resolve(search, span_of(&members), set, deadline);
-    search_combine(search, set);
+    record_combine(search->arena, search->run, search->record, set);
     search->candidates_at_last_core = search->candidates;
     search->run->fired[CORE]++;
     release(members.item);
@@ -7583,6 +7680,7 @@ typedef enum {
     TASK_ELIMINATE,
     TASK_BRANCH,
     TASK_REDUCE,
+    TASK_ZONE,
     TASK_COUNT
 } Task;
 
@@ -7606,6 +7704,11 @@ typedef struct Part {
     unsigned plans, failed_reductions;
     Kernel kernel;      /* if a deeper reduction has succeeded, ... */
     struct Part *inner; /* ... all further effort goes to what it left */
+    Zone zone;
+    struct Solver *zone_solver; /* NULL between zones */
+    Work zone_began;
+    unsigned zone_round; /* of the relaxation: no new zone before it */
+    bool *doubted;       /* vertices that every later zone holds */
 } Part;
 
 /* A search that has long found nothing gives way to the proof, but never wholly. */
@@ -7779,6 +7882,21 @@ static void part_reduce(Part *part, Work deadline) {
     part->run->fired[DEEP_REDUCE]++;
 }
 
+/* Zones need a relaxation that has stalled near the best set. */
+static double part_zone_promise(const Part *part) {
+    const Relaxation *lp = part->lp;
+    if (part->zone_solver)
+        return 1;
+    if (!lp || lp->rounds < MAX(part->zone_round, 2 * LP_OPENING_ROUNDS) || part->learner)
+        return 0;
+    const bool stalled =
+        lp->progress < ZONE_STALL * (double)(part->record.bound - part->record.floor);
+    return stalled && part->gap <= FAR_GAP ? 1 : 0;
+}
+
+/* This turn runs the whole solver on a smaller graph, so it stands after Scheduling. */
+static void part_zone(Part *part, Work deadline);
+
 static const struct {
     Method method; /* its switch and its row in the statistics; search has several of its own */
     double (*promise)(const Part *part);
@@ -7791,6 +7909,7 @@ static const struct {
     [TASK_ELIMINATE] = {ELIMINATION, part_eliminate_promise, part_eliminate},
     [TASK_BRANCH] = {CAUSAL_BRANCH, part_branch_promise, part_branch},
     [TASK_REDUCE] = {DEEP_REDUCE, part_reduce_promise, part_reduce},
+    [TASK_ZONE] = {ZONES, part_zone_promise, part_zone},
 };
 
 static void part_share_out(Part *part) {
@@ -7846,7 +7965,7 @@ static bool part_turn(Part *part) {
  * solver_finish can give the best answer after a stop or after memory has run out.
  * ============================================================================================= */
 
-typedef struct {
+typedef struct Solver {
     Arena *arena;
     Run *run;
     const Graph *graph;
@@ -7858,7 +7977,10 @@ typedef struct {
     Weight kernel_weight, kernel_bound;
     Part *parts;
     size_t part_count;
-    double next_report; /* in seconds */
+    size_t *open, open_count; /* the parts for which more can be done */
+    Work level;               /* the effort for each vertex that the present round brings them to */
+    Weight tolerance;         /* a part is done once its bound is within this of its weight */
+    double next_report;       /* in seconds */
     void (*on_progress)(void *listener, Weight weight, Weight bound);
     void *listener;
 } Solver;
@@ -7888,7 +8010,7 @@ static void solver_offer(Solver *solver, const bool *set) {
 }
 
 static void solver_note_phase(const Solver *solver, const char *phase, const Graph *graph) {
-    if (solver->run->verbose)
+    if (solver->on_progress)
         (void)fprintf(stderr, "c %8.2f s  %s %" PRIu32 " vertices and %zu edges\n",
                       run_elapsed(solver->run), phase, graph->size, graph_edges(graph));
 }
@@ -7955,6 +8077,10 @@ static void solver_split(Solver *solver, Mode mode) {
         solver->kernel_weight += part->record.weight;
         solver->part_count++;
     }
+    solver->open = ALLOCATE(arena, size_t, solver->part_count);
+    for (; solver->open_count < solver->part_count; solver->open_count++)
+        solver->open[solver->open_count] = solver->open_count;
+    solver->level = FIRST_TURN / 4;
     release(place);
     release(start);
 }
@@ -7970,16 +8096,19 @@ static void solver_report_progress(Solver *solver) {
 }
 
 /* Gives a part turns until it has had `effort` in all. False once no more can be done for it. */
-static bool solver_advance(Solver *solver, Part *part, double effort) {
-    const Record *record = &part->record;
+static bool solver_advance(Solver *solver, Part *part, double effort, Work deadline) {
+    Record *record = &part->record;
     bool open = !record_settled(record);
-    while (open && (double)part->spent < effort && !run_stopped(solver->run)) {
+    while (open && (double)part->spent < effort && !run_past(solver->run, deadline)) {
         const Weight weight = record->weight, bound = record->bound;
         if (!part->arena)
             part->arena = arena_new(solver->arena);
-        open = part_turn(part) && !record_settled(record);
+        record->floor = MAX(record->floor, weight + solver->tolerance);
+        open = !record_settled(record) && part_turn(part) && !record_settled(record);
+        /* Below the floor, a method's bound need not be true. */
+        record->bound = MIN(bound, MAX(record->bound, record->floor));
         solver->kernel_weight += record->weight - weight;
-        solver->kernel_bound += MAX(record->bound, record->weight) - bound;
+        solver->kernel_bound += record->bound - bound;
         if (record->weight != weight || record->bound != bound)
             solver_report_progress(solver);
     }
@@ -7989,26 +8118,34 @@ static bool solver_advance(Solver *solver, Part *part, double effort) {
 }
 
 /* Half of each round's effort is shared out by size and half evenly, so no part starves. */
-static void solver_solve(Solver *solver, Mode mode) {
+static void solver_go_on(Solver *solver, Work deadline) {
+    while (solver->open_count > 0 && !run_past(solver->run, deadline)) {
+        const size_t count = solver->open_count;
+        double mean_size = 0;
+        for (size_t i = 0; i < count; i++)
+            mean_size += solver->parts[solver->open[i]].record.graph.size / (double)count;
+        solver->open_count = 0;
+        for (size_t i = 0; i < count; i++) {
+            Part *part = &solver->parts[solver->open[i]];
+            const double effort = (double)solver->level * (mean_size + part->record.graph.size);
+            if (solver_advance(solver, part, effort, deadline))
+                solver->open[solver->open_count++] = solver->open[i];
+        }
+        if (solver->run->work < deadline)
+            solver->level += solver->level / 4;
+    }
+}
+
+static void solver_prepare(Solver *solver, Mode mode) {
     if (solver->kernel.graph.size == 0 || solver_must_hurry(solver))
         return;
     solver_split(solver, mode);
     solver_report_progress(solver);
-    size_t *open = ALLOCATE(solver->arena, size_t, solver->part_count), count = solver->part_count;
-    for (size_t i = 0; i < count; i++)
-        open[i] = i;
-    for (Work level = FIRST_TURN / 4; count > 0 && !run_stopped(solver->run); level += level / 4) {
-        double mean_size = 0;
-        for (size_t i = 0; i < count; i++)
-            mean_size += solver->parts[open[i]].record.graph.size / (double)count;
-        size_t kept = 0;
-        for (size_t i = 0; i < count; i++) {
-            Part *part = &solver->parts[open[i]];
-            if (solver_advance(solver, part, (double)level * (mean_size + part->record.graph.size)))
-                open[kept++] = open[i];
-        }
-        count = kept;
-    }
+}
+
+static void solver_solve(Solver *solver, Mode mode) {
+    solver_prepare(solver, mode);
+    solver_go_on(solver, UNLIMITED_WORK);
 }
 
 static void solver_finish(Solver *solver) {
@@ -8038,6 +8175,86 @@ static void solver_report(const Solver *solver) {
             (void)fprintf(stderr, "c %-16s %12" PRIu64 " %14" PRIu64 " %10.3f\n",
                           technique_at(i)->name, run->fired[i], run->spent[i],
                           (double)run->spent[i] * seconds_per_unit);
+}
+
+/* ================================================================================================
+ * Solving zones
+ *
+ * A part hands its zone to a solver of its own, whose bound and set flow back after each turn. A
+ * zone is smaller than its part by a fixed factor, so zones nest only logarithmically deep.
+ * ============================================================================================= */
+
+/* Starts a solver on a new zone, unless that would be most of the part. */
+static void part_open_zone(Part *part) {
+    const Record *record = &part->record;
+    const Vertex size = record->graph.size;
+    if (!part->doubted)
+        part->doubted = ALLOCATE(part->arena, bool, size);
+    part->zone_round = part->lp->rounds + part->lp->rounds / 8;
+    Arena *arena = arena_new(part->arena);
+    bool *inside = ALLOCATE(arena, bool, size);
+    memcpy(inside, part->doubted, size * sizeof(bool));
+    if (zone_mark(part->lp, record->set, inside) > LARGEST_ZONE * size) {
+        release(arena);
+        return;
+    }
+    Zone *zone = &part->zone;
+    *zone = zone_new(arena, part->lp, inside);
+    bool *start = ALLOCATE(arena, bool, zone->graph.size);
+    for (Vertex i = 0; i < zone->graph.size; i++)
+        start[i] = record->set[zone->members.item[i]];
+    Solver *solver = ALLOCATE(arena, Solver, 1);
+    solver_init(solver, arena, part->run, &zone->graph);
+    solver_offer(solver, start);
+    solver_reduce(solver, UNLIMITED_WORK);
+    solver_prepare(solver, part->mode);
+    /* Scaled weights have few ties, and the last digits are not worth a proof. */
+    solver->tolerance = MAX(zone_leeway(zone, record->floor, solver->weight), 0) /
+                        (Weight)MAX(solver->part_count, 1U);
+    part->zone_solver = solver;
+    part->zone_began = part->spent;
+    part->run->fired[ZONES]++;
+}
+
+static void part_harvest_zone(Part *part) {
+    Record *record = &part->record;
+    Solver *solver = part->zone_solver;
+    solver_finish(solver);
+    record_tighten(record, zone_bound(&part->zone, solver->bound));
+    bool *set = ALLOCATE(solver->arena, bool, record->graph.size);
+    memcpy(set, record->set, record->graph.size * sizeof(bool));
+    zone_impose(&part->zone, &record->graph, solver->chosen, set);
+    record_combine(part->arena, part->run, record, set);
+    release(set);
+}
+
+/* Where the zone's set gains but the record cannot follow, the zone was cut too close. */
+static void part_widen_zones(Part *part) {
+    const Zone *zone = &part->zone;
+    for (Vertex i = 0; i < zone->graph.size; i++) {
+        const Vertex v = zone->members.item[i];
+        if (part->zone_solver->chosen[i] != part->record.set[v])
+            FOR_EACH (u, graph_neighbours(&part->record.graph, v))
+                part->doubted[u] = true;
+    }
+}
+
+static void part_zone(Part *part, Work deadline) {
+    if (!part->zone_solver)
+        part_open_zone(part);
+    Solver *solver = part->zone_solver;
+    if (!solver)
+        return;
+    solver_go_on(solver, deadline);
+    part_harvest_zone(part);
+    const bool futile = zone_leeway(&part->zone, part->record.floor, solver->weight) < 0;
+    const double life = futile ? FUTILE_ZONE_LIFE : ZONE_LIFE;
+    if (solver->open_count > 0 && (double)part->spent < life * (double)part->zone_began)
+        return;
+    if (futile)
+        part_widen_zones(part);
+    release(solver->arena);
+    part->zone_solver = NULL;
 }
 
 /* ================================================================================================

@@ -74,6 +74,14 @@ holds() {
     holds lp
 }
 
+@test "any zone gives a true bound, and solving zones settles parts" {
+    holds zone-bound zone-solver
+}
+
+@test "a solver that may stop short of the optimum still gives a true bound" {
+    holds tolerance
+}
+
 @test "the bitset search finds the optimum, with pauses, floors and renumbering" {
     holds bitset wide-bitset bitset-views
 }

@@ -13,7 +13,7 @@ static void test_combine(Trial *trial) {
     bool *either = ALLOCATE(trial->arena, bool, graph->size);
     for (Vertex v = 0; v < graph->size; v++)
         either[v] = record.set[v] || candidate[v];
-    search_combine(search_new(trial->arena, &trial->run, &record, NULL), candidate);
+    record_combine(trial->arena, &trial->run, &record, candidate);
     CHECK(trial, checked_weight(trial, graph, record.set) == record.weight);
     CHECK(trial, record.weight == optimum_within(trial, graph, either));
     expect_fired(trial, "combine");

@@ -31,6 +31,7 @@ static bool allocation_fails(void) {
 #include "reduction.h"
 #include "stages.h"
 #include "whole.h"
+#include "zones.h"
 
 typedef struct {
     const char *name;
@@ -56,6 +57,9 @@ static const Property PROPERTIES[] = {
     {"critical-set", test_critical_set, 1000},
     {"quick-bounds", test_quick_bounds, 2000},
     {"lp", test_relaxation, 600},
+    {"zone-bound", test_zone_bound, 1500},
+    {"zone-solver", test_zone_solver, 400},
+    {"tolerance", test_tolerance, 400},
     {"bitset", test_bitset, 1000},
     {"wide-bitset", test_wide_bitset, 30},
     {"bitset-views", test_bitset_views, 500},

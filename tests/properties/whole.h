@@ -92,6 +92,7 @@ static const Contender CONTENDERS[] = {
     {"elimination alone", {"elimination"}},
     {"branching alone", {"branch", "confine", "inferred-cover", "packing"}},
     {"branching with the relaxation", {"branch", "packing", "lp", "odd-cycles", "lp-fixing"}},
+    {"zones with elimination", {"zones", "lp", "odd-cycles", "elimination", "iterate"}},
     {"learning alone", {"learning", "lp"}},
 };
 
