@@ -4954,7 +4954,8 @@ static Weight lp_allowance(const Relaxation *lp, Weight target) {
 }
 
 /* Rounds the relaxation's solution, for an incumbent. */
-static void lp_offer_rounded(Arena *arena, const Relaxation *lp, Record *record) {
+static void lp_offer_rounded(Arena *parent, const Relaxation *lp, Record *record) {
+    Arena *arena = arena_new(parent);
     const Graph *graph = &record->graph;
     Keyed *order = ALLOCATE(arena, Keyed, graph->size);
     bool *set = ALLOCATE(arena, bool, graph->size);
@@ -4966,8 +4967,7 @@ static void lp_offer_rounded(Arena *arena, const Relaxation *lp, Record *record)
         graph_add_if_free(graph, set, order[i].value);
     record_offer(record, set);
     lp->run->work += 4 * graph_volume(graph);
-    release(order);
-    release(set);
+    release(arena);
 }
 
 /* ================================================================================================
