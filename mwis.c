@@ -2638,6 +2638,7 @@ enum {
     CHAIN_SPACING = 8,    /* starts lie up to this far apart, and so share the cache */
     CAUSAL_SAMPLES = 50,  /* DynWVC2's own */
     CAUSAL_PATIENCE = 5,  /* DynWVC2's own */
+    CAUSAL_DRIFT = 1000,  /* steps between returns to the best set */
     CAUSAL_STUCK = 30,    /* steps for each vertex that a restart is given at least */
     FRESH_CANDIDATES = 2, /* with fewer, the core holds nothing that combining has not seen */
     FIRST_REGION = 200,   /* vertices; regions then grow or shrink by a tenth at a time */
@@ -7352,6 +7353,20 @@ static void causal_step(CausalSearch *search) {
         search->idle_steps = (search->idle_steps + 1) % (CAUSAL_PATIENCE + 2);
 }
 
+/* Goes back to the best set, but keeps the penalties. Left alone, the search loses in one place
+ * what it gains in another, and on a large graph is seldom at its best everywhere at once. */
+static void causal_return(CausalSearch *search) {
+    FOR_EACH (v, span_of(&search->log))
+        if (!search->best[v] && !search->member[v].covering)
+            causal_flip(search, v);
+    FOR_EACH (v, span_of(&search->log))
+        if (search->best[v] && search->member[v].covering)
+            causal_flip(search, v);
+    assert(search->uncovered.count == 0 && search->weight == search->best_weight);
+    search->run->work += search->log.count;
+    causal_settle(search);
+}
+
 /* Whether it has gone without a gain for longer than it took to get this far. */
 static bool causal_stuck(const CausalSearch *search) {
     const uint64_t patience =
@@ -7365,8 +7380,11 @@ static void causal_run(CausalSearch *search, Weight enough, Work deadline) {
     static const uint32_t breadths[] = {0, 1, 2, 4};
     search->breadth = breadths[random_below(search->run, LENGTH(breadths))];
     while (search->best_weight < enough && !causal_stuck(search) &&
-           !run_past(search->run, deadline))
+           !run_past(search->run, deadline)) {
         causal_step(search);
+        if (search->step % CAUSAL_DRIFT == 0)
+            causal_return(search);
+    }
     search->run->fired[CAUSAL_SEARCH]++;
 }
 

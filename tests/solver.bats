@@ -110,6 +110,10 @@ holds() {
     holds heuristics
 }
 
+@test "Causal Search finds its way back to its best set" {
+    holds causal-return
+}
+
 @test "the solver is right in each mode with each technique off, and as in the paper" {
     holds solver
 }

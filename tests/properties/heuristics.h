@@ -46,4 +46,19 @@ static void test_heuristics(Trial *trial) {
     expect_fired(trial, "inferred-confine");
 }
 
+static void test_causal_return(Trial *trial) {
+    const Graph *graph = random_graph(trial, 2, 120, 2, 8);
+    CausalSearch *search = causal_new(trial->arena, &trial->run, graph, random_set(trial, graph));
+    for (int round = 0; round < 4; round++) {
+        for (int step = 0; step < 30; step++)
+            causal_step(search);
+        const Weight best = search->best_weight;
+        expect_sometimes("causal-search", "had drifted", search->weight < best);
+        causal_return(search);
+        CHECK(trial, search->weight == best && checked_weight(trial, graph, search->best) == best);
+        for (Vertex v = 0; v < graph->size; v++)
+            CHECK(trial, search->member[v].covering != search->best[v]);
+    }
+}
+
 #endif

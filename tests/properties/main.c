@@ -69,6 +69,7 @@ static const Property PROPERTIES[] = {
     {"branch", test_branching, 6000},
     {"combine", test_combine, 1500},
     {"heuristics", test_heuristics, 200},
+    {"causal-return", test_causal_return, 200},
     {"solver", test_solver, 600},
     {"no-memory", test_out_of_memory, 400},
     {"cross-check", test_cross_check, 24},
