@@ -91,23 +91,41 @@ static void arena_init(Arena *arena, jmp_buf *on_exhaustion) {
     arena->on_exhaustion = on_exhaustion;
 }
 
-/* Resizes `memory`, keeping its contents. Given NULL, returns fresh zeroed memory. */
-static void *arena_resize(Arena *arena, void *memory, size_t count, size_t item_size) {
-    Block *block = NULL;
-    if (count <= (SIZE_MAX - sizeof(Block)) / item_size) {
-        const size_t bytes = sizeof(Block) + count * item_size;
-        block = memory ? realloc((Block *)memory - 1, bytes) : calloc(1, bytes);
-    }
+static size_t arena_bytes(const Arena *arena, size_t count, size_t item_size) {
+    if (count > (SIZE_MAX - sizeof(Block)) / item_size)
+        longjmp(*arena->on_exhaustion, 1);
+    return sizeof(Block) + count * item_size;
+}
+
+/* Links in what the C library returned: a fresh block, or one that may have moved. */
+static void *arena_adopt(Arena *arena, Block *block, bool fresh) {
     if (!block)
         longjmp(*arena->on_exhaustion, 1);
-    if (!memory)
+    if (fresh)
         *block = (Block){&arena->ring, arena->ring.next, false};
     block->previous->next = block;
     block->next->previous = block;
     return block + 1;
 }
 
-#define ALLOCATE(arena, Type, count) ((Type *)arena_resize(arena, NULL, count, sizeof(Type)))
+static void *arena_zeroed(Arena *arena, size_t count, size_t item_size) {
+    return arena_adopt(arena, calloc(1, arena_bytes(arena, count, item_size)), true);
+}
+
+#define ALLOCATE(arena, Type, count) ((Type *)arena_zeroed(arena, count, sizeof(Type)))
+
+/* Resizes `memory`, which may be NULL. What is added is left untouched, and so costs no time. */
+static void *arena_resize(Arena *arena, void *memory, size_t count, size_t item_size) {
+    Block *const old = memory ? (Block *)memory - 1 : NULL;
+    return arena_adopt(arena, realloc(old, arena_bytes(arena, count, item_size)), !memory);
+}
+
+/* The first touch of a page costs as much as a thousand work units, so freed pages are worth
+ * keeping. glibc keeps blocks up to the size of the largest one freed so far, at most 32 MiB. */
+static void arena_prefer_reuse(void) {
+    void *volatile block = malloc((size_t)31 << 20);
+    free(block);
+}
 
 static Arena *arena_new(Arena *parent) {
     Arena *arena = ALLOCATE(parent, Arena, 1);
@@ -2558,6 +2576,7 @@ enum {
     SMALL_COMPONENT = 128, /* vertices that the bitset search settles in milliseconds, ... */
     SMALL_COMPONENT_WORK = 20000, /* ... given this much work for each */
     LARGEST_CUT_FIRST = 500000,   /* the volume of a bipartite graph; the rules scale better */
+    SPARE_BYTES = 1 << 24,        /* an array larger than this is remapped, not copied, to grow */
     UNTIDY_POOL = 1 << 22,        /* a smaller pool of lists is not worth tidying */
 
     /* What a rule earns by removing a vertex, in work units: little when reshaping has already
@@ -2848,9 +2867,10 @@ typedef enum {
     STEP_LINKED,
     STEP_SWEPT,
     STEP_PROMISED,
-    STEP_CHOOSE,    /* to lift: choose the vertex */
-    STEP_CHOOSE_IF, /* ... if `other` is chosen */
-    STEP_YIELD_TO   /* drop the vertex if `other` is chosen */
+    STEP_CHOOSE,        /* to lift: choose the vertex */
+    STEP_CHOOSE_IF,     /* ... if `other` is chosen */
+    STEP_CHOOSE_UNLESS, /* choose the vertex if `other` is not chosen, and drop it if it is */
+    STEP_YIELD_TO       /* drop the vertex if `other` is chosen */
 } StepKind;
 
 typedef struct {
@@ -2874,7 +2894,8 @@ typedef struct {
     Run *run;
     Node *node;
     uint32_t *tag; /* more scratch, for a caller that also needs `slot` */
-    Vertex size, capacity, living;
+    Vertex size, living;
+    Vertex ever_used, capacity; /* of `node` and `tag` */
     size_t edges;
     Weight offset, total; /* `total` is the weight of the living vertices */
     VertexList pool;
@@ -2889,15 +2910,26 @@ typedef struct {
     Weight offset, total;
 } Checkpoint;
 
+static void live_reserve(Live *live, size_t capacity) {
+    live->node = arena_resize(live->arena, live->node, capacity, sizeof(Node));
+    live->tag = arena_resize(live->arena, live->tag, capacity, sizeof(uint32_t));
+    live->capacity = narrow(capacity);
+}
+
+/* Spare room for an array that starts with `count` items: growing it later would mean a copy. */
+static size_t live_spare(size_t count, size_t item_size) {
+    return MIN(4 * count + 1, SPARE_BYTES / item_size);
+}
+
 static Live live_new(Arena *arena, Run *run, const Graph *graph) {
-    const Vertex size = graph->size, capacity = size + size / 8 + MASK_BITS;
+    const Vertex size = graph->size;
     const size_t arcs = graph->start[size];
-    Live live = {.arena = arena, .run = run, .size = size, .capacity = capacity, .living = size};
-    live.node = ALLOCATE(arena, Node, capacity);
-    live.tag = ALLOCATE(arena, uint32_t, capacity);
+    Live live = {.arena = arena, .run = run, .size = size, .living = size, .ever_used = size};
+    live_reserve(&live, size + MAX(size / 8, live_spare(size, sizeof(Node))));
+    memset(live.tag, 0, size * sizeof(uint32_t));
+    RESERVE(arena, live.pool, arcs + MAX(arcs / 4, live_spare(arcs, sizeof(Vertex))));
+    RESERVE(arena, live.trail, live_spare(size, sizeof(Step)));
     live.edges = arcs / 2;
-    live.pool.capacity = arcs + arcs / 4;
-    live.pool.item = ALLOCATE(arena, Vertex, live.pool.capacity);
     memcpy(live.pool.item, graph->adjacent, arcs * sizeof(Vertex));
     live.pool.count = arcs;
     for (Vertex v = 0; v < size; v++) {
@@ -3094,17 +3126,16 @@ static void live_inherit(Live *live, Vertex target, Vertex source) {
 
 static Vertex live_create(Live *live, Weight weight, Vertex expected_degree) {
     if (live->size == live->capacity) {
-        const Vertex old = live->capacity, added = old / 4;
-        if (old > INT32_MAX)
+        if (live->size > INT32_MAX)
             longjmp(*live->arena->on_exhaustion, 1);
-        live->node = arena_resize(live->arena, live->node, old + added, sizeof(Node));
-        live->tag = arena_resize(live->arena, live->tag, old + added, sizeof(uint32_t));
-        memset(live->node + old, 0, added * sizeof(Node));
-        memset(live->tag + old, 0, added * sizeof(uint32_t));
-        live->capacity += added;
+        live_reserve(live, live->size + live->size / 4 + 1);
     }
-    /* A number freed by undoing keeps its room in the pool. */
     const Vertex v = live->size++;
+    if (v == live->ever_used) { /* a number freed by undoing keeps its room in the pool */
+        live->ever_used++;
+        live->node[v] = (Node){0};
+        live->tag[v] = 0;
+    }
     live->node[v].weight = weight;
     live->node[v].alive = true;
     if (live->node[v].capacity < expected_degree)
@@ -3116,13 +3147,17 @@ static Vertex live_create(Live *live, Weight weight, Vertex expected_degree) {
     return v;
 }
 
-/* The next three record how to lift. Lifting reads backwards: a rule records first what must
- * happen last, and all of it before it removes the vertices concerned. */
-static void live_choose_if(Live *live, Vertex v, Vertex other) {
+static inline void live_promise(Live *live, StepKind kind, Vertex v, Vertex other) {
     if (!live->node[v].promised)
         live_log(live, STEP_PROMISED, v, 0);
     live->node[v].promised = true;
-    live_log(live, other == NO_VERTEX ? STEP_CHOOSE : STEP_CHOOSE_IF, v, other);
+    live_log(live, kind, v, other);
+}
+
+/* The next three record how to lift. Lifting reads backwards: a rule records first what must
+ * happen last, and all of it before it removes the vertices concerned. */
+static void live_choose_if(Live *live, Vertex v, Vertex other) {
+    live_promise(live, STEP_CHOOSE_IF, v, other);
 }
 
 static void live_yield_to(Live *live, Vertex v, Vertex other) {
@@ -3131,9 +3166,10 @@ static void live_yield_to(Live *live, Vertex v, Vertex other) {
 
 /* Banks v's weight: lifting chooses v unless it has chosen one of `rivals`. */
 static void live_choose_unless(Live *live, Vertex v, Span rivals) {
+    const Vertex last = span_length(rivals) ? *--rivals.end : NO_VERTEX;
     FOR_EACH (u, rivals)
         live_yield_to(live, v, u);
-    live_choose_if(live, v, NO_VERTEX);
+    live_promise(live, last == NO_VERTEX ? STEP_CHOOSE : STEP_CHOOSE_UNLESS, v, last);
     live->offset += live_weight(live, v);
 }
 
@@ -3181,10 +3217,10 @@ static void live_tidy_pool(Live *live) {
     size_t needed = 0;
     for (Vertex v = 0; v < live->size; v++)
         needed += live->node[v].alive ? live->node[v].capacity : 0;
-    const size_t capacity = needed + needed / 4 + live->capacity;
+    const size_t capacity = needed + needed / 4 + live->size;
     Vertex *pool = ALLOCATE(live->arena, Vertex, capacity);
     Arc start = 0;
-    for (Node *node = live->node; node < live->node + live->capacity; node++) {
+    for (Node *node = live->node; node < live->node + live->ever_used; node++) {
         if (!node->alive)
             node->listed = node->capacity = 0;
         memcpy(pool + start, live->pool.item + node->start, node->listed * sizeof(Vertex));
@@ -3249,7 +3285,9 @@ static void live_undo(Live *live, const Checkpoint *checkpoint) {
 static void live_lift(const Live *live, size_t steps, bool *set) {
     for (size_t at = live->trail.count; at-- > steps;) {
         const Step step = live->trail.item[at];
-        if (step.kind == STEP_REMOVED || (step.kind == STEP_YIELD_TO && set[step.other]))
+        if (step.kind == STEP_CHOOSE_UNLESS)
+            set[step.vertex] = !set[step.other];
+        else if (step.kind == STEP_REMOVED || (step.kind == STEP_YIELD_TO && set[step.other]))
             set[step.vertex] = false;
         else if (step.kind == STEP_CHOOSE || (step.kind == STEP_CHOOSE_IF && set[step.other]))
             set[step.vertex] = true;
@@ -6682,7 +6720,7 @@ static Brancher brancher_new(Arena *arena, Run *run, const Graph *graph, Work de
         arena, run, graph, enabled(run, LP_BOUND) ? STAGE_BRIEF : STAGE_PLAIN, UNLIMITED_WORK);
     Live *live = &reducer->shop.live;
     live->undoable = true;
-    const size_t room = live->capacity;
+    const size_t room = live->size;
     return (Brancher){.set = {ALLOCATE(arena, bool, room), 0, room},
                       .reducer = reducer,
                       .live = live,
@@ -8863,6 +8901,7 @@ static ExitStatus program_run(Program *program, int argc, char **argv) {
 
 int main(int argc, char **argv) {
     Program program = {.run = run_new(1)};
+    arena_prefer_reuse();
     arena_init(&program.arena, &program.escape);
     /* A closed pipe or a file size limit then fails a write, as a full disk does. */
 #ifdef SIGPIPE
