@@ -472,7 +472,7 @@ static size_t graph_edges(const Graph *graph) {
 static Weight graph_weigh(const Graph *graph, const bool *set) {
     Weight total = 0;
     for (Vertex v = 0; v < graph->size; v++)
-        total += set[v] ? graph->weight[v] : 0;
+        total += set[v] * graph->weight[v];
     return total;
 }
 
@@ -3001,11 +3001,13 @@ static inline Span live_listed(const Live *live, Vertex v) {
 
 static void live_sweep(Live *live, Vertex v) {
     Vertex *list = live->pool.item + live->node[v].start, kept = 0;
+    if (live->undoable)
+        FOR_EACH (u, live_listed(live, v))
+            if (!live->node[u].alive)
+                live_log(live, STEP_SWEPT, v, u);
     FOR_EACH (u, live_listed(live, v)) {
-        if (live->node[u].alive)
-            list[kept++] = u;
-        else
-            live_log(live, STEP_SWEPT, v, u);
+        list[kept] = u;
+        kept += live->node[u].alive;
     }
     live->run->work += live->node[v].listed;
     live->node[v].listed = kept;
@@ -3048,11 +3050,18 @@ static void live_remove(Live *live, Vertex v) {
     live->edges -= node->degree;
     live->total -= node->weight;
     live->run->work += 8 + 2 * (Work)node->listed;
-    FOR_EACH (u, live_listed(live, v))
-        if (live->node[u].alive) {
-            live->node[u].degree--;
-            live_enqueue(live, 0, u);
-        }
+    VertexList *waiting = &live->queue[0].waiting;
+    RESERVE(live->arena, *waiting, waiting->count + node->listed);
+    size_t count = waiting->count;
+    FOR_EACH (u, live_listed(live, v)) { /* live_enqueue, without a branch to mispredict */
+        Node *other = &live->node[u];
+        const bool fresh = other->alive & ~other->queued;
+        other->degree -= other->alive;
+        other->queued |= fresh;
+        waiting->item[count] = u;
+        count += fresh;
+    }
+    waiting->count = count;
 }
 
 /* A vertex whose weight does not stay positive is removed: no set is the heavier for it. */
@@ -3402,9 +3411,17 @@ static void small_connect(Small *small, Live *live) {
 }
 
 static void small_load(Small *small, Live *live, Span members) {
-    small->size = 0;
-    FOR_EACH (v, members)
-        small_add(small, live, v);
+    const unsigned size = small->size = span_length(members);
+    Weight weight[MASK_BITS];
+    for (unsigned i = 0; i < size; i++)
+        weight[i] = live_weight(live, members.first[i]);
+    for (unsigned i = 0; i < size; i++) { /* counting ranks beats a sort that branches */
+        unsigned rank = 0;
+        for (unsigned j = 0; j < size; j++)
+            rank += weight[j] + (j < i) > weight[i];
+        small->member[rank] = members.first[i];
+        small->weight[rank] = weight[i];
+    }
     small_connect(small, live);
 }
 
@@ -3885,7 +3902,7 @@ static bool rule_light_heavy(Workshop *shop, Vertex v) {
     if (live_is_hub(live, v))
         return false;
     FOR_EACH (u, live_mostly_neighbours(live, v)) {
-        spare -= live->node[u].alive ? live_weight(live, u) : 0;
+        spare -= live->node[u].alive * live_weight(live, u);
         live->run->work += 2;
         if (spare < 0)
             return false;
