@@ -2918,7 +2918,7 @@ static void live_reserve(Live *live, size_t capacity) {
 
 /* Spare room for an array that starts with `count` items: growing it later would mean a copy. */
 static size_t live_spare(size_t count, size_t item_size) {
-    return MIN(4 * count + 1, SPARE_BYTES / item_size);
+    return MIN(8 * count + 1, SPARE_BYTES / item_size);
 }
 
 static Live live_new(Arena *arena, Run *run, const Graph *graph) {
@@ -4323,7 +4323,7 @@ static void reducer_charge(Reducer *reducer, size_t account, Work before, Vertex
     reducer->credit[account] += removed * reward - (int64_t)(live->run->work - before);
 }
 
-static bool reducer_try(Reducer *reducer, size_t rule, Vertex v) {
+static inline bool reducer_try(Reducer *reducer, size_t rule, Vertex v) {
     Workshop *shop = &reducer->shop;
     Run *run = shop->live.run;
     if (!enabled(run, METHOD_COUNT + rule) ||
