@@ -2927,7 +2927,8 @@ static Live live_new(Arena *arena, Run *run, const Graph *graph) {
     Live live = {.arena = arena, .run = run, .size = size, .living = size, .ever_used = size};
     live_reserve(&live, size + MAX(size / 8, live_spare(size, sizeof(Node))));
     memset(live.tag, 0, size * sizeof(uint32_t));
-    RESERVE(arena, live.pool, arcs + MAX(arcs / 4, live_spare(arcs, sizeof(Vertex))));
+    live.pool.capacity = arcs + MAX(arcs / 4, live_spare(arcs, sizeof(Vertex)));
+    live.pool.item = arena_resize(arena, NULL, live.pool.capacity, sizeof(Vertex));
     RESERVE(arena, live.trail, live_spare(size, sizeof(Step)));
     live.edges = arcs / 2;
     memcpy(live.pool.item, graph->adjacent, arcs * sizeof(Vertex));
