@@ -686,8 +686,8 @@ static inline const char *scan_digits(const char *at, uint64_t *value) {
                     (uint64_t)byte[3] << 24 | (uint64_t)byte[4] << 32 | (uint64_t)byte[5] << 40 |
                     (uint64_t)byte[6] << 48 | (uint64_t)byte[7] << 56;
     word ^= '0' * ones;
-    const uint64_t others = ((word + (0x80 - 10) * ones) | word) >> 7 & ones;
-    const uint64_t length = (((others - 1) & ~others & ones) * ones) >> 56;
+    const Mask others = ((word + (0x80 - 10) * ones) | word) & 0x80 * ones;
+    const unsigned length = others ? mask_first(others) / 8 : 8;
     word = length ? word << (64 - 8 * length) : 0;
     word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ffU;
     word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffffU;
