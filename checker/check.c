@@ -14,12 +14,20 @@
 
 typedef struct {
     const char *graph, *solution, *weights, *best, *format, *proof;
-    bool complement, ignore_loops;
+    bool complement, ignore_loops, details;
+    bool scores_cover; /* `best` is then the weight of a cover */
 } Options;
+
+typedef struct {
+    Vertex size;
+    char weight[SUM_TEXT], cover[SUM_TEXT];
+    char bound[SUM_TEXT]; /* that the certificate shows */
+    bool is_called_optimal, is_proved_optimal;
+} Verdict;
 
 static const char USAGE[] =
     "[--format F] [--weights FILE] [--complement] [--ignore-loops] [--best W]\n"
-    "             [--proof FILE] [--version] GRAPH SOLUTION\n"
+    "             [--objective set|cover] [--proof FILE] [--details] [--version] GRAPH SOLUTION\n"
     "F is auto, pace, dimacs, metis, mtx, graph6, edges, csv, counted, adjacency, matrix or "
     "cliques.\n"
     "One of the files may be - for standard input. Exits 0 if the solution is valid, 1 if it is\n"
@@ -48,11 +56,13 @@ static int is_standard_input(const char *path) {
 
 static Options parse_options(char **argument) {
     Options options = {.format = "auto"};
+    const char *objective = "set";
     for (; *argument; argument++) {
         if (take_option(&argument, "--format", &options.format) ||
             take_option(&argument, "-f", &options.format) ||
             take_option(&argument, "--weights", &options.weights) ||
             take_option(&argument, "--proof", &options.proof) ||
+            take_option(&argument, "--objective", &objective) ||
             take_option(&argument, "--best", &options.best)) {
             continue;
         }
@@ -60,6 +70,8 @@ static Options parse_options(char **argument) {
             options.complement = true;
         } else if (strcmp(*argument, "--ignore-loops") == 0) {
             options.ignore_loops = true;
+        } else if (strcmp(*argument, "--details") == 0) {
+            options.details = true;
         } else if (strcmp(*argument, "--help") == 0 || strcmp(*argument, "-h") == 0) {
             printf("usage: %s %s\n", program_name, USAGE);
             exit(EXIT_SUCCESS);
@@ -80,27 +92,48 @@ static Options parse_options(char **argument) {
     if (piped > 1) {
         fail(NULL, "only one file can be standard input");
     }
-    Number best;
+    options.scores_cover = strcmp(objective, "cover") == 0;
+    if (!options.scores_cover && strcmp(objective, "set") != 0) {
+        fail(NULL, "--objective takes set or cover");
+    }
+    Number best = {0};
     if (options.best && !parse_number(span_of(options.best), &best)) {
         fail(NULL, "--best takes a number");
+    }
+    if (options.scores_cover && (best.sign < 0 || !fits_a_sum(best))) {
+        fail(NULL, "no cover can weigh %s", options.best);
     }
     return options;
 }
 
-static void end_line(void) {
+static void print_verdict(const Options *options, const Verdict *verdict) {
+    /* A set gains as its weight rises, and a cover as its weight falls. */
+    const char *above = options->scores_cover ? options->best : verdict->weight;
+    const char *below = options->scores_cover ? verdict->cover : options->best;
+    printf("valid weight %s size %" PRIu32, verdict->weight, verdict->size);
+    if (options->best) {
+        /* The ratio is for reading only; no verdict depends on floating point. */
+        const long double dividend = strtold(above, NULL), divisor = strtold(below, NULL);
+        printf(" ratio %.9Lf", dividend == divisor ? 1.0L : dividend / divisor);
+    }
+    if (verdict->is_proved_optimal) {
+        printf("\nproved optimal");
+    } else if (options->proof) {
+        printf("\nproved bound %s", verdict->bound);
+    }
+    if (options->details) {
+        printf("\ncover-weight %s", verdict->cover);
+        printf("\nclaimed %s", verdict->is_called_optimal ? "optimal" : "feasible");
+    }
+    if (options->details && options->best) {
+        static const char *const standings[] = {"worse", "equal", "better"};
+        const int order =
+            compare(read_claimed(NULL, span_of(above)), read_claimed(NULL, span_of(below)));
+        printf("\nagainst-best %s", standings[1 + (order > 0) - (order < 0)]);
+    }
     if (putchar('\n') == EOF || fflush(stdout) != 0) {
         fail(NULL, "cannot write the verdict: %s", strerror(errno));
     }
-}
-
-static void print_verdict(const char *weight, Vertex size, const char *best) {
-    printf("valid weight %s size %" PRIu32, weight, size);
-    if (best) {
-        /* The ratio is for reading only; no verdict depends on floating point. */
-        const long double ours = strtold(weight, NULL), theirs = strtold(best, NULL);
-        printf(" ratio %.9Lf", ours == theirs ? 1.0L : ours / theirs);
-    }
-    end_line();
 }
 
 /* The graph that the options describe, but for --complement, which is left to each check. */
@@ -134,6 +167,16 @@ static void read_proof_and_solution(const Options *options, const Graph *graph, 
     finish_stream();
 }
 
+/* The best known weight of a set, or NULL. */
+static const char *best_set_weight(const Options *options, const Graph *graph) {
+    static char weight[SUM_TEXT];
+    if (!options->best || !options->scores_cover) {
+        return options->best;
+    }
+    weigh_beside(graph, read_claimed(NULL, span_of(options->best)), weight);
+    return weight;
+}
+
 int main(int argc, char **argv) {
     static Text solution;
     static Graph graph;
@@ -145,9 +188,9 @@ int main(int argc, char **argv) {
     }
     const Options options = parse_options(argc > 0 ? argv + 1 : argv);
     read_instance(&options, &graph);
-    char bound[SUM_TEXT];
+    Verdict verdict;
     if (options.proof) {
-        read_proof_and_solution(&options, &graph, &solution, bound);
+        read_proof_and_solution(&options, &graph, &solution, verdict.bound);
     } else {
         load(&solution, options.solution, EXIT_INVALID, false);
     }
@@ -159,17 +202,15 @@ int main(int argc, char **argv) {
     } else {
         check_independent(&solution, &graph, &set);
     }
-    char weight[SUM_TEXT], cover[SUM_TEXT];
-    weigh(&graph, &set, weight, cover);
-    check_claims(solution, weight, cover, options.best);
+    verdict.size = set.size;
+    weigh(&graph, &set, verdict.weight, verdict.cover);
+    verdict.is_called_optimal =
+        check_claims(solution, verdict.weight, verdict.cover, best_set_weight(&options, &graph));
     if (set.clique_value.start) {
-        check_clique_value(&solution, &set, weight);
+        check_clique_value(&solution, &set, verdict.weight);
     }
-    const bool is_optimal = options.proof && check_proved_claims(solution, weight, bound);
-    print_verdict(weight, set.size, options.best);
-    if (options.proof) {
-        printf("proved %s%s", is_optimal ? "optimal" : "bound ", is_optimal ? "" : bound);
-        end_line();
-    }
+    verdict.is_proved_optimal =
+        options.proof && check_proved_claims(solution, verdict.weight, verdict.bound);
+    print_verdict(&options, &verdict);
     return EXIT_SUCCESS;
 }

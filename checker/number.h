@@ -117,6 +117,14 @@ static bool is_number(Span field) {
     return parse_number(field, &number) && is_within_limits(number);
 }
 
+static Number read_claimed(const Text *text, Span field) {
+    Number number;
+    if (!parse_number(field, &number)) {
+        fail(text, "expected a number");
+    }
+    return number;
+}
+
 static Number read_weight(const Text *text, Span field) {
     Number weight;
     if (!parse_number(field, &weight)) {
@@ -172,6 +180,11 @@ static void add(Sum *sum, Number term) {
         const int64_t place = UNITS + term.top_power;
         sum->column[place] += (int64_t)term.sign * take_digit(&term);
     }
+}
+
+static bool fits_a_sum(Number term) {
+    return term.sign == 0 ||
+           (term.top_power < MAX_POWER + 10 && term.top_power + 1 - term.digit_count >= -UNITS);
 }
 
 /* Finds the digits of sign * sum, and fails if that is negative. */

@@ -4,7 +4,7 @@
 #define CHECK_PROOF_H
 
 #include "certificate.h"
-#include "verify.h"
+#include "graph.h"
 
 /* ---- The stream ---- */
 
@@ -288,26 +288,6 @@ static void read_certificate(const Graph *graph, bool complement, char bound[SUM
     }
     hand_over_edges(graph, complement);
     write_bound(follow_certificate(), bound);
-}
-
-/* ---- The verdict ---- */
-
-/* The solution may claim no more than was shown. Returns whether its weight is proved optimal. */
-static bool check_proved_claims(Text text, const char *weight_text, const char *bound_text) {
-    const Number bound = read_claimed(NULL, span_of(bound_text));
-    const bool is_optimal = compare(read_claimed(NULL, span_of(weight_text)), bound) == 0;
-    for (Span line; next_line(&text, &line);) {
-        if (!is_keyword(take_field(&line), "c") || count_fields(line) != 2) {
-            continue;
-        }
-        const Span key = take_field(&line);
-        const Span value = take_field(&line);
-        if ((is_keyword(key, "bound") && compare(read_claimed(&text, value), bound) < 0) ||
-            (is_keyword(key, "status") && is_keyword(value, "optimal") && !is_optimal)) {
-            fail(&text, "this claims more than the certificate shows: a bound of %s", bound_text);
-        }
-    }
-    return is_optimal;
 }
 
 #endif

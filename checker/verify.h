@@ -116,26 +116,44 @@ static void weigh(const Graph *graph, const Set *set, char inside[SUM_TEXT], cha
     write_sum(&sums[false], cover);
 }
 
-static Number read_claimed(const Text *text, Span field) {
-    Number number;
-    if (!parse_number(field, &number)) {
-        fail(text, "expected a number");
+/* What the set beside a cover of this weight weighs. */
+static void weigh_beside(const Graph *graph, Number cover, char inside[SUM_TEXT]) {
+    Sum sum = {{0}};
+    for (Vertex v = 0; v < graph->size; v++) {
+        const Number weight = weight_of(graph, v);
+        if (weight.sign > 0) {
+            add(&sum, weight);
+        }
     }
-    return number;
+    cover.sign = -cover.sign;
+    add(&sum, cover);
+    write_sum(&sum, inside);
 }
 
-/* A claim is a comment of three fields. "c status optimal" claims that the weight is a bound. */
-static void check_claims(Text text, const char *weight_text, const char *cover_text,
+/* A claim is a comment of three fields. */
+static bool next_claim(Text *text, Span *key, Span *value) {
+    for (Span line; next_line(text, &line);) {
+        if (is_keyword(take_field(&line), "c") && count_fields(line) == 2) {
+            *key = take_field(&line);
+            *value = take_field(&line);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool says_optimal(Span key, Span value) {
+    return is_keyword(key, "status") && is_keyword(value, "optimal");
+}
+
+/* Returns whether the set is called optimal, which claims that its weight is a bound. */
+static bool check_claims(Text text, const char *weight_text, const char *cover_text,
                          const char *best_text) {
     const Number weight = read_claimed(NULL, span_of(weight_text));
     const Number cover = read_claimed(NULL, span_of(cover_text));
     const Number best = read_claimed(NULL, span_of(best_text ? best_text : weight_text));
-    for (Span line; next_line(&text, &line);) {
-        if (!is_keyword(take_field(&line), "c") || count_fields(line) != 2) {
-            continue;
-        }
-        const Span key = take_field(&line);
-        const Span value = take_field(&line);
+    bool is_called_optimal = false;
+    for (Span key, value; next_claim(&text, &key, &value);) {
         if (is_keyword(key, "weight") && compare(read_claimed(&text, value), weight) != 0) {
             fail(&text, "the claimed weight is false: the set weighs %s", weight_text);
         }
@@ -148,11 +166,25 @@ static void check_claims(Text text, const char *weight_text, const char *cover_t
         if (is_keyword(key, "bound") && compare(read_claimed(&text, value), best) < 0) {
             fail(&text, "the bound is below the best known weight");
         }
-        if (is_keyword(key, "status") && is_keyword(value, "optimal") &&
-            compare(weight, best) < 0) {
+        is_called_optimal = is_called_optimal || says_optimal(key, value);
+        if (is_called_optimal && compare(weight, best) < 0) {
             fail(&text, "the set is called optimal, but the best known weight is higher");
         }
     }
+    return is_called_optimal;
+}
+
+/* The solution may claim no more than was shown. Returns whether its weight is proved optimal. */
+static bool check_proved_claims(Text text, const char *weight_text, const char *bound_text) {
+    const Number bound = read_claimed(NULL, span_of(bound_text));
+    const bool is_optimal = compare(read_claimed(NULL, span_of(weight_text)), bound) == 0;
+    for (Span key, value; next_claim(&text, &key, &value);) {
+        if ((is_keyword(key, "bound") && compare(read_claimed(&text, value), bound) < 0) ||
+            (says_optimal(key, value) && !is_optimal)) {
+            fail(&text, "this claims more than the certificate shows: a bound of %s", bound_text);
+        }
+    }
+    return is_optimal;
 }
 
 /* Solvers of weighted cliques give the weight here, and others the size. */

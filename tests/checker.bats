@@ -86,6 +86,22 @@ refused() {
     valid '0 size 0 ratio 1.000000000' '' --best 0
 }
 
+@test "checker holds claims to the best known cover" {
+    valid '7 size 1 ratio 0.600000000' 'c bound 15\n2\n' --objective cover --best 12
+    valid '15 size 3 ratio 1.000000000' 'c status optimal\n2\n4\n6\n' --objective=cover --best 12
+    invalid 'bound is below the best known' 'c bound 14.9\n2\n' --objective cover --best 12
+    invalid 'called optimal' 'c status optimal\n2\n4\n6\n' --objective cover --best 11.9
+}
+
+@test "checker gives details, which compare exactly" {
+    valid $'7 size 1\ncover-weight 20\nclaimed feasible' 'c status optimal?\n2\n' --details
+    valid $'*\nclaimed optimal\nagainst-best equal' 'C Status OPTIMAL\r2\r' --details --best 7.0
+    valid '*against-best worse' '2\n' --details --best 7.000000000000000000000000000001
+    valid '*against-best better' '2\n' --details --best 6
+    valid '*against-best worse' '2\n' --details --objective cover --best 19
+    valid '*against-best better' '2\n' --details --objective cover --best 21
+}
+
 @test "checker adds exactly" {
     graph 'p mwis 6 0\nn 1 1e+20\nn 2 .0000003\nn 3 0.1\nn 4 2E-1\nn 5 -2.5\nn 6 999.9\n'
     valid '100000000000000000000.0000003 size 2' '1\n2\n'
@@ -268,6 +284,10 @@ refused() {
 @test "checker exits 2 on bad arguments" {
     expect 2 '*unexpected argument --fast*' '' --fast
     expect 2 '*--best takes a number' '' --best much
+    expect 2 '*--objective takes set or cover' '' --objective clique
+    expect 2 '*no cover can weigh -1' '' --objective cover --best -1
+    expect 2 '*no cover can weigh 1e999' '' --objective cover --best 1e999
+    expect 2 '*no cover can weigh 1e-999' '' --objective cover --best 1e-999
     expect 2 '*--format takes*' '' --format xml
     expect 2 '*cannot open absent*' '' --weights absent
     run -2 "$CHECK" graph
