@@ -1,5 +1,5 @@
 /* The trusted core: follows the steps of a certificate and returns the bound that they show.
- * README.md gives the format. This file needs nothing but the three functions declared below.
+ * README.md gives the format. This file needs nothing but steps.h.
  *
  * alpha(G) is the most that an independent set of G weighs. There is a stack of frames. Each holds
  * a graph G, and every step keeps, for the top frame,
@@ -11,33 +11,10 @@
 #ifndef CHECK_CERTIFICATE_H
 #define CHECK_CERTIFICATE_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "steps.h"
+
 #include <stdlib.h>
 #include <string.h>
-
-typedef enum {
-    STEP_END,
-    STEP_CLIQUE,
-    STEP_CYCLE,
-    STEP_CONFLICT,
-    STEP_SMALL,
-    STEP_ELIMINATE,
-    STEP_FIX,
-    STEP_IMPLY,
-    STEP_REPLACE,
-    STEP_SCALE,
-    STEP_PART,
-    STEP_SHARE,
-    STEP_CASE,
-    STEP_TRY,
-    STEP_EXPECT,
-    STEP_KINDS
-} Step;
-
-static Step next_step(void);
-static uint64_t next_number(void);
-static _Noreturn void reject(const char *reason);
 
 /* ---- Numbers and lists ---- */
 
@@ -49,14 +26,6 @@ typedef uint64_t Mask;
 #define MAX_AMOUNT ((Amount)1 << 62)
 
 enum { MASK_BITS = 64, MAX_ITEMS = INT32_MAX };
-
-static const char NO_MEMORY[] = "out of memory";
-
-static inline void require(bool condition, const char *reason) {
-    if (!condition) {
-        reject(reason);
-    }
-}
 
 static inline Amount plus(Amount a, Amount b) {
     require(a + b <= MAX_AMOUNT, "a sum exceeds 2^62");
