@@ -14,6 +14,45 @@ members() {
     grep '^[0-9]' "$@"
 }
 
+# repeats RELEASE CHECK: on each row of that release's ties.tsv, CHECK must pass and a bare --lift
+# must give the set. CHECK finds the files `graph` and `solution`, and the row in $flags, $limit,
+# $fingerprint and $set. The sanitizers get every seventh row: each kind of graph and each option.
+repeats() {
+    local kind options limit fingerprint set bits flags rows=0 failures=0
+    cd "$BATS_TEST_TMPDIR" || return
+    while IFS=$'\t' read -r kind options limit fingerprint set bits; do
+        rows=$((rows + 1))
+        [[ -z $SANITIZED ]] || ((rows % 7 == 0)) || continue
+        read -ra flags <<<"${options%-}"
+        # shellcheck disable=SC2086 # the kind is several words
+        "$GENERATE" $kind >graph
+        bits=${bits%-} bits=${bits//0/0$'\n'}
+        printf %s "${bits//1/1$'\n'}" >solution
+        "$2" || echo "$((++failures)). another kernel: generate $kind | mwis ${flags[*]}"
+        lifts_to_the_set || echo "$((++failures)). another set: generate $kind | mwis ${flags[*]}"
+    done < <(tail -n +2 "$ROOT/tests/stored/$1/ties.tsv")
+    ((rows == 270 && failures == 0))
+}
+
+lifts_to_the_set() {
+    "$MWIS" "${flags[@]}" --lift solution --print list "$@" graph >answer || return
+    cksum answer >sum
+    [[ $(<sum) == "$set "* ]]
+}
+
+# No option prints a kernel of 1.0.0, but --kernel refuses any other than the fingerprint's.
+same_kernel_of_format_1() {
+    printf 'c kernel-format 1\nc fingerprint %s\n' "$fingerprint" >kernel
+    [[ $limit == - ]] || echo "c cut-short --work-limit $limit" >>kernel
+    lifts_to_the_set --kernel kernel
+}
+
+# This fingerprint covers the steps of lifting too.
+same_kernel_of_format_2() {
+    "$MWIS" "${flags[@]}" --mode reduce graph >kernel &&
+        grep -qx "c fingerprint $fingerprint" kernel
+}
+
 @test "a stored kernel's solution lifts to the stored set, with or without --kernel" {
     grep -q '^p mwis [1-9]' kernel.gr
     run -0 --separate-stderr "$MWIS" --lift kernel-solution.is --kernel kernel.gr graph.gr
@@ -87,6 +126,14 @@ members() {
         rows=$((rows + 1))
     done < <(tail -n +2 "$ROOT/tests/stored/1.1.0/kernels.tsv")
     ((rows >= 40))
+}
+
+@test "where weights tie, the kernels of 1.0.0 are repeated and a bare --lift gives its sets" {
+    repeats 1.0.0 same_kernel_of_format_1
+}
+
+@test "where weights tie, the kernels of 1.1.0 are repeated and a bare --lift gives its sets" {
+    repeats 1.1.0 same_kernel_of_format_2
 }
 
 @test "stored certificates of format 1 still prove their solutions optimal" {
