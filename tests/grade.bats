@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # checker/grade against stand-in solvers, each a line of shell.
+# shellcheck disable=SC2016 # The stand-ins expand their own variables.
 
 load common
 
@@ -15,6 +16,22 @@ setup() {
 # grade SOLVER [OPTIONS...]
 grade() {
     "$ROOT/checker/grade" --best best.tsv --jobs 2 "${@:2}" graphs -- bash -c "$1"
+}
+
+# grade_by_events SOLVER [OPTIONS...]: no time passes for the grader until the stand-in says so, by
+# `pass limit` or `pass grace`. Its `hang` never ends.
+grade_by_events() {
+    mkdir -p clock
+    [[ -p never ]] || mkfifo never clock/60 clock/5
+    printf '#!/bin/sh\nread -r _ <"clock/$1"\n' >clock/sleep
+    chmod +x clock/sleep
+    local events='limit=60 grace=5; pass() { echo >"clock/${!1}"; }; hang() { cat never; }'
+    PATH=$PWD/clock:$PATH grade "$events; $1" --jobs 1 "${@:2}"
+}
+
+# certifying STEPS: the part of a stand-in that writes a certificate for a.gr to the file it is given.
+certifying() {
+    echo "echo 'mwis-proof 1 text  1 1 0 0 1  2 2 4  $1 end' >\"\$1\""
 }
 
 # rows_match PATTERN: what follows the name in both rows.
@@ -48,7 +65,6 @@ rows_match() {
 }
 
 @test "grade gives nothing for a crash, even after a good answer" {
-    # shellcheck disable=SC2016 # The stand-in expands $$.
     run -1 grade 'ulimit -c 0; echo 2; kill -SEGV $$'
     rows_match 'crashed .* 0.000000 .*exit code 139'
     run -1 grade 'exit 1'
@@ -56,34 +72,171 @@ rows_match() {
 }
 
 @test "grade takes the answer that SIGTERM brings" {
-    run -0 grade 'trap "echo 2; exit" TERM; sleep 60 & wait' --time-limit 1 --grace 30
+    run -0 grade_by_events 'trap "echo 2; exit" TERM; hang & pass limit; wait'
     rows_match 'valid .* 1.000000'
 }
 
 @test "grade kills a solver that ignores SIGTERM, and its children" {
-    # The child holds descriptor 4, so `run` returns only once it has ended, one way or the other.
+    # The child holds descriptor 4, so `run` returns only once it has been killed.
     ignoring() {
-        grade 'trap "" TERM; echo 2; (sleep 20; touch survived) & wait' \
-            --time-limit 1 --grace 0.2 4>&1
+        grade_by_events 'trap "" TERM; echo 2; hang & pass limit; pass grace; wait' 4>&1
     }
     run -1 ignoring
     rows_match 'killed .* 0.000000'
-    [ ! -e survived ]
 }
 
 @test "grade counts silence as no answer, not as a fault" {
     run -0 grade 'echo "c no proof"; exit 3'
     rows_match 'no-answer .* 0.000000'
-    run -0 grade 'sleep 60' --time-limit 0.2
+    mkfifo never
+    run -0 grade 'exec cat never' --time-limit 0.2 --grace 600
     [ "${lines[3]}" = 'score 0.000000 of 2: 0 valid (0 claimed optimal), 2 unanswered, 0 faults' ]
 }
 
 @test "grade runs jobs side by side" {
     # Each stand-in answers only after the other has started.
-    # shellcheck disable=SC2016
-    run -0 grade 'touch up.$$; until set -- up.*; (($# == 2)); do sleep 0.05; done; echo 2' \
-        --time-limit 20
+    run -0 grade 'touch up.$$; until set -- up.*; (($# == 2)); do sleep 0.05; done; echo 2'
     rows_match 'valid'
+}
+
+@test "grade takes for a claim only what the checker does" {
+    run -0 grade 'printf "c status optimal (unproved)\n1\n"'
+    rows_match 'valid .* 0.500000'
+    run -0 grade 'printf "C  Status OPTIMAL\r\n2\r\n"'
+    rows_match 'optimal .* 1.000000'
+}
+
+@test "grade --proof takes only the checker's word for a proof" {
+    rm graphs/b*
+    local claim
+    run -0 grade "$(certifying 'clique 4 2 0 1'); echo 2" --proof
+    [[ ${lines[2]} == 'score 1.000000 of 1: 1 valid (1 proved optimal)'* ]]
+    for claim in 'c status optimal (unproved)' 'c status optimality' 'c proved optimal'; do
+        run -0 grade "$(certifying ''); echo 1; echo '$claim'; echo proved optimal >&2" --proof
+        [[ ${lines[2]} == 'score 0.000000 of 1: 1 valid (0 proved optimal)'* ]]
+    done
+    run -0 grade "$(certifying ''); echo 2" --proof --exact
+    [[ ${lines[2]} == 'score 0.000000 of 1: 1 valid (0 proved optimal)'* ]]
+    run -1 grade "$(certifying ''); printf 'c status optimal\n2\n'" --proof
+    [[ ${lines[1]} == *' invalid '*'  answer:1: this claims more than the certificate shows'* ]]
+}
+
+@test "grade --proof needs a certificate in a file" {
+    local leaving
+    for leaving in : 'mkfifo "$1"' 'mkdir "$1"'; do
+        run -1 grade "$leaving; echo 2" --proof
+        rows_match 'invalid .*  proof: header: this is not a certificate'
+    done
+}
+
+@test "grade counts one row for each graph, whatever the solver leaves behind" {
+    rm graphs/b*
+    run -0 grade "$(certifying '')"'; echo 1; printf "a\toptimal\t4\t4\t1\n" >"$1.row"' --proof
+    [[ ${lines[2]} == 'score 0.000000 of 1: '* ]]
+    run -1 grade 'kill $PPID'
+    [[ ${lines[1]} == *' crashed '* && ${lines[2]} == 'score 0.000000 of 1: '* ]]
+    mv graphs/a.gr graphs/$'a\toptimal\t4\t4\t9\t.gr'
+    run -0 grade 'echo 1'
+    [[ ${lines[2]} == 'score 1.000000 of 1: 1 valid (0 claimed optimal)'* ]]
+}
+
+@test "grade finds a best weight by the whole name first, and never as a number" {
+    rm graphs/b*
+    mv graphs/a.gr graphs/1.10.gr
+    printf '1.1 16\n1.10 8\n' >best.tsv
+    run -0 grade 'echo 2'
+    [[ ${lines[1]} =~ valid\ +4\ +8\ +0.500000 ]]
+    echo '1.10.gr 5' >>best.tsv
+    run -0 grade 'echo 2'
+    [[ ${lines[1]} =~ valid\ +4\ +5\ +0.800000 ]]
+}
+
+@test "grade scores weights of any size, and a best weight of zero" {
+    printf 'p mwis 2 1\nn 1 2e-390\nn 2 4e-390\n1 2\n' >graphs/a.gr
+    printf 'a\t4e-390\nb c\t0\n' >best.tsv
+    run -0 grade 'echo 1'
+    [[ ${lines[1]} == *' 0.500000 '* && ${lines[2]} == *' 1.000000 '* ]]
+}
+
+@test "grade --objective cover scores the best cover over the answer's" {
+    printf 'a\t2\nb c\t5\n' >best.tsv
+    run -0 grade 'printf "s vc 2 1\n1\n"' --objective cover
+    rows_match 'valid +(2 +2|5 +5) +1.000000'
+    run -0 grade 'printf "s vc 2 2\n1\n2\n"' --objective=cover
+    rows_match 'valid +(6 +2|15 +5) +0.333333'
+    run -1 grade 'printf "c status optimal\ns vc 2 1\n2\n"' --objective cover
+    rows_match 'invalid .*called optimal'
+    run -1 grade 'echo s vc 2 0' --objective cover
+    rows_match 'invalid .*edge 1 2'
+}
+
+@test "grade --objective cover scores an empty cover" {
+    rm graphs/b*
+    echo 'p td 2 0' >graphs/a.gr
+    echo 'a 0' >best.tsv
+    run -0 grade 'echo s vc 2 0' --objective cover
+    [[ ${lines[1]} =~ valid\ +0\ +0\ +1.000000 ]]
+    run -0 grade 'printf "s vc 2 1\n1\n"' --objective cover
+    [[ ${lines[1]} =~ valid\ +1\ +0\ +0.000000 ]]
+}
+
+@test "grade --exact scores an optimum, and takes a worse answer for a fault" {
+    run -0 grade 'echo 2' --exact
+    rows_match 'valid .* 1.000000'
+    run -1 grade 'echo 1' --exact
+    rows_match 'invalid .* 0.000000 .*worse than the best known'
+    run -0 grade 'exit 3' --exact
+    rows_match 'no-answer .* 0.000000'
+    printf 'a\t4.00000000000000000000001\nb c\t9\n' >best.tsv
+    run -1 grade 'echo 2' --exact
+    [[ ${lines[1]} == *' invalid '* && ${lines[2]} == *' valid '*' 1.000000 '* ]]
+    printf 'a\t2\nb c\t5\n' >best.tsv
+    run -0 grade 'printf "s vc 2 1\n1\n"' --exact --objective cover
+    rows_match 'valid .* 1.000000'
+    run -1 grade 'printf "s vc 2 1\n2\n"' --exact --objective cover
+    rows_match 'invalid .* 0.000000'
+}
+
+@test "grade --exact gives nothing for an optimum after the limit" {
+    run -0 grade_by_events 'trap "echo 2; exit" TERM; hang & pass limit; wait' --exact
+    rows_match 'valid .* 0.000000 .*after the time limit'
+}
+
+@test "grade --exact needs a claim where no best weight is known" {
+    : >best.tsv
+    run -0 grade 'echo 2' --exact
+    rows_match 'valid .* 0.000000 .*no best weight is known'
+    run -0 grade 'printf "c status optimal\n2\n"' --exact
+    rows_match 'optimal .* 1.000000'
+}
+
+@test "grade --memory-limit caps each run" {
+    run -1 grade 'printf -v text %100000000s; echo 2' --memory-limit 32M
+    rows_match 'crashed .* 0.000000'
+    run -0 grade '(($(ulimit -H -v) == 1572864)) && echo 2' --memory-limit 1.5g
+    rows_match 'valid'
+    run -0 grade "[[ \$(ulimit -v) == $(ulimit -v) ]] && echo 2" --memory-limit none
+    rows_match 'valid'
+}
+
+@test "grade --keep keeps the output and standard error of each run, good or bad" {
+    run -1 grade 'read -r word _; echo 2; echo "$word" >&2; [[ $word == p ]]' --keep runs/first
+    [[ ${#lines[@]} == 4 && ${lines[1]} == *' valid '* && ${lines[2]} == *' crashed '* ]]
+    [[ $(cat runs/first/a.gr.{out,err}) == $'2\np' ]]
+    [[ $(cat runs/first/'b c'.graph.{out,err}) == $'2\n2' ]]
+    mkdir -p blocked/a.gr.out
+    run -2 grade 'echo 2' --keep blocked
+    [[ $output == *'score 2.000000'*'not every run could be kept'* ]]
+}
+
+@test "grade gives processor time beside time by the clock" {
+    rm graphs/b*
+    local seconds cpu busy='until times >used; read -r user _ <used; [[ $user != 0m0?0* ]]; do :; done'
+    # The stand-in works until it has used a tenth of a second, and then idles.
+    run -0 grade "$busy; sleep 0.5; echo 2"
+    [[ ${lines[0]} =~ score\ +seconds\ +cpu$ ]]
+    read -r _ _ _ _ _ seconds cpu <<<"${lines[1]}"
+    ((10#${cpu/./} >= 10 && 10#${cpu/./} < 10#${seconds/./}))
 }
 
 @test "grade does not blame the solver for a damaged graph" {
@@ -131,6 +284,12 @@ rows_match() {
     run -2 grade true --jobs 0
     run -2 grade true --time-limit soon
     run -2 grade true --best absent
+    run -2 grade true --objective clique
+    run -2 grade true --memory-limit 512
+    run -2 grade true --memory-limit 0M
+    run -2 grade true --memory-limit 99999999999999T
+    run -2 grade true --keep ''
+    run -2 grade true --keep best.tsv
     run -2 grade true --fast
     run -2 "$ROOT/checker/grade" graphs
     run -2 "$ROOT/checker/grade" graphs true
