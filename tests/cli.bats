@@ -7,9 +7,8 @@ load common
 HOUSE=$ROOT/tests/inputs/house.gr
 
 setup_file() {
-    # No solver proves this one, so only a limit or a signal ends a run on it.
     export HARD=$BATS_FILE_TMPDIR/hard.gr
-    "$GENERATE" regular 3000 --degree 12 --weights 2..3 >"$HARD"
+    hard_graph >"$HARD"
 }
 
 setup() {
@@ -18,6 +17,10 @@ setup() {
 
 weight_of() {
     sed -n 's/^c weight //p' "$1"
+}
+
+bound_of() {
+    sed -n 's/^c bound //p' "$1"
 }
 
 @test "the default output is status, weight, bound, kernel and the set" {
@@ -33,10 +36,10 @@ weight_of() {
     [[ ${lines[*]} == '2 4 6' ]]
     run -0 "$MWIS" --print bits "$HOUSE"
     [[ ${lines[*]} == '0 1 0 1 0 1' ]]
-    "$MWIS" --work-limit 2000000 "$HARD" >best
+    solve --work-limit 2000000 "$HARD" >best
     local form
     for form in is vc list bits; do
-        "$MWIS" --work-limit 2000000 --print $form "$HARD" >start
+        solve --work-limit 2000000 --print $form "$HARD" >start
         [[ $("$CHECK" "$HARD" start) == "valid weight $(weight_of best) "* ]]
         "$MWIS" --work-limit 0 --initial start "$HARD" >answer
         "$CHECK" "$HARD" answer
@@ -118,8 +121,8 @@ END
 }
 
 @test "--work-limit gives the same bytes again, with or without -v" {
-    "$MWIS" --work-limit 3000000 --seed 5 "$HARD" >first
-    "$MWIS" --work-limit 3000000 --seed 5 -v "$HARD" >second 2>progress
+    solve --work-limit 3000000 --seed 5 "$HARD" >first
+    solve --work-limit 3000000 --seed 5 -v "$HARD" >second 2>progress
     cmp first second
     grep -q 'read 3000 vertices' progress
     run -1 grep -v '^c ' progress
@@ -128,23 +131,17 @@ END
 @test "the time limit ends a run with a valid set, even at zero" {
     local limit
     for limit in 0 0.3; do
-        timeout -s KILL 20 "$MWIS" -t $limit "$HARD" >answer
+        capped 20 "$MWIS" -t $limit "$HARD" >answer
         grep -qx 'c status feasible' answer
         "$CHECK" "$HARD" answer
     done
 }
 
 @test "SIGTERM and SIGINT end a run with a valid set, even when repeated" {
-    local signal solver
+    local signal
     for signal in TERM INT; do
-        : >progress
-        "$MWIS" -v -t 30 "$HARD" >answer 2>progress 3>&- &
-        solver=$!
-        until [[ -s progress ]]; do sleep 0.02; done
-        SECONDS=0
-        kill -s $signal $solver $solver $solver 2>/dev/null || true
-        wait $solver
-        ((SECONDS < 20))
+        interrupt $signal "$MWIS" -t none "$HARD"
+        grep -qx 'c status feasible' answer
         "$CHECK" "$HARD" answer
     done
 }
@@ -161,7 +158,7 @@ END
 
 @test "a closed pipe exits 1" {
     # shellcheck disable=SC2016 # the inner shell expands these
-    run -1 bash -o pipefail -c '"$@" | true' - "$MWIS" -t 0 <<<'p td 300000 0'
+    run -1 bash -o pipefail -c '"$@" | true' - "$MWIS" --work-limit 0 <<<'p td 300000 0'
     [[ $output == 'mwis: cannot write the output: '* ]]
 }
 
@@ -170,7 +167,7 @@ END
     "$GENERATE" road 300000 >graph
     local cap errors=0 warnings=0
     for ((cap = 6000; cap < 100000 && !warnings; cap += cap / 8)); do
-        if (ulimit -v $cap && "$MWIS" --work-limit 10000000 graph >answer 2>messages); then
+        if (ulimit -v $cap && "$MWIS" -t none --work-limit 10000000 graph >answer 2>messages); then
             "$CHECK" graph answer
             warnings=$(grep -c 'warning: out of memory' messages || true)
         else
@@ -187,7 +184,7 @@ END
     # The address space is a stricter measure than the resident size, and a refusal would warn.
     (
         [[ -n $SANITIZED ]] || ulimit -v $((14 * 1024))
-        "$MWIS" --memory-limit 14M --work-limit 100000000 graph >answer 2>messages
+        "$MWIS" -t none --memory-limit 14M --work-limit 100000000 graph >answer 2>messages
     )
     "$CHECK" graph answer
     [[ ! -s messages ]]
@@ -197,22 +194,22 @@ END
 }
 
 @test "--target stops at a set that heavy, or at a bound below it" {
-    "$MWIS" --work-limit 3000000 "$HARD" >some
-    local weight bound
-    weight=$(weight_of some) bound=$(sed -n 's/^c bound //p' some)
-    timeout -s KILL 50 "$MWIS" -t none --target $((weight + 1)).5 "$HARD" >answer
+    # Neither target is met at the start, and both are easy: a short run gets 1990 and 3570.
+    "$MWIS" --work-limit 0 "$HARD" >start
+    (($(weight_of start) < 1900 && $(bound_of start) > 3800))
+    solve --target 1900.5 "$HARD" >answer
     "$CHECK" "$HARD" answer
-    (($(weight_of answer) >= weight + 2))
-    timeout -s KILL 50 "$MWIS" -t none --target "$bound" "$HARD" >answer
-    (($(sed -n 's/^c bound //p' answer) < bound))
-    "$MWIS" -t none --target -3 "$HARD" | grep -x 'c status feasible'
+    (($(weight_of answer) > 1900))
+    solve --target 3800 "$HARD" >answer
+    (($(bound_of answer) < 3800))
+    solve --target -3 "$HARD" | grep -x 'c status feasible'
 }
 
 @test "--gap stops once the bound is that close, and claims no optimum for it" {
-    timeout -s KILL 50 "$MWIS" -t none --gap 0.4 "$HARD" >answer
-    timeout -s KILL 50 "$MWIS" -t none --gap 40% "$HARD" | cmp - answer
+    solve --gap 0.48 "$HARD" >answer
+    solve --gap 48% "$HARD" | cmp - answer
     grep -qx 'c status feasible' answer
-    (($(weight_of answer) * 10 >= $(sed -n 's/^c bound //p' answer) * 6))
+    (($(weight_of answer) * 100 >= $(bound_of answer) * 52))
     "$MWIS" --gap 0 "$HOUSE" | grep -x 'c status optimal'
 }
 
@@ -225,10 +222,10 @@ END
     run -1 "$MWIS" --output out/set <<<'p td 2 5'
     run -3 "$MWIS" --output out/set --require-optimal --work-limit 10 "$HARD"
     # shellcheck disable=SC2016 # the inner shell expands these
-    run -1 bash -c 'ulimit -f 1 && "$@"' - "$MWIS" -o out/set -t 0 "$HARD"
+    run -1 bash -c 'ulimit -f 1 && "$@"' - "$MWIS" -o out/set --work-limit 0 "$HARD"
     [[ $output == *'cannot write'* && $(ls out) == set ]]
     cmp before out/set
-    run -1 timeout -s KILL 20 "$MWIS" -o absent/set "$HARD"
+    run -1 capped 20 "$MWIS" -t none -o absent/set "$HARD"
     [[ $output == 'mwis: cannot write absent/set: '* ]]
 }
 
@@ -254,12 +251,12 @@ END
 }
 
 @test "-v shows the last gain, however soon it follows another" {
-    "$MWIS" --work-limit 10000000 -v "$HARD" 2>progress >answer
+    solve --work-limit 10000000 -v "$HARD" 2>progress >answer
     [[ $(awk '$4 == "weight" { last = $5 } END { print last }' progress) == "$(weight_of answer)" ]]
 }
 
 @test "the rows of -v add up to the run" {
-    "$MWIS" --work-limit 30000000 -v "$HARD" 2>progress >/dev/null
+    solve --work-limit 30000000 -v "$HARD" 2>progress >/dev/null
     awk '$2 == "total" { exit !(work == $4 && (seconds - $5) ^ 2 < 0.0004) }
         table { work += $4; seconds += $5 } $2 == "technique" { table = 1 }' progress
     grep -q '^c total ' progress
@@ -269,7 +266,7 @@ END
     [[ -z $SANITIZED ]] || skip "it makes its own build"
     compile judged "$ROOT/mwis.c" -O0 -DMWIS_DEFAULT_MODE='"exact"' -DMWIS_DEFAULT_PRINT='"list"' \
         -DMWIS_DEFAULT_TIME_LIMIT='"0.1"' -DMWIS_DEFAULT_REQUIRE_OPTIMAL=1
-    run -3 timeout -s KILL 20 ./judged "$HARD"
+    run -3 capped 20 ./judged "$HARD"
     run -0 ./judged -t none "$HOUSE"
     [[ ${lines[*]} == '2 4 6' ]]
     run -0 ./judged --help

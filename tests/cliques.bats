@@ -20,7 +20,7 @@ field() {
     "$GENERATE" routes 500 --degree 30 --print weights | sed 's/^/n /' | cmp - <(grep '^n' graph)
     "$GENERATE" routes 500 --degree 30 --print cliques >routes.cliques
     "$GENERATE" routes 500 --degree 30 --print weights >routes.weights
-    "$MWIS" --work-limit 5000000 --format cliques --weights routes.weights routes.cliques >solution
+    solve --work-limit 5000000 --format cliques --weights routes.weights routes.cliques >solution
     "$CHECK" graph solution
     run -2 "$GENERATE" routes 10 --print nothing
     run -2 "$GENERATE" road 10 --print cliques
@@ -28,17 +28,17 @@ field() {
 
 @test "belief propagation beats the other searches on routes" {
     "$GENERATE" routes 6000 --degree 70 --weights 100..5000 >graph
-    "$MWIS" --mode search --work-limit 60000000 graph >with
-    "$MWIS" --mode search --work-limit 60000000 --disable belief graph >without
+    solve --mode search --work-limit 200000000 graph >with
+    solve --mode search --work-limit 200000000 --disable belief graph >without
     "$CHECK" graph with
     (($(field weight <with) > $(field weight <without)))
 }
 
 @test "a thick graph gets one stage of reduction, and its kernel still lifts" {
     "$GENERATE" routes 10000 --degree 260 >graph
-    "$MWIS" --mode reduce graph >kernel
-    "$MWIS" --work-limit 60000000 kernel >kernel-solution
-    "$MWIS" --lift kernel-solution --kernel kernel graph >solution
+    solve --mode reduce graph >kernel
+    solve --work-limit 60000000 kernel >kernel-solution
+    solve --lift kernel-solution --kernel kernel graph >solution
     "$CHECK" graph solution
     (($(field weight <solution) >= $(field weight <kernel-solution) + $(field offset <kernel)))
 }
@@ -46,7 +46,7 @@ field() {
 @test "a vast thick graph is not copied for reduction" {
     [[ -z $SANITIZED ]] || skip 'too slow under the sanitizers'
     "$GENERATE" routes 60000 --degree 800 --print cliques >routes.cliques
-    run -0 "$MWIS" --verbose --work-limit 100000000 --format cliques routes.cliques
+    run -0 solve --verbose --work-limit 100000000 --format cliques routes.cliques
     [[ $output == *'c kernel 60000 '* ]]
     [[ $output != *'c light-heavy '* ]]
 }

@@ -31,3 +31,35 @@ compile() {
     fi
     "${CC:-cc}" "${flags[@]}" -o "$out" "$source" "$@"
 }
+
+# capped SECONDS COMMAND...: kills COMMAND once it has used that much processor time. Unlike the
+# clock, that does not run out sooner on a busy machine.
+capped() (
+    ulimit -t "$1" && exec "${@:2}"
+)
+
+# solve ARGUMENTS...: the solver with no time limit. The cap only ends a run that would never stop.
+solve() {
+    capped 600 "$MWIS" -t none "$@"
+}
+
+# Prints a graph on which only a limit or a signal ends a run: it is too wide for elimination, no
+# rule shrinks it, and its relaxation is far from its optimum.
+hard_graph() {
+    "$GENERATE" regular 3000 --degree 12 --weights 2..3
+}
+
+# interrupt SIGNAL SOLVER ARGUMENTS...: signals the solver three times once it has reported a set,
+# and returns its exit code. Leaves the files `answer` and `progress`.
+interrupt() {
+    : >progress
+    (ulimit -t 60 && exec "$2" -v "${@:3}") >answer 2>progress 3>&- &
+    local solver=$!
+    until grep -q ' weight ' progress; do
+        kill -0 $solver || return
+        sleep 0.02
+    done
+    # It may be gone before the last of them.
+    kill -s "$1" $solver $solver $solver 2>/dev/null || true
+    wait $solver
+}

@@ -24,16 +24,16 @@ load reading
 }
 
 @test "weights as Python prints them are proved, also with ties or as multiples of a third" {
-    "$MWIS" --require-optimal "$INPUTS/floats.gr" | "$CHECK" "$INPUTS/floats.gr" -
+    solve --require-optimal "$INPUTS/floats.gr" | "$CHECK" "$INPUTS/floats.gr" -
     local formula
     "$GENERATE" road 5000 >whole
     # shellcheck disable=SC2016 # these are for awk
     for formula in 'sin($2) + 1' 'sin($3 % 7) + 1' '$3 / 3'; do
         awk '$1 == "n" { $3 = sprintf("%.17g", '"$formula"') } 1' whole >graph
-        run -0 --separate-stderr "$MWIS" --require-optimal graph
+        run -0 --separate-stderr solve --require-optimal graph
         [[ -z $stderr ]]
         "$CHECK" graph - <<<"$output"
-        run -3 "$MWIS" --require-optimal --disable exact-weights graph
+        run -3 solve --require-optimal --disable exact-weights graph
     done
 }
 
@@ -41,7 +41,9 @@ load reading
     "$GENERATE" power-law 40000 --weights 1..1 |
         awk '$1 == "p" { $4 += 36 } 1
             END { for (u = 39001; u <= 39009; u++) for (v = u + 1; v <= 39009; v++) print u, v }' >graph
-    solves 9 graph --complement
+    solve --complement graph >answer
+    "$CHECK" --complement --best 9 graph answer
+    grep -qx 'c weight 9' answer
     grep -qx 'c status optimal' answer
     "$MWIS" --complement --work-limit 0 --initial answer graph | grep -x 'c weight 9'
     run -1 "$MWIS" --complement --initial - graph <<<$'39001\n39002\n39999'

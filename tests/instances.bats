@@ -118,7 +118,7 @@ weights() {
     local file optimum
     for file in "$ROOT"/instances/*.gr; do
         optimum=$(awk -v name="${file##*/}" '$1 == name { print $2 }' "$ROOT/instances/optima.tsv")
-        "$MWIS" --require-optimal "$file" >solution
+        solve --require-optimal "$file" >solution
         run -0 "$CHECK" --best "$optimum" "$file" solution
         [[ $output == "valid weight $optimum size "* ]]
     done
@@ -128,7 +128,7 @@ weights() {
     local seed
     for seed in 1 2 3; do
         "$GENERATE" sat $((100 + seed)) --seed "$seed" >graph
-        "$MWIS" --require-optimal graph >solution
+        solve --require-optimal graph >solution
         run -0 "$CHECK" graph solution
         [[ $output == "valid weight $(awk '$2 == "optimum" { print $3 }' graph) size "* ]]
     done

@@ -20,14 +20,14 @@ comment() {
 # Reduces `graph`, solves the kernel and lifts its solution, into `kernel`, `part` and `whole`.
 round_trip() {
     "$MWIS" --mode reduce "$@" graph >kernel
-    "$MWIS" --work-limit 200000000 kernel >part
+    solve kernel >part
     "$MWIS" --lift part --kernel kernel graph >whole
     "$CHECK" graph whole
 }
 
 @test "the optimum is the offset plus the kernel's optimum, and lifting attains it" {
     round_trip
-    "$MWIS" graph >direct
+    solve graph >direct
     [[ $(comment status direct) == optimal && $(comment status part) == optimal ]]
     (($(comment offset kernel) > 0))
     grep -q '^p mwis 140 ' kernel
@@ -41,7 +41,7 @@ round_trip() {
     round_trip
     local form
     for form in is vc list bits; do
-        "$MWIS" --work-limit 200000000 --print $form kernel >part
+        solve --print $form kernel >part
         "$MWIS" --lift - graph <part 2>&1 | grep -v '^c bound' | cmp - <(grep -v '^c bound' whole)
     done
 }
@@ -81,11 +81,11 @@ END
     "$GENERATE" mesh 20000 >graph
     local limit record cut=0
     for limit in --time-limit=0 --time-limit=0.03 --work-limit=300000 --work-limit=1000000; do
-        "$MWIS" --mode reduce $limit graph >kernel
+        solve --mode reduce $limit graph >kernel
         read -ra record < <(comment cut-short kernel && echo)
         cut=$((cut + (${#record[@]} > 0)))
-        "$MWIS" --mode reduce "${record[@]}" graph | cmp - kernel
-        "$MWIS" -t 0 kernel >part
+        solve --mode reduce "${record[@]}" graph | cmp - kernel
+        "$MWIS" --work-limit 0 kernel >part
         "$MWIS" -t 0 --lift part --kernel kernel graph >whole
         "$CHECK" graph whole
         (($(comment weight whole) >= $(comment offset kernel) + $(comment weight part)))
@@ -133,8 +133,8 @@ END
 
 @test "--kernel lifts without reducing, whatever options made the kernel" {
     "$GENERATE" mesh 3000 >graph
-    "$MWIS" --mode reduce --paper --disable cover graph >kernel
-    "$MWIS" --work-limit 2000000 kernel >part
+    solve --mode reduce --paper --disable cover graph >kernel
+    solve --work-limit 2000000 kernel >part
     "$MWIS" -v --lift part --kernel kernel graph >whole 2>progress
     "$CHECK" graph whole
     (($(comment weight whole) >= $(comment offset kernel) + $(comment weight part)))

@@ -13,7 +13,7 @@ setup() {
 
 # Nothing but the test's own complaints may be printed. Under the sanitizers a leak fails too.
 passes() {
-    run -0 "$BATS_FILE_TMPDIR/library" "$1"
+    run -0 capped 600 "$BATS_FILE_TMPDIR/library" "$1"
     [[ -z $output ]]
 }
 

@@ -27,7 +27,7 @@ static void check(bool holds, int line, const char *claim) {
 #define CHECK(claim) check(claim, __LINE__, #claim)
 #define REFUSED(mwis, call, word) CHECK((call) < 0 && strstr(mwis_error(mwis), word))
 
-enum { SIZE = 24, HARD_SIZE = 600 };
+enum { SIZE = 24, HARD_SIZE = 2000 };
 
 /* A solver, and the same graph for exhaustive search. */
 typedef struct {

@@ -17,9 +17,7 @@ submit() {
     cp "$ROOT/Makefile" "$ROOT/mwis.c" .
     make submission CFLAGS=-O0 "TRACK=$1" "${@:2}" >make.log
     mv ".build/submission/mwis-$1" ".build/submission/mwis-$1.c" .
-    # No solver proves this one.
-    mkdir hard
-    "$GENERATE" regular 2000 --degree 12 --weights 1..1 >hard/regular.gr
+    hard_graph >hard.gr
 }
 
 # solves_talks SOLVER CHECKER
@@ -55,26 +53,25 @@ builds_alone() {
     grep -x '#define MWIS_DEFAULT_TIME_LIMIT "none"' mwis-exact.c
     solves_talks ./mwis-exact "$CHECK"
     grep -x 's vc 6 4' solution
-    run -3 --separate-stderr ./mwis-exact --work-limit 100000 hard/regular.gr
+    run -3 --separate-stderr ./mwis-exact --work-limit 100000 hard.gr
     [ -z "$output" ]
 }
 
 @test "heuristic submission answers at SIGTERM" {
     submit heuristic
     grep -x '#define MWIS_DEFAULT_TIME_LIMIT "none"' mwis-heuristic.c
-    run -0 "$ROOT/checker/grade" --time-limit 1 --grace 30 hard -- ./mwis-heuristic
-    local verdict seconds
-    read -r _ verdict _ _ _ seconds <<<"${lines[1]}"
-    [[ $verdict == valid && ${seconds%[.,]*} -ge 1 ]]
+    interrupt TERM ./mwis-heuristic hard.gr
+    grep -x 'c status feasible' answer
+    "$CHECK" hard.gr answer
 }
 
 @test "heuristic submission's source file carries its time limit" {
     submit heuristic TIME_LIMIT=0.3
     "${CC:-cc}" mwis-heuristic.c
-    # Without the built-in limit, the solver's own 60 s would reach this SIGKILL.
-    timeout -s KILL 30 ./a.out <hard/regular.gr >solution
+    # Without the built-in limit, the solver's own 60 s would reach this cap.
+    capped 20 ./a.out <hard.gr >solution
     grep -x 'c status feasible' solution
-    "$CHECK" hard/regular.gr solution
+    "$CHECK" hard.gr solution
 }
 
 @test "make submission refuses unknown settings" {
@@ -122,7 +119,7 @@ builds_alone() {
 }
 
 @test "make bench prints a checked row for each kind of generated graph" {
-    run -0 make -s -C "$ROOT" bench TIME_LIMIT=20 FLAGS='--work-limit 100000'
+    run -0 make -s -C "$ROOT" bench TIME_LIMIT=none FLAGS='--work-limit 100000'
     [[ ${lines[0]} =~ ^graph\ +vertices\ +edges\ +kernel\ +weight\ +bound\ +status\ +seconds$ ]]
     [ "$(grep -Ec '\.gr( +[0-9]+){5} +(optimal|feasible) +[0-9.,]+$' <<<"$output")" = 12 ]
 }
@@ -130,7 +127,7 @@ builds_alone() {
 @test "make bench takes a folder, and hands its flags to solver and checker" {
     mkdir 'my graphs'
     cp "$TALKS" 'my graphs'
-    run -0 make -s -C "$ROOT" bench "GRAPHS=$PWD/my graphs" FLAGS=--complement
+    run -0 make -s -C "$ROOT" bench "GRAPHS=$PWD/my graphs" TIME_LIMIT=none FLAGS=--complement
     [[ ${#lines[@]} == 2 && ${lines[1]} =~ ^talks\.gr\ +6\ +7\ +[0-9]+\ +11\.6\ +11\.6\ +optimal ]]
 }
 

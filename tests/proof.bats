@@ -44,10 +44,6 @@ agree() {
     [[ ${lines[1]} == "proved $claim" ]]
 }
 
-hard_graph() {
-    "$GENERATE" mesh 20000 --weights 1..1 >hard.gr
-}
-
 @test "the example of the specification is proved" {
     sed -n '/^    p mwis 6 6/,/^$/p' "$ROOT/checker/README.md" >graph
     sed -n '/^    mwis-proof 1 text/,/^$/p' "$ROOT/checker/README.md" >steps
@@ -185,7 +181,7 @@ hard_graph() {
     local graph
     for graph in "$ROOT"/instances/*.gr "$ROOT"/tests/inputs/{tiers,rounded,signs,loop-heavy}.gr \
         "$ROOT"/tests/inputs/{no-vertices.gr,past-32-bits.gr,snap.txt,weighted-cycle.graph}; do
-        "$MWIS" --work-limit 20000000 --proof proof "$graph" >answer
+        solve --work-limit 20000000 --proof proof "$graph" >answer
         agree "$graph"
     done
     for graph in "$ROOT"/tests/inputs/{tiers,loop-heavy,house}.gr; do
@@ -205,24 +201,23 @@ hard_graph() {
 @test "the two programs can share a pipe, or two" {
     "$GENERATE" path 100000 >path.gr
     mkfifo pipe
-    "$MWIS" --proof pipe path.gr >answer 3>&- &
+    solve --proof pipe path.gr >answer 3>&- &
     run -0 "$CHECK" --proof pipe path.gr answer
     [[ ${lines[1]} == 'proved optimal' ]]
     wait $!
-    "$MWIS" --proof pipe path.gr | timeout 60 "$CHECK" --proof pipe path.gr - >verdict
+    # A deadlock uses no processor time, so only the clock can end it.
+    solve --proof pipe path.gr | timeout 600 "$CHECK" --proof pipe path.gr - >verdict
     grep -qx 'proved optimal' verdict
 }
 
 @test "the time limit and SIGTERM end with a whole certificate" {
-    hard_graph
-    "$MWIS" --time-limit 0.3 --proof proof hard.gr >answer
+    hard_graph >hard.gr
+    capped 20 "$MWIS" --time-limit 0.3 --proof proof hard.gr >answer
+    grep -qx 'c status feasible' answer
     agree hard.gr
     rm proof
-    "$MWIS" --proof proof hard.gr >answer 3>&- &
-    until [[ -e proof ]]; do sleep 0.02; done
-    sleep 0.2
-    kill -TERM $!
-    wait $!
+    interrupt TERM "$MWIS" -t none --proof proof hard.gr
+    grep -qx 'c status feasible' answer
     agree hard.gr
 }
 
@@ -234,13 +229,13 @@ hard_graph() {
         run -1 --separate-stderr "$MWIS" --proof /dev/full "$graph"
         [[ -z $output ]]
     done
-    run -1 bash -c 'ulimit -f 8 && exec "$@"' - "$MWIS" --proof proof path.gr
+    run -1 bash -c 'ulimit -f 8 && exec "$@"' - "$MWIS" -t none --proof proof path.gr
     [[ $output == 'mwis: cannot write proof: '* && ${#lines[@]} == 1 ]]
     run -1 "$CHECK" --proof proof path.gr nothing
     [[ $output == *'cut off'* ]]
     mkfifo pipe
     head -c 10 pipe >/dev/null 3>&- &
-    run -1 "$MWIS" --proof pipe path.gr
+    run -1 solve --proof pipe path.gr
     [[ $output == 'mwis: cannot write pipe: '* && ${#lines[@]} == 1 ]]
     run -1 "$MWIS" --proof missing/proof ring.gr
 }
@@ -256,7 +251,9 @@ hard_graph() {
     cp ring.gr graphs
     run -0 "$ROOT/checker/grade" --proof graphs -- "$MWIS"
     [[ ${lines[2]} == 'score 1.000000 of 1: 1 valid (1 proved optimal)'* ]]
-    run -0 "$ROOT/checker/grade" --proof graphs -- "$MWIS" --work-limit 0 --disable search
+    mkdir hard
+    hard_graph >hard/regular.gr
+    run -0 "$ROOT/checker/grade" --proof hard -- "$MWIS" --work-limit 0
     [[ ${lines[2]} == 'score 0.000000 of 1: 1 valid (0 proved optimal)'* ]]
     run -1 "$ROOT/checker/grade" --proof graphs -- sh -c 'printf "c status optimal\n2\n4\n6\n"'
     [[ ${lines[1]} == *' invalid '* ]]
