@@ -11,9 +11,9 @@
 
 enum { MAX_TIERS = 64, PRODUCT_DIGITS = 40 };
 
-/* An integer weight of c * step stands for c * digits * 10^power. */
+/* An integer weight of c * stride stands for c * digits * 10^power. */
 typedef struct {
-    Amount digits, step;
+    Amount digits, stride;
     int64_t power;
     Amount count; /* the sum of c over the tier's vertices */
 } Tier;
@@ -25,7 +25,7 @@ static struct {
     Sum total;  /* of the true weights that can be chosen */
 } units;
 
-/* What `count` steps stand for, which must be below 10^limit. Valid until the next call. */
+/* What `count` strides stand for, which must be below 10^limit. Valid until the next call. */
 static Number worth(const Tier *tier, Amount count, int64_t limit) {
     static char text[PRODUCT_DIGITS];
     char *first = text + PRODUCT_DIGITS;
@@ -60,23 +60,23 @@ static void read_units(void) {
         tier->digits = next_number();
         const Amount up = next_amount();
         const Amount down = next_amount();
-        tier->step = next_amount();
-        require(tier->step > 0 && up <= UNITS && down <= UNITS, "a unit is out of range");
+        tier->stride = next_amount();
+        require(tier->stride > 0 && up <= UNITS && down <= UNITS, "a unit is out of range");
         tier->power = (int64_t)up - (int64_t)down;
     }
 }
 
-/* A vertex belongs to the first tier whose step its integer weight reaches. */
+/* A vertex belongs to the first tier whose stride its integer weight reaches. */
 static void account_for(Amount integer, Number weight) {
     Number stands_for = {0};
     if (integer > 0) {
         Tier *tier = units.tiers, *const end = tier + units.count;
-        while (tier < end && tier->step > integer) {
+        while (tier < end && tier->stride > integer) {
             tier++;
         }
-        require(tier < end && integer % tier->step == 0, "a weight fits no tier");
-        tier->count = plus(tier->count, integer / tier->step);
-        stands_for = worth(tier, integer / tier->step, MAX_POWER + 1);
+        require(tier < end && integer % tier->stride == 0, "a weight fits no tier");
+        tier->count = plus(tier->count, integer / tier->stride);
+        stands_for = worth(tier, integer / tier->stride, MAX_POWER + 1);
     }
     if (weight.sign > 0) {
         add(&units.total, weight);
@@ -88,21 +88,21 @@ static void account_for(Amount integer, Number weight) {
     }
 }
 
-/* Each step of a tier must stand for as much as all later tiers together. Then a set that has fewer
- * steps of it than the bound has cannot catch up, and one that has as many is left with the rest.
- */
+/* A tier's unit must be worth as much as all later tiers together. Then a set that has fewer of its
+ * strides than the bound cannot catch up, and one that has as many is left with the rest. */
 static void write_bound(Amount bound, char out[SUM_TEXT]) {
     enum { LIMIT = MAX_POWER + 10 };
     char text[SUM_TEXT];
     Sum later = {{0}}, sum = units.excess;
-    for (const Tier *tier = units.tiers + units.count; tier-- > units.tiers + 1;) {
+    for (size_t left = units.count; left > 1; left--) {
+        const Tier *tier = &units.tiers[left - 1];
         add(&later, worth(tier, tier->count, LIMIT));
         require(compare(worth(tier - 1, 1, LIMIT), value_of(&later, text)) >= 0,
                 "a tier of the header does not outweigh the later ones");
     }
     for (const Tier *tier = units.tiers; tier < units.tiers + units.count; tier++) {
-        add(&sum, worth(tier, bound / tier->step, LIMIT));
-        bound %= tier->step;
+        add(&sum, worth(tier, bound / tier->stride, LIMIT));
+        bound %= tier->stride;
     }
     if (compare(value_of(&sum, out), value_of(&units.total, text)) > 0) {
         write_sum(&units.total, out);
