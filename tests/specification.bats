@@ -1,0 +1,137 @@
+#!/usr/bin/env bats
+# checker/README.md against the checker: its examples, its limits and its account of the code.
+
+load common
+
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+    PAGE=$ROOT/checker/README.md
+    MAX=$((1 << 62))
+    printf 'p mwis 2 1\n1 2\n' >edge.gr
+    : >nothing
+}
+
+# Writes the page's certificates as N.proof, each with the graph above it as N.gr.
+extract_examples() {
+    awk '
+        /^##/ { in_examples = $0 == "### Examples" }
+        !in_examples || /^(```)?$/ { kind = ""; next }
+        $1 == "p" { kind = "graph"; graph = "" }
+        $1 == "mwis-proof" { kind = "proof"; printf "%s", graph >(++count ".gr") }
+        kind == "graph" { graph = graph $0 "\n" }
+        kind == "proof" { print >(count ".proof") }
+    ' "$PAGE"
+}
+
+# example_proves NUMBER SET WEIGHT
+example_proves() {
+    grep -qiF "the set {$2} weighs $3" "$PAGE"
+    run -0 "$CHECK" --proof "$1.proof" "$1.gr" - <<<"${2//, /$'\n'}"
+    [[ $output == "valid weight $3 size "*$'\nproved optimal' ]]
+}
+
+# check_edge HEADER STEPS
+check_edge() {
+    echo "mwis-proof 1 text $1 $2 end" >proof
+    "$CHECK" --proof proof edge.gr nothing
+}
+
+# shows BOUND HEADER STEPS
+shows() {
+    run -0 check_edge "${@:2}"
+    [[ ${lines[1]} == "proved bound $1" ]]
+}
+
+# rejects REASON HEADER STEPS
+rejects() {
+    run -1 check_edge "${@:2}"
+    [[ $output == *"$1"* ]]
+}
+
+# files_of PART: those that the page's table of the code lists for it.
+files_of() {
+    grep "^| $1 |" "$PAGE" | cut -d '|' -f 3 | grep -o '[a-z]*\.[ch]'
+}
+
+@test "each example of a certificate proves its set optimal" {
+    local step number=1
+    extract_examples
+    for step in case conflict share imply replace; do
+        grep -q "^ *$step " $number.proof
+        example_proves $((number++)) '2, 4, 6' 5
+    done
+    example_proves 6 '1, 4' 300000000000000000000.5
+    [ ! -e 7.proof ]
+}
+
+@test "a header may have from no tiers to 64" {
+    shows 2 '0  2 0 0' ''
+    rejects 'a weight fits no tier' '0  2 0 1' ''
+    shows 1 "64 $(printf '1 0 0 1 %.0s' {1..64}) 2 1 1" 'small 1'
+    rejects 'more than 64 tiers' "65 $(printf '1 0 0 1 %.0s' {1..65}) 2 1 1" 'small 1'
+    echo 'p mwis 0 0' >edge.gr
+    run -0 check_edge '0 0' ''
+    [[ ${lines[1]} == 'proved optimal' ]]
+}
+
+@test "a tier has the stated limits" {
+    shows 1 '1  1 438 438 1  2 1 1' 'small 1'
+    rejects 'out of range' '1  1 439 438 1  2 1 1' ''
+    rejects 'out of range' '1  1 438 439 1  2 1 1' ''
+    shows 2 "1  18446744073709551615 0 0 $MAX  2 0 0" ''
+    rejects 'expected a number' '1  18446744073709551616 0 0 1  2 0 0' ''
+    rejects 'exceeds 2^62' "1  1 0 0 $((MAX + 1))  2 0 0" ''
+    shows 2 '1  1 400 0 1  2 9 0' ''
+    rejects 'too large' '1  1 400 0 1  2 10 0' ''
+    shows 2 '2  1 409 0 2  1 0 0 1  2 0 0' ''
+    rejects 'too large' '2  1 410 0 2  1 0 0 1  2 0 0' ''
+    shows 2 '1  1 400 0 1  2 1 1' 'small 9999999999'
+    rejects 'too large' '1  1 400 0 1  2 1 1' 'small 10000000000'
+}
+
+@test "a frame's total has the stated limit" {
+    shows 2 "1 1 0 0 1  2 $((MAX - 1)) 1" ''
+    rejects 'header: a sum exceeds 2^62' "1 1 0 0 1  2 $MAX 1" ''
+    local header="1 1 0 0 1  2 $((MAX - 1)) 1"
+    rejects '(scale): a product exceeds' "$header" 'scale 2'
+    rejects '(conflict): a sum exceeds' "$header" 'conflict 1  1 0  1 1 0  0 1 0'
+    rejects '(share): a sum exceeds' "$header" "share 0 2 0 $MAX 1 1 end"
+    shows 2 "$header" 'clique 1 0  clique 1 2 0 1'
+    rejects '(end): a sum exceeds' "$header" 'clique 1 0'
+}
+
+@test "a literal that a hinted clause repeats counts twice" {
+    local header='1 1 0 0 1  2 1 1' cliques='conflict 1 0  2 1 0 1 1'
+    shows 1 "$header" "$cliques  1 1 1 1  0 2 2 0"
+    rejects 'two literals that are not false' "$header" "$cliques  2 1 1 1 1  0 2 2 0"
+    shows 1 "$header" "$cliques  2 1 1 1 1  0 2 0 2"
+}
+
+@test "steps are counted through frames, with each end and without lemmas" {
+    rejects 'step 4 (expect)' '1 1 0 0 1  2 1 1' \
+        'try  conflict 1 0 2 1 0 1 1  1 1 1 1  0 2 2 0  end  expect 0'
+}
+
+@test "what is skipped must still name what exists" {
+    local header='1 1 0 0 1  2 1 1'
+    shows 1 "$header" 'conflict 1 0  2 1 0 1 1  0 3 0 1 1'
+    rejects 'no such clause' "$header" 'conflict 1 0  2 1 0 1 1  0 3 0 1 2'
+    shows 1 "$header" 'fix 0  2  1 0 0  0 3'
+    rejects 'no such vertex' "$header" 'fix 0  2  1 0 0  0 4'
+}
+
+@test "the page lists every file of the checker, and their size to within a tenth" {
+    local part stated counted
+    diff <(files_of '[a-z]*' | sort) <(cd "$ROOT/checker" && printf '%s\n' *.[ch] | sort)
+    for part in verdict readers; do
+        stated=$(grep -o "[0-9,]* lines for the $part" "$PAGE" | tr -dc 0-9)
+        counted=$(files_of $part | (cd "$ROOT/checker" && xargs cat) | wc -l)
+        echo "$part: $stated stated, $counted counted"
+        ((10 * stated >= 9 * counted && 10 * stated <= 11 * counted))
+    done
+}
+
+@test "the stream of a certificate compiles without the core that calls it" {
+    cp "$ROOT"/checker/{base,number,steps,stream}.h .
+    "${CC:-cc}" -std=c11 -pedantic-errors -fsyntax-only -x c stream.h
+}
