@@ -54,6 +54,21 @@ static int is_standard_input(const char *path) {
     return path && strcmp(path, "-") == 0;
 }
 
+/* The objective decides what --best may be. */
+static void settle_objective(Options *options, const char *objective) {
+    options->scores_cover = strcmp(objective, "cover") == 0;
+    if (!options->scores_cover && strcmp(objective, "set") != 0) {
+        fail(NULL, "--objective takes set or cover");
+    }
+    Number best = {0};
+    if (options->best && !parse_number(span_of(options->best), &best)) {
+        fail(NULL, "--best takes a number");
+    }
+    if (options->scores_cover && (best.sign < 0 || !fits_a_sum(best))) {
+        fail(NULL, "no cover can weigh %s", options->best);
+    }
+}
+
 static Options parse_options(char **argument) {
     Options options = {.format = "auto"};
     const char *objective = "set";
@@ -92,17 +107,7 @@ static Options parse_options(char **argument) {
     if (piped > 1) {
         fail(NULL, "only one file can be standard input");
     }
-    options.scores_cover = strcmp(objective, "cover") == 0;
-    if (!options.scores_cover && strcmp(objective, "set") != 0) {
-        fail(NULL, "--objective takes set or cover");
-    }
-    Number best = {0};
-    if (options.best && !parse_number(span_of(options.best), &best)) {
-        fail(NULL, "--best takes a number");
-    }
-    if (options.scores_cover && (best.sign < 0 || !fits_a_sum(best))) {
-        fail(NULL, "no cover can weigh %s", options.best);
-    }
+    settle_objective(&options, objective);
     return options;
 }
 
