@@ -135,3 +135,8 @@ files_of() {
     cp "$ROOT"/checker/{base,number,steps,stream}.h .
     "${CC:-cc}" -std=c11 -pedantic-errors -fsyntax-only -x c stream.h
 }
+
+@test "the core compiles with nothing but the codes of the steps" {
+    cp "$ROOT"/checker/{certificate,steps}.h .
+    "${CC:-cc}" -std=c11 -pedantic-errors -fsyntax-only -w -x c certificate.h
+}
