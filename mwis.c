@@ -7620,10 +7620,10 @@ static void deep_step(Part *part, Task *task, Work deadline) {
  * ============================================================================================= */
 
 enum {
-    EASY_BITSET = 300,  /* vertices; so few are worth a try, however sparse */
-    SIEGE_PROBING = 64, /* one part in so many of its work goes to the estimate, ... */
-    SIEGE_PROBES = 8,   /* ... and up to half while that rests on fewer probes */
-    SIEGE_MEMORY = 200  /* probes, after which older ones fade */
+    EASY_BITSET = 300,   /* vertices; so few are worth a try, however sparse */
+    BITSET_PROBING = 64, /* one part in so many of its work goes to the estimate, ... */
+    BITSET_PROBES = 8,   /* ... and up to half while that rests on fewer probes */
+    BITSET_MEMORY = 200  /* probes, after which older ones fade */
 };
 
 typedef struct {
@@ -7632,10 +7632,10 @@ typedef struct {
     Weight floor;
     unsigned probes;
     Work probing;
-} Siege;
+} BitsetMethod;
 
-static bool siege_is_outdated(const Siege *siege, const Part *part) {
-    return siege->floor < part->record.floor || dense_symmetry_is_due(siege->dense, part->spent);
+static bool bitset_method_is_outdated(const BitsetMethod *method, const Part *part) {
+    return method->floor < part->record.floor || dense_symmetry_is_due(method->dense, part->spent);
 }
 
 /* It needs few vertices, or so many edges that its tree is shallow. It draws level with all other
@@ -7645,49 +7645,49 @@ static double bitset_promise(const Part *part, const Task *task) {
     const double dense = 0.08, sparse = 0.05, first_try = 2, second_look = 0.3, least = 0.01;
     const double weakest_rivals = 0.1, strongest_rivals = 5, greatest_lead = 20;
     const Graph *graph = &part->record.graph;
-    const Siege *siege = task->state;
+    const BitsetMethod *method = task->state;
     const double density = (double)graph->start[graph->size] / graph->size / graph->size;
     if (graph->size > LARGEST_MATRIX || (graph->size > EASY_BITSET && density < sparse))
         return 0;
-    if (!siege)
+    if (!method)
         return first_try;
     double rivals = -part_promise_of(part, BITSET);
     for (size_t i = 0; i < part->roster.count; i++)
         rivals += part->claims[i].share;
     const double patience = density >= dense ? 80 : 15;
-    const double reach = patience * (double)part->spent / (siege->work_ahead + 1);
+    const double reach = patience * (double)part->spent / (method->work_ahead + 1);
     const double lead = MIN(reach * MIN(reach, 1), greatest_lead);
     return MAX(lead * MIN(MAX(rivals, weakest_rivals), strongest_rivals),
-               siege_is_outdated(siege, part) ? second_look : least);
+               bitset_method_is_outdated(method, part) ? second_look : least);
 }
 
 static void *bitset_start(Part *part, Arena *arena) {
-    Siege *siege = ALLOCATE(arena, Siege, 1);
-    siege->dense = dense_new(arena, part->run, &part->record.graph);
-    return siege;
+    BitsetMethod *method = ALLOCATE(arena, BitsetMethod, 1);
+    method->dense = dense_new(arena, part->run, &part->record.graph);
+    return method;
 }
 
 static void bitset_step(Part *part, Task *task, Work deadline) {
-    Siege *siege = task->state;
-    Dense *dense = siege->dense;
+    BitsetMethod *method = task->state;
+    Dense *dense = method->dense;
     Record *record = &part->record;
     Run *run = part->run;
-    if (siege_is_outdated(siege, part))
-        siege->probes = 0;
+    if (bitset_method_is_outdated(method, part))
+        method->probes = 0;
     if (dense_symmetry_is_due(dense, part->spent))
         dense_seek_symmetry(dense, record->floor);
     dense_run(dense, record, deadline);
-    siege->floor = record->floor;
+    method->floor = record->floor;
     while (!record_settled(record) && !run_stopped(run)) {
-        const Work allowance = dense->spent / (siege->probes < SIEGE_PROBES ? 2 : SIEGE_PROBING);
-        if (siege->probes > 0 && siege->probing >= allowance)
+        const Work allowance = dense->spent / (method->probes < BITSET_PROBES ? 2 : BITSET_PROBING);
+        if (method->probes > 0 && method->probing >= allowance)
             break;
         const Work before = run->work;
         const double estimate = dense_probe(dense, record->floor);
-        siege->probes += siege->probes < SIEGE_MEMORY;
-        siege->work_ahead += (estimate - siege->work_ahead) / siege->probes;
+        method->probes += method->probes < BITSET_MEMORY;
+        method->work_ahead += (estimate - method->work_ahead) / method->probes;
         run_spend(run, 10);
-        siege->probing += run->work - before;
+        method->probing += run->work - before;
     }
 }
 
@@ -8635,8 +8635,8 @@ static bool diffusion_sweep(Diffusion *diffusion, Record *record, Work deadline)
  * ============================================================================================= */
 
 enum {
-    FIRST_SWEEPS = 3,   /* at each softness; half as many again in each later descent */
-    FIRST_HALVINGS = 2, /* of a typical gain give the softness at the start of a descent, and ... */
+    FIRST_SWEEPS = 3,   /* at each softness; half as many again in each later cooling */
+    FIRST_HALVINGS = 2, /* of a typical gain give the softness at the start of a cooling, and ... */
     FEWEST_HALVINGS = 7, /* ... at least so many that at its end, which is well below ... */
     NOISE_HALVINGS = 3,  /* ... the part of a typical gain that the search overlooks */
     RANDOM_FLIPS = 16    /* at most, in 100 steps: some models need many, and others few */
@@ -8763,7 +8763,7 @@ static void breakout_run(Breakout *search, Record *record, Work deadline) {
     }
 }
 
-/* The method: ever slower descents from soft maxima to hard ones, each followed by as much search.
+/* The method: ever slower coolings from soft maxima to hard ones, each followed by as much search.
  */
 typedef struct {
     Diffusion *diffusion;
@@ -8771,34 +8771,34 @@ typedef struct {
     unsigned sweeps, swept; /* at each softness, and at the present one */
     Work owed;              /* to the search */
     bool searching;
-    unsigned descents, fruitless; /* in all, and since the record last gained from one */
-} Descent;
+    unsigned coolings, fruitless; /* in all, and since the record last gained from one */
+} Cooling;
 
 /* It is worth much only while no other bound is better. */
-static double descent_promise(const Part *part, const Task *task) {
+static double cooling_promise(const Part *part, const Task *task) {
     const double leading = 4, untried = 0.3, token = 0.02;
-    const Descent *descent = task->state;
-    if (!descent)
+    const Cooling *cooling = task->state;
+    if (!cooling)
         return part_state(part, HUBS) && !task->arena ? untried : 0;
-    if (diffusion_weight(descent->diffusion, descent->diffusion->constant) <= part->record.bound ||
-        (descent->descents > 0 && descent->fruitless == 0))
-        return MAX(leading / (1 + descent->fruitless * descent->fruitless), token);
-    return descent->descents == 0 ? untried : token;
+    if (diffusion_weight(cooling->diffusion, cooling->diffusion->constant) <= part->record.bound ||
+        (cooling->coolings > 0 && cooling->fruitless == 0))
+        return MAX(leading / (1 + cooling->fruitless * cooling->fruitless), token);
+    return cooling->coolings == 0 ? untried : token;
 }
 
-static void *descent_start(Part *part, Arena *arena) {
+static void *cooling_start(Part *part, Arena *arena) {
     Diffusion *diffusion = diffusion_new(arena, part_state(part, HUBS));
     if (!diffusion || family_count(&diffusion->scopes) == 0)
         return NULL;
-    Descent *descent = ALLOCATE(arena, Descent, 1);
-    *descent =
-        (Descent){diffusion, breakout_new(diffusion), .sweeps = FIRST_SWEEPS, .fruitless = 1};
+    Cooling *cooling = ALLOCATE(arena, Cooling, 1);
+    *cooling =
+        (Cooling){diffusion, breakout_new(diffusion), .sweeps = FIRST_SWEEPS, .fruitless = 1};
     diffusion->softness = diffusion->typical - MIN(diffusion->typical, FIRST_HALVINGS);
-    return descent;
+    return cooling;
 }
 
 /* Halves the softness. False if what it still costs the bound is nothing beside the gap. */
-static bool descent_harden(Diffusion *diffusion, const Record *record) {
+static bool cooling_harden(Diffusion *diffusion, const Record *record) {
     const double negligible = 0.05;
     const double blur = (double)mask_of(diffusion->softness) * family_count(&diffusion->scopes);
     const double gap = (double)diffusion_scaled(diffusion, record->bound - record->floor);
@@ -8809,35 +8809,35 @@ static bool descent_harden(Diffusion *diffusion, const Record *record) {
     return true;
 }
 
-static void descent_step(Part *part, Task *task, Work deadline) {
-    Descent *descent = task->state;
+static void cooling_step(Part *part, Task *task, Work deadline) {
+    Cooling *cooling = task->state;
     Record *record = &part->record;
     Run *run = part->run;
-    while (descent && !record_settled(record) && !run_past(run, deadline)) {
-        Diffusion *diffusion = descent->diffusion;
+    while (cooling && !record_settled(record) && !run_past(run, deadline)) {
+        Diffusion *diffusion = cooling->diffusion;
         const Work before = run->work;
         const Weight gap = record->bound - record->floor;
-        if (!descent->searching) {
+        if (!cooling->searching) {
             if (diffusion_sweep(diffusion, record, deadline) &&
-                ++descent->swept == descent->sweeps) {
-                descent->swept = 0;
-                descent->searching = !descent_harden(diffusion, record);
-                descent->descents += descent->searching;
+                ++cooling->swept == cooling->sweeps) {
+                cooling->swept = 0;
+                cooling->searching = !cooling_harden(diffusion, record);
+                cooling->coolings += cooling->searching;
             }
-            descent->owed += run->work - before;
-        } else if (descent->owed > 0 && enabled(run, BREAKOUT)) {
-            breakout_run(&descent->search, record, MIN(deadline, before + descent->owed));
-            descent->owed -= MIN(run->work - before, descent->owed);
+            cooling->owed += run->work - before;
+        } else if (cooling->owed > 0 && enabled(run, BREAKOUT)) {
+            breakout_run(&cooling->search, record, MIN(deadline, before + cooling->owed));
+            cooling->owed -= MIN(run->work - before, cooling->owed);
         } else {
-            descent->searching = false;
-            descent->fruitless++;
-            descent->sweeps += descent->sweeps / 2;
+            cooling->searching = false;
+            cooling->fruitless++;
+            cooling->sweeps += cooling->sweeps / 2;
             diffusion->softness =
                 diffusion->typical -
-                MIN(diffusion->typical, FIRST_HALVINGS * (1 + descent->descents % 3));
+                MIN(diffusion->typical, FIRST_HALVINGS * (1 + cooling->coolings % 3));
         }
         if (record->bound - record->floor < gap)
-            descent->fruitless = 0;
+            cooling->fruitless = 0;
     }
 }
 
@@ -9594,52 +9594,52 @@ static Finding learner_run(Learner *learner, Record *record, Work deadline) {
 /* The method: one question after another, each for the bound of its time. The clauses leave out the
  * cheap rows, so a model can fall short. The question is then put again, with later prices. */
 enum {
-    INQUIRY_PAUSE = 8,  /* once the part's effort has grown by this fraction, ... */
-    INQUIRY_THRIFT = 32 /* ... and while no more than this fraction of it went to questions */
+    LINEAR_SEARCH_PAUSE = 8,  /* once the part's effort has grown by this fraction, ... */
+    LINEAR_SEARCH_THRIFT = 32 /* ... and while no more than this fraction of it went to questions */
 };
 
 typedef struct {
     Learner *learner; /* NULL between questions */
     Weight target;    /* of the last question */
     Work repeat_at;   /* in the part's effort */
-} Inquiry;
+} LinearSearch;
 
 /* It waits for the relaxation to converge. It then starts at once, before the prices move on,
  * and where it applies at all it is the likeliest to finish. */
-static double inquiry_promise(const Part *part, const Task *task) {
+static double linear_search_promise(const Part *part, const Task *task) {
     const double under_way = 4, fine_weight = 8;
-    const Inquiry *inquiry = task->state;
+    const LinearSearch *search = task->state;
     /* A gap of less than a vertex lies in the weights, where zones do better. */
     if (part->gap < 1 && record_typical_weight(&part->record) > fine_weight)
         return 0;
-    if (inquiry && inquiry->learner)
+    if (search && search->learner)
         return under_way;
-    const bool due = !inquiry || inquiry->target != part->record.bound ||
-                     part->spent > MAX(inquiry->repeat_at, INQUIRY_THRIFT * task->spent);
+    const bool due = !search || search->target != part->record.bound ||
+                     part->spent > MAX(search->repeat_at, LINEAR_SEARCH_THRIFT * task->spent);
     return due && learner_suits(part) ? CERTAIN_PROMISE : 0;
 }
 
-static void *inquiry_start(Part *part, Arena *arena) {
+static void *linear_search_start(Part *part, Arena *arena) {
     (void)part;
-    return ALLOCATE(arena, Inquiry, 1);
+    return ALLOCATE(arena, LinearSearch, 1);
 }
 
-static void inquiry_step(Part *part, Task *task, Work deadline) {
-    Inquiry *inquiry = task->state;
+static void linear_search_step(Part *part, Task *task, Work deadline) {
+    LinearSearch *search = task->state;
     Record *record = &part->record;
-    if (!inquiry->learner) {
-        const bool repeated = inquiry->target == record->bound;
-        *inquiry = (Inquiry){learner_for_bound(task->arena, part), record->bound,
-                             part->spent + part->spent / INQUIRY_PAUSE};
+    if (!search->learner) {
+        const bool repeated = search->target == record->bound;
+        *search = (LinearSearch){learner_for_bound(task->arena, part), record->bound,
+                                 part->spent + part->spent / LINEAR_SEARCH_PAUSE};
         for (Vertex v = 0; repeated && v < record->graph.size; v++)
-            inquiry->learner->variable[v].preferred = true; /* or the same model comes back */
+            search->learner->variable[v].preferred = true; /* or the same model comes back */
     }
-    const Finding finding = learner_run(inquiry->learner, record, deadline);
+    const Finding finding = learner_run(search->learner, record, deadline);
     if (finding == FOUND_REFUTATION)
-        record_tighten(record, inquiry->target - 1);
-    if (finding != FOUND_NOTHING_YET || inquiry->target > record->bound) {
-        release(inquiry->learner->arena);
-        inquiry->learner = NULL;
+        record_tighten(record, search->target - 1);
+    if (finding != FOUND_NOTHING_YET || search->target > record->bound) {
+        release(search->learner->arena);
+        search->learner = NULL;
     }
 }
 
@@ -12125,7 +12125,7 @@ static double repair_promise(const Part *part, const Task *task) {
 
 static const Method METHODS[] = {
     {LOCAL_SEARCH, false, search_promise, search_start, search_step},
-    {LEARNING, true, inquiry_promise, inquiry_start, inquiry_step},
+    {LEARNING, true, linear_search_promise, linear_search_start, linear_search_step},
     {DIVING, false, diver_promise, diver_start, diver_step},
     {LP_BOUND, false, lp_promise, lp_start, lp_step},
     {CUTS, true, tableau_promise, tableau_start, tableau_step},
@@ -12190,7 +12190,7 @@ enum {
 
 static const Method MODEL_METHODS[] = {
     {HUBS, false, model_promise, model_start, model_step},
-    {DIFFUSION, false, descent_promise, descent_start, descent_step},
+    {DIFFUSION, false, cooling_promise, cooling_start, cooling_step},
     {DOLLS, true, dolls_promise, dolls_start, dolls_step},
 };
 
@@ -12202,7 +12202,7 @@ static double formula_lp_promise(const Part *part, const Task *task) {
 }
 
 static const Method FORMULA_METHODS[] = {
-    {LEARNING, true, inquiry_promise, inquiry_start, inquiry_step},
+    {LEARNING, true, linear_search_promise, linear_search_start, linear_search_step},
     {WAIVERS, true, waivers_promise, waivers_start, waivers_step},
     {FLIPS, true, flipper_promise, flipper_start, flipper_step},
     {LP_BOUND, true, formula_lp_promise, lp_start, lp_step},

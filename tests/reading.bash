@@ -13,7 +13,7 @@ solves() {
     local weight=$1 graph=$2
     shift 2
     echo "solving $graph $*"
-    "$MWIS" -t 20 "$@" "$graph" >"$BATS_TEST_TMPDIR/answer" 2>"$BATS_TEST_TMPDIR/warnings"
+    solve "$@" "$graph" >"$BATS_TEST_TMPDIR/answer" 2>"$BATS_TEST_TMPDIR/warnings"
     grep -qxF "c weight $weight" "$BATS_TEST_TMPDIR/answer"
     "$CHECK" --best "$weight" "$@" "$graph" "$BATS_TEST_TMPDIR/answer"
 }

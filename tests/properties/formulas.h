@@ -151,9 +151,9 @@ static void test_learning_again(Trial *trial) {
     if (first == optimum)
         return;
     part.gap = 1; /* under fine weights, a smaller one is left to the zones */
-    CHECK(trial, inquiry_promise(&part, task) == 0);
-    part.spent = 2 * (Work)INQUIRY_THRIFT * task->spent;
-    CHECK(trial, inquiry_promise(&part, task) > 0);
+    CHECK(trial, linear_search_promise(&part, task) == 0);
+    part.spent = 2 * (Work)LINEAR_SEARCH_THRIFT * task->spent;
+    CHECK(trial, linear_search_promise(&part, task) > 0);
     (void)serve(&part, LEARNING, 1000000);
     check_record(trial, &part.record, optimum);
     expect_sometimes("learning", "found a better model when asked again",

@@ -166,14 +166,14 @@ static void test_diffusion(Trial *trial) {
     open_model(trial, &part);
     const Model *model = part_state(&part, HUBS);
     for (int turn = 0; model && turn < 20; turn++) {
-        const Descent *descent = serve(&part, DIFFUSION, roll(trial, 1, 40000));
+        const Cooling *cooling = serve(&part, DIFFUSION, roll(trial, 1, 40000));
         check_record(trial, &part.record, optimum);
-        if (!descent)
+        if (!cooling)
             return;
-        check_tables(trial, descent->diffusion, random_bits(&trial->dice));
-        expect_sometimes("diffusion", "rounded its gains", descent->diffusion->unit > 1);
+        check_tables(trial, cooling->diffusion, random_bits(&trial->dice));
+        expect_sometimes("diffusion", "rounded its gains", cooling->diffusion->unit > 1);
         expect_sometimes("diffusion", "levelled more than single hubs",
-                         descent->diffusion->overlaps.count > model->hubs.count);
+                         cooling->diffusion->overlaps.count > model->hubs.count);
     }
     expect_sometimes("diffusion", "proved", record_settled(&part.record));
     expect_fired(trial, "breakout");
