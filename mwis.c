@@ -1026,6 +1026,8 @@ enum {
     PROOF_NUMBER_BYTES = 10
 };
 
+#define NOT_SHOWN INT64_MAX /* in place of a bound */
+
 typedef uint32_t Literal; /* 2v: v is chosen; 2v + 1: it is not */
 
 static inline Literal literal_in(Vertex v) {
@@ -1326,6 +1328,14 @@ static void record_offer(Record *record, const bool *set) {
     memcpy(record->set, set, record->graph.size * sizeof(bool));
     record->weight = weight;
     record->floor = MAX(record->floor, weight);
+}
+
+/* A record with a set of its own. */
+static Record record_copy(Arena *arena, const Record *record) {
+    Record copy = *record;
+    copy.set = ALLOCATE(arena, bool, record->graph.size);
+    memcpy(copy.set, record->set, record->graph.size * sizeof(bool));
+    return copy;
 }
 
 /* ================================================================================================
@@ -5698,21 +5708,12 @@ MULTIVERSION static Vertex cover_spend(Cover *cover, const Matrix *matrix, Mask 
 }
 
 /* ================================================================================================
- * Dense search
+ * Forks
  *
- * Branch and bound for small or dense graphs. A fork branches on the open vertices that its cover
- * leaves unpaid, first to last; each branch may use the paid vertices and the earlier branches.
- * Forks move their vertices into fewer words or a fresh order when that pays. The search can pause.
+ * The nodes of the dense search. A fork branches on the open vertices that its cover leaves unpaid,
+ * first to last; each branch may use the paid vertices and the earlier branches. Forks move their
+ * vertices into fewer words or a fresh order when that pays.
  * ============================================================================================= */
-
-enum {
-    DENSE_REORDERING = 14,       /* branches at a fork that repay a fresh order, ... */
-    DENSE_SYMMETRY = 24,         /* ... and a look for symmetry below a fork that had some */
-    DENSE_SYMMETRY_DELAY = 2000, /* work for each word of the matrix before the first look */
-    DENSE_SYMMETRY_EFFORT = 8    /* work for each word and branch, in any look */
-};
-
-static const double DENSE_HOPELESS = 1e15; /* work; a probe that expects more goes no deeper */
 
 typedef struct {
     Matrix matrix; /* `own`, or that of the fork above */
@@ -5722,6 +5723,8 @@ typedef struct {
     Mask *open;    /* what the last branch could use */
     Mask *branch;  /* the branches to come */
     Vertex *orbit; /* NULL, unless it branches on one vertex of each orbit */
+    size_t frames; /* of the certificate: open after its cover, less one for each branch begun */
+    Vertex frame_size;
 } Fork;
 
 typedef struct {
@@ -5737,6 +5740,8 @@ typedef struct {
     bool *set;
     Work spent;
     bool sought_symmetry;
+    Proof *proof;  /* NULL unless the search is written down */
+    Ledger ledger; /* for that: the cliques of the fork in hand */
 } Dense;
 
 /* For a graph of at most LARGEST_MATRIX vertices. Releasing its arena frees it. */
@@ -5790,9 +5795,187 @@ static ALWAYS_INLINE void dense_renumber(Dense *dense, Fork *fork, bool reorder)
     fork_open_all(fork);
 }
 
+/* Opens a fork's first branch vertex and its orbit, and returns it; NO_VERTEX if there is none.
+ * Safe: the open vertices are whole orbits, so a symmetry turns any set of them that meets the new
+ * orbit into one that holds this vertex. */
+static ALWAYS_INLINE Vertex fork_advance(Fork *fork) {
+    if (!row_any(fork->branch, fork->matrix.words))
+        return NO_VERTEX;
+    const Vertex v = narrow(row_first(fork->branch, fork->matrix.words));
+    row_flip(fork->branch, v);
+    row_flip(fork->open, v);
+    for (Vertex u = 0; fork->orbit && u < fork->matrix.size; u++)
+        if (u != v && fork->orbit[u] == fork->orbit[v])
+            row_flip(fork->open, u);
+    return v;
+}
+
+/* Gives the next fork what is left of `fork` once v is chosen. */
+static ALWAYS_INLINE void fork_choose(Fork *fork, Vertex v, Fork *next) {
+    fork->chosen = fork->matrix.origin[v];
+    next->matrix = fork->matrix;
+    next->frame_size = fork->frame_size;
+    next->weight = fork->weight + fork->matrix.weight[v];
+    row_subtract(next->open, fork->open, matrix_row(&fork->matrix, v), fork->matrix.words);
+    row_flip(next->open, v);
+}
+
+/* ================================================================================================
+ * Certified forks
+ *
+ * A fork opens a case without each of its branch vertices, one within the other, and covers what is
+ * left. The end of each case then leaves the frame below with that vertex taken. Every conflict has
+ * a price of its own here, so that it is a row by itself.
+ * ============================================================================================= */
+
+_Static_assert(LARGEST_MATRIX <= 1 << 14, "a vertex takes two bytes at most");
+
+/* Finds a fork's branches, and counts them. The ledger then has the prices that conflicts leave. */
+MULTIVERSION static Vertex dense_cover_for_proof(Dense *dense, Fork *fork, Weight floor) {
+    Cover *cover = &dense->cover;
+    Ledger *ledger = &dense->ledger;
+    const Weight budget = floor - fork->weight, common = dense->common;
+    cover->work = ledger->count = 0;
+    if (common)
+        cover_at_any_width(cover, &fork->matrix, fork->branch, budget / common, true, ledger);
+    else
+        cover_at_any_width(cover, &fork->matrix, fork->branch, budget, false, ledger);
+    for (size_t i = 0; i < cover->charges.count; i++)
+        FOR_BITS (kept, cover->charges.item[i].cliques)
+            ledger->price[ledger->clique[kept]] -= cover->charges.item[i].amount;
+    run_count(cover->run, CONFLICTS, cover->charges.count);
+    run_spend(cover->run, 10 + cover->work);
+    return row_count(fork->branch, fork->branch, fork->matrix.words);
+}
+
+/* A cover of equal weights counts in vertices. */
+static inline void dense_write_price(const Dense *dense, Weight price) {
+    proof_weight(dense->proof, price * MAX(dense->common, 1));
+}
+
+/* Lists the members of a clique that are left without the branches. They are most of a certificate,
+ * so their numbers, of one byte or two, go straight into its buffer. */
+static ALWAYS_INLINE void dense_write_members(Dense *dense, const Fork *fork, size_t clique,
+                                              size_t words) {
+    Proof *proof = dense->proof;
+    const Mask *members = dense->ledger.members + clique * words;
+    const Vertex count = row_count(members, fork->open, words), *origin = fork->matrix.origin;
+    proof_number(proof, count);
+    RESERVE(proof->arena, proof->bytes, proof->bytes.count + 2 * (size_t)count);
+    uint8_t *next = proof->bytes.item + proof->bytes.count;
+    FOR_WORDS (word, words)
+        FOR_BITS (bit, members[word] & fork->open[word]) {
+            const Vertex v = origin[word * MASK_BITS + bit], is_long = v >= 128;
+            next[0] = (uint8_t)(v | is_long << 7);
+            next[1] = (uint8_t)(v >> 7);
+            next += 1 + is_long;
+        }
+    proof->bytes.count = (size_t)(next - proof->bytes.item);
+}
+
+/* The payee comes first, as a clique of its own, and each further clique has at most one member
+ * left by those before it. So the hints just count up. */
+static ALWAYS_INLINE void dense_write_conflict(Dense *dense, const Fork *fork, Charge charge,
+                                               size_t words) {
+    Proof *proof = dense->proof;
+    const Matrix *matrix = &fork->matrix;
+    const unsigned count = 1 + mask_count(charge.cliques);
+    Mask possible[MOST_WORDS];
+    row_subtract(possible, fork->open, matrix_row(matrix, charge.payee), words);
+    proof_step(proof, PROOF_CONFLICT);
+    dense_write_price(dense, charge.amount);
+    proof_number(proof, 0); /* none is barred */
+    proof_number(proof, count);
+    proof_number(proof, 1);
+    proof_number(proof, matrix->origin[charge.payee]);
+    for (bool refuted = false; charge.cliques;)
+        FOR_BITS (kept, charge.cliques) {
+            const size_t clique = dense->ledger.clique[kept];
+            const Mask *members = dense->ledger.members + clique * words;
+            const Vertex left = row_count(members, possible, words);
+            if (left > 1 && !refuted)
+                continue;
+            refuted |= left == 0;
+            for (size_t word = 0; word < words && !refuted; word++)
+                FOR_BITS (bit, members[word] & possible[word]) {
+                    const Mask *row = matrix_row(matrix, word * MASK_BITS + bit);
+                    for (size_t at = 0; at < words; at++)
+                        possible[at] &= ~row[at];
+                }
+            dense_write_members(dense, fork, clique, words);
+            charge.cliques ^= mask_of(kept);
+        }
+    proof_number(proof, 0); /* the empty lemma */
+    proof_number(proof, count);
+    for (unsigned hint = 0; hint < count; hint++)
+        proof_number(proof, hint);
+}
+
+static ALWAYS_INLINE void dense_write_cover(Dense *dense, const Fork *fork, size_t words) {
+    const Cover *cover = &dense->cover;
+    for (size_t i = 0; i < cover->charges.count; i++)
+        dense_write_conflict(dense, fork, cover->charges.item[i], words);
+    for (size_t clique = 0; clique < dense->ledger.count; clique++)
+        if (dense->ledger.price[clique] > 0) {
+            proof_step(dense->proof, PROOF_CLIQUE);
+            dense_write_price(dense, dense->ledger.price[clique]);
+            dense_write_members(dense, fork, clique, words);
+        }
+}
+
+/* Opens a frame that is numbered as the fork's own matrix. */
+static void dense_open_frame(Dense *dense, Fork *fork) {
+    Vertex *origin = fork->matrix.origin;
+    proof_part(dense->proof, (Span){origin, origin + fork->matrix.size});
+    for (Vertex v = 0; v < fork->matrix.size; v++)
+        origin[v] = v;
+    fork->frame_size = fork->matrix.size;
+}
+
+/* Opens the cases without the branch vertices, last to first, so that the paid ones are left. */
+static ALWAYS_INLINE void dense_open_cases(Dense *dense, Fork *fork) {
+    for (size_t word = fork->matrix.words; word-- > 0;) {
+        for (Mask rest = fork->branch[word]; rest; rest ^= mask_of(mask_last(rest))) {
+            const Vertex v = fork->matrix.origin[word * MASK_BITS + mask_last(rest)];
+            proof_step(dense->proof, PROOF_CASE);
+            proof_number(dense->proof, literal_out(v));
+            proof_number(dense->proof, 0); /* no chain */
+        }
+    }
+}
+
+MULTIVERSION static void dense_write_fork(Dense *dense, Fork *fork) {
+    dense_open_cases(dense, fork);
+    if (fork->matrix.words == 2) /* the commonest width */
+        dense_write_cover(dense, fork, 2);
+    else
+        dense_write_cover(dense, fork, fork->matrix.words);
+    fork->frames = dense->proof->depth;
+}
+
+/* ================================================================================================
+ * Dense search
+ *
+ * Branch and bound for small or dense graphs, which can pause. For a certificate it runs with the
+ * optimum as its floor and without symmetry, and leaves the smallest forks to the checker.
+ * ============================================================================================= */
+
+enum {
+    DENSE_REORDERING = 14,       /* branches at a fork that repay a fresh order, ... */
+    DENSE_SYMMETRY = 24,         /* ... and a look for symmetry below a fork that had some */
+    DENSE_SYMMETRY_DELAY = 2000, /* work for each word of the matrix before the first look */
+    DENSE_SYMMETRY_EFFORT = 8    /* work for each word and branch, in any look */
+};
+
+static const double DENSE_HOPELESS = 1e15; /* work; a probe that expects more goes no deeper */
+
+static const double FRAME_SHRINKING = 0.8; /* less does not repay the checker a new frame */
+
 static inline Vertex dense_cover(Dense *dense, Fork *fork, Weight floor) {
     for (size_t word = 0; word < fork->matrix.words; word++)
         fork->branch[word] = fork->open[word];
+    if (dense->proof)
+        return dense_cover_for_proof(dense, fork, floor);
     return cover_spend(&dense->cover, &fork->matrix, fork->branch, floor - fork->weight,
                        dense->common);
 }
@@ -5823,15 +6006,22 @@ static bool dense_seek_orbits(Dense *dense, Fork *fork, Weight floor, Vertex bra
 
 /* Finds the branches of the next fork, and goes down to it if there are any. */
 MULTIVERSION static void dense_enter(Dense *dense, Fork *fork, Weight floor) {
-    const size_t needed = words_for(row_count(fork->open, fork->open, fork->matrix.words));
-    if (needed == 0)
+    const Vertex size = row_count(fork->open, fork->open, fork->matrix.words);
+    if (dense->proof && size <= MASK_BITS) {
+        proof_step(dense->proof, PROOF_SMALL);
+        proof_weight(dense->proof, floor - fork->weight);
+        return;
+    }
+    if (size == 0)
         return;
     /* A cover of equal weights is too quick to gain from saving one word. */
-    if (needed + (dense->common != 0) < fork->matrix.words)
+    if (words_for(size) + (dense->common != 0 || dense->proof) < fork->matrix.words)
         dense_renumber(dense, fork, false);
     Vertex branches = dense_cover(dense, fork, floor);
     if (dense->depth > 0 && branches >= DENSE_REORDERING && fork->matrix.words > 1) {
         dense_renumber(dense, fork, true);
+        if (dense->proof && size <= FRAME_SHRINKING * fork->frame_size)
+            dense_open_frame(dense, fork);
         branches = dense_cover(dense, fork, floor);
         if (branches >= DENSE_SYMMETRY && fork[-1].orbit)
             (void)dense_seek_orbits(dense, fork, floor, branches);
@@ -5839,31 +6029,9 @@ MULTIVERSION static void dense_enter(Dense *dense, Fork *fork, Weight floor) {
     if (branches > 0 && !fork->orbit)
         for (size_t word = 0; word < fork->matrix.words; word++)
             fork->open[word] ^= fork->branch[word];
+    if (dense->proof)
+        dense_write_fork(dense, fork);
     dense->depth += branches > 0;
-}
-
-/* Opens a fork's first branch vertex and its orbit, and returns it; NO_VERTEX if there is none.
- * Safe: the open vertices are whole orbits, so a symmetry turns any set of them that meets the new
- * orbit into one that holds this vertex. */
-static ALWAYS_INLINE Vertex fork_advance(Fork *fork) {
-    if (!row_any(fork->branch, fork->matrix.words))
-        return NO_VERTEX;
-    const Vertex v = narrow(row_first(fork->branch, fork->matrix.words));
-    row_flip(fork->branch, v);
-    row_flip(fork->open, v);
-    for (Vertex u = 0; fork->orbit && u < fork->matrix.size; u++)
-        if (u != v && fork->orbit[u] == fork->orbit[v])
-            row_flip(fork->open, u);
-    return v;
-}
-
-/* Gives the next fork what is left of `fork` once v is chosen. */
-static ALWAYS_INLINE void fork_choose(Fork *fork, Vertex v, Fork *next) {
-    fork->chosen = fork->matrix.origin[v];
-    next->matrix = fork->matrix;
-    next->weight = fork->weight + fork->matrix.weight[v];
-    row_subtract(next->open, fork->open, matrix_row(&fork->matrix, v), fork->matrix.words);
-    row_flip(next->open, v);
 }
 
 /* Takes the next branch of the deepest fork, or leaves that fork. */
@@ -5874,8 +6042,11 @@ static ALWAYS_INLINE void dense_step(Dense *dense, Record *record) {
         dense->depth--;
         return;
     }
+    if (dense->proof)
+        proof_close(dense->proof, --fork->frames);
     fork_choose(fork, v, next);
     if (next->weight > record->floor) {
+        assert(!dense->proof);
         memset(dense->set, 0, dense->whole.size * sizeof(bool));
         for (size_t depth = 0; depth < dense->depth; depth++)
             dense->set[dense->forks.item[depth].chosen] = true;
@@ -5904,12 +6075,15 @@ static void dense_enter_root(Dense *dense, Record *record) {
         }
     if (graph_weigh(&record->graph, dense->set) > record->floor)
         record_offer(record, dense->set);
+    if (dense->proof)
+        dense_open_frame(dense, root);
     dense_enter(dense, root, record->floor);
 }
 
 /* Whether the graph has resisted so much `effort` that it is time to look for symmetry. */
 static bool dense_symmetry_is_due(const Dense *dense, Work effort) {
-    return !dense->sought_symmetry && dense->depth > 0 && enabled(dense->run, SYMMETRY) &&
+    return !dense->sought_symmetry && !dense->proof && dense->depth > 0 &&
+           enabled(dense->run, SYMMETRY) &&
            effort > (Work)DENSE_SYMMETRY_DELAY * dense->whole.size * dense->whole.words;
 }
 
@@ -5933,6 +6107,20 @@ MULTIVERSION static void dense_run(Dense *dense, Record *record, Work deadline) 
     dense->spent = run->work - began;
     if (dense->depth == 0)
         record_exhaust(record);
+}
+
+/* Shows `bound`, which must be true, for a graph of positive weights that fits in a matrix. */
+static Weight prove_by_bitsets(Proof *proof, Arena *parent, Run *run, const Graph *graph,
+                               Weight bound, Work deadline) {
+    Dense *dense = dense_new(parent, run, graph);
+    const size_t most = (size_t)graph->size + 1; /* each clique but the last pays off a vertex */
+    dense->proof = proof;
+    dense->ledger.members = ALLOCATE(dense->arena, Mask, most * dense->whole.words);
+    dense->ledger.price = ALLOCATE(dense->arena, Weight, most);
+    Record record = {.graph = *graph, .floor = bound, .bound = bound + 1};
+    dense_run(dense, &record, deadline);
+    release(dense->arena);
+    return record_settled(&record) ? bound : NOT_SHOWN;
 }
 
 /* Knuth's estimate of the work that lies ahead of the highest fork with branches to come: it
@@ -9574,19 +9762,155 @@ static Weight learner_report(Learner *learner, Record *record) {
     return weight;
 }
 
+/* ================================================================================================
+ * Lemmas
+ *
+ * For a certificate, clause learning notes for each lemma the clauses that it follows from, as in
+ * Cruz-Filipe, Heule, Hunt, Kaufmann and Schneider-Kamp's LRAT. The checker knows the edges by
+ * itself.
+ * ============================================================================================= */
+
+typedef struct {
+    size_t first; /* in Refutation.numbers: its literals, then its hints */
+    uint32_t literals, hints;
+    uint32_t number; /* in the certificate; 0 until it is known to be needed */
+} Lemma;
+
+/* Clauses are numbered from 0: the binding cliques, and then the lemmas. */
+typedef struct {
+    Learner *learner;
+    Weight allowance;
+    VertexList barred; /* for their surplus */
+    uint32_t cliques;
+    LIST(Lemma) lemmas;
+    LIST(uint32_t) numbers;
+    uint32_t *unit;       /* by vertex: the lemma that fixes it for good; 0 if it needs none */
+    size_t units_done;    /* on the trail */
+    uint32_t *met;        /* by vertex: the last lemma whose derivation came to it */
+    size_t pending;       /* vertices met whose reasons are still to be hinted */
+    LIST(Clause) reasons; /* of the lemma in hand, last first */
+} Refutation;
+
+static uint32_t refutation_last(const Refutation *refutation) {
+    return narrow(refutation->cliques + refutation->lemmas.count - 1);
+}
+
+static void refutation_begin(Refutation *refutation, const Literal *literal, size_t count) {
+    Arena *arena = refutation->learner->arena;
+    PUSH(arena, refutation->lemmas, ((Lemma){refutation->numbers.count, narrow(count), 0, 0}));
+    for (size_t i = 0; i < count; i++) {
+        PUSH(arena, refutation->numbers, literal[i]);
+        refutation->met[literal[i] / 2] = refutation_last(refutation);
+    }
+}
+
+static inline void refutation_hint(Refutation *refutation, uint32_t clause) {
+    PUSH(refutation->learner->arena, refutation->numbers, clause);
+    refutation->lemmas.item[refutation->lemmas.count - 1].hints++;
+}
+
+/* Notes that the lemma in hand needs these literals to be false. */
+static void refutation_meet(Refutation *refutation, const Literal *literal, size_t count) {
+    const Learner *learner = refutation->learner;
+    const uint32_t lemma = refutation_last(refutation);
+    for (size_t i = 0; i < count; i++) {
+        const Vertex v = learner_culprit(learner, literal[i]);
+        if (refutation->met[v] == lemma)
+            continue;
+        refutation->met[v] = lemma;
+        if (learner->variable[v].level > 0)
+            refutation->pending++;
+        else if (refutation->unit[v])
+            refutation_hint(refutation, refutation->unit[v]);
+    }
+    run_spend(learner->run, 2 * count);
+}
+
+/* Notes the learner's `draft`, and the way from its denial to the conflict. */
+static void refutation_note_conflict(Refutation *refutation) {
+    const Learner *learner = refutation->learner;
+    refutation_begin(refutation, learner->draft.item, learner->draft.count);
+    const uint32_t lemma = refutation_last(refutation);
+    refutation->reasons.count = 0;
+    if (learner->violated != NO_CLAUSE)
+        PUSH(learner->arena, refutation->reasons, learner->violated);
+    refutation_meet(refutation, learner->conflict.item, learner->conflict.count);
+    for (size_t i = 0; i < learner->draft.count; i++)
+        learner->variable[learner->draft.item[i] / 2].seen = true;
+    for (size_t at = learner->trail.count; refutation->pending > 0;) {
+        const Vertex v = learner->trail.item[--at] / 2;
+        if (refutation->met[v] != lemma || learner->variable[v].seen)
+            continue;
+        const uint32_t *clause = learner->store.item + learner->variable[v].reason;
+        PUSH(learner->arena, refutation->reasons, learner->variable[v].reason);
+        refutation_meet(refutation, clause + CLAUSE_LITERALS + 1, clause[CLAUSE_SIZE] - 1);
+        refutation->pending--;
+    }
+    for (size_t i = 0; i < learner->draft.count; i++)
+        learner->variable[learner->draft.item[i] / 2].seen = false;
+    for (size_t i = refutation->reasons.count; i-- > 0;)
+        refutation_hint(refutation,
+                        learner->store.item[refutation->reasons.item[i] + CLAUSE_NUMBER]);
+}
+
+/* Makes a lemma of each value that clauses force before any decision, as cleaning loses reasons. */
+static void refutation_note_units(Refutation *refutation) {
+    const Learner *learner = refutation->learner;
+    while (learner->decisions.count == 0 && refutation->units_done < learner->trail.count) {
+        const Literal literal = learner->trail.item[refutation->units_done++];
+        const Clause reason = learner->variable[literal / 2].reason;
+        if (reason == NO_CLAUSE)
+            continue;
+        const uint32_t *clause = learner->store.item + reason;
+        refutation_begin(refutation, &literal, 1);
+        refutation_meet(refutation, clause + CLAUSE_LITERALS + 1, clause[CLAUSE_SIZE] - 1);
+        refutation_hint(refutation, clause[CLAUSE_NUMBER]);
+        refutation->unit[literal / 2] = refutation_last(refutation);
+    }
+}
+
+/* Ties the lemma just noted to the clause, or the unit, that the learner has made of it. */
+static void refutation_note_learnt(Refutation *refutation) {
+    Learner *learner = refutation->learner;
+    const Vertex v = learner->draft.item[0] / 2;
+    const Clause clause = learner->variable[v].reason;
+    if (clause == NO_CLAUSE)
+        refutation->unit[v] = refutation_last(refutation);
+    else
+        learner->store.item[clause + CLAUSE_NUMBER] = refutation_last(refutation);
+}
+
+/* ================================================================================================
+ * Linear search
+ *
+ * Asks clause learning for a set that reaches the bound, and after each refutation for one that
+ * reaches the next.
+ * ============================================================================================= */
+
 typedef enum { FOUND_NOTHING_YET, FOUND_MODEL, FOUND_REFUTATION } Finding;
 
-/* Searches on until `deadline`, and offers the set of a model. */
-static Finding learner_run(Learner *learner, Record *record, Work deadline) {
+/* Searches on until `deadline`, and offers the set of a model. `log` may be NULL. */
+static Finding learner_run(Learner *learner, Refutation *log, Record *record, Work deadline) {
     while (!run_past(learner->run, deadline)) {
-        if (!learner_propagate(learner)) {
-            if (learner->decisions.count == 0)
-                return FOUND_REFUTATION;
-            learner_learn(learner, learner_analyse(learner));
-        } else if (!learner_proceed(learner, record)) {
+        const bool consistent = learner_propagate(learner);
+        if (log)
+            refutation_note_units(log);
+        if (consistent) {
+            if (learner_proceed(learner, record))
+                continue;
             (void)learner_report(learner, record);
             return FOUND_MODEL;
         }
+        const bool refuted = learner->decisions.count == 0;
+        learner->draft.count = 0;
+        const uint32_t glue = refuted ? 0 : learner_analyse(learner);
+        if (log)
+            refutation_note_conflict(log);
+        if (refuted)
+            return FOUND_REFUTATION;
+        learner_learn(learner, glue);
+        if (log)
+            refutation_note_learnt(log);
     }
     return FOUND_NOTHING_YET;
 }
@@ -9634,7 +9958,7 @@ static void linear_search_step(Part *part, Task *task, Work deadline) {
         for (Vertex v = 0; repeated && v < record->graph.size; v++)
             search->learner->variable[v].preferred = true; /* or the same model comes back */
     }
-    const Finding finding = learner_run(search->learner, record, deadline);
+    const Finding finding = learner_run(search->learner, NULL, record, deadline);
     if (finding == FOUND_REFUTATION)
         record_tighten(record, search->target - 1);
     if (finding != FOUND_NOTHING_YET || search->target > record->bound) {
@@ -9726,7 +10050,7 @@ static void waivers_step(Part *part, Task *task, Work deadline) {
             waivers_toggle(waivers);
             run_spend(part->run, SETUP_PASSES * graph_volume(&record->graph));
         }
-        const Finding finding = learner_run(waivers->learner, record, deadline);
+        const Finding finding = learner_run(waivers->learner, NULL, record, deadline);
         if (finding == FOUND_NOTHING_YET)
             return;
         release(waivers->learner->arena);
@@ -12308,8 +12632,6 @@ static void whole_solve(Solver *solver, Mode mode) {
  * rows.
  * ============================================================================================= */
 
-#define NOT_SHOWN INT64_MAX /* in place of a bound */
-
 /* Writes a partition into cliques, each priced at its heaviest member. `home` names the clique of
  * each vertex, by a number up to the graph's size. */
 static Weight prove_partition(Proof *proof, Arena *parent, const Graph *graph, const Vertex *home) {
@@ -12419,219 +12741,6 @@ static Weight prove_prices(Proof *proof, const Relaxation *lp) {
     for (size_t i = 0; i < lp->rows.count; i++)
         prove_row(proof, lp, &lp->rows.item[i], lp->rows.item[i].exact_price);
     return bound_of_prices(lp);
-}
-
-/* ================================================================================================
- * Certified bitsets
- *
- * The dense search once more, now that the optimum is known. A fork opens a case without each of
- * its branch vertices, one within the other, and covers what is left. The end of each case then
- * leaves the frame below with that vertex taken. Every conflict has a price of its own here, so
- * that it is a row by itself; symmetry is not used. The checker searches the smallest forks.
- * ============================================================================================= */
-
-static const double SCRIBE_SHRINKING = 0.8; /* less does not repay the checker a new frame */
-
-_Static_assert(LARGEST_MATRIX <= 1 << 14, "a vertex takes two bytes at most");
-
-/* A fork's place in the certificate. */
-typedef struct {
-    size_t frames; /* open after its cover, less one for each branch begun */
-    Vertex frame_size;
-} Bookmark;
-
-typedef struct {
-    Proof *proof;
-    Dense *dense; /* lends its forks and its cover */
-    Weight bound;
-    Bookmark *bookmark; /* by depth */
-    Ledger ledger;      /* of the fork in hand */
-} Scribe;
-
-/* Finds a fork's branches, and counts them. The ledger then has the prices that conflicts leave. */
-MULTIVERSION static Vertex scribe_cover(Scribe *scribe, Fork *fork) {
-    Cover *cover = &scribe->dense->cover;
-    Ledger *ledger = &scribe->ledger;
-    const Weight budget = scribe->bound - fork->weight, common = scribe->dense->common;
-    memcpy(fork->branch, fork->open, fork->matrix.words * sizeof(Mask));
-    cover->work = ledger->count = 0;
-    if (common)
-        cover_at_any_width(cover, &fork->matrix, fork->branch, budget / common, true, ledger);
-    else
-        cover_at_any_width(cover, &fork->matrix, fork->branch, budget, false, ledger);
-    for (size_t i = 0; i < cover->charges.count; i++)
-        FOR_BITS (kept, cover->charges.item[i].cliques)
-            ledger->price[ledger->clique[kept]] -= cover->charges.item[i].amount;
-    run_count(cover->run, CONFLICTS, cover->charges.count);
-    run_spend(cover->run, 10 + cover->work);
-    return row_count(fork->branch, fork->branch, fork->matrix.words);
-}
-
-/* A cover of equal weights counts in vertices. */
-static inline void scribe_write_price(const Scribe *scribe, Weight price) {
-    proof_weight(scribe->proof, price * MAX(scribe->dense->common, 1));
-}
-
-/* Lists the members of a clique that are left without the branches. They are most of a certificate,
- * so their numbers, of one byte or two, go straight into its buffer. */
-static ALWAYS_INLINE void scribe_write_members(Scribe *scribe, const Fork *fork, size_t clique,
-                                               size_t words) {
-    Proof *proof = scribe->proof;
-    const Mask *members = scribe->ledger.members + clique * words;
-    const Vertex count = row_count(members, fork->open, words), *origin = fork->matrix.origin;
-    proof_number(proof, count);
-    RESERVE(proof->arena, proof->bytes, proof->bytes.count + 2 * (size_t)count);
-    uint8_t *next = proof->bytes.item + proof->bytes.count;
-    FOR_WORDS (word, words)
-        FOR_BITS (bit, members[word] & fork->open[word]) {
-            const Vertex v = origin[word * MASK_BITS + bit], is_long = v >= 128;
-            next[0] = (uint8_t)(v | is_long << 7);
-            next[1] = (uint8_t)(v >> 7);
-            next += 1 + is_long;
-        }
-    proof->bytes.count = (size_t)(next - proof->bytes.item);
-}
-
-/* The payee comes first, as a clique of its own, and each further clique has at most one member
- * left by those before it. So the hints just count up. */
-static ALWAYS_INLINE void scribe_write_conflict(Scribe *scribe, const Fork *fork, Charge charge,
-                                                size_t words) {
-    Proof *proof = scribe->proof;
-    const Matrix *matrix = &fork->matrix;
-    const unsigned count = 1 + mask_count(charge.cliques);
-    Mask possible[MOST_WORDS];
-    row_subtract(possible, fork->open, matrix_row(matrix, charge.payee), words);
-    proof_step(proof, PROOF_CONFLICT);
-    scribe_write_price(scribe, charge.amount);
-    proof_number(proof, 0); /* none is barred */
-    proof_number(proof, count);
-    proof_number(proof, 1);
-    proof_number(proof, matrix->origin[charge.payee]);
-    for (bool refuted = false; charge.cliques;)
-        FOR_BITS (kept, charge.cliques) {
-            const size_t clique = scribe->ledger.clique[kept];
-            const Mask *members = scribe->ledger.members + clique * words;
-            const Vertex left = row_count(members, possible, words);
-            if (left > 1 && !refuted)
-                continue;
-            refuted |= left == 0;
-            for (size_t word = 0; word < words && !refuted; word++)
-                FOR_BITS (bit, members[word] & possible[word]) {
-                    const Mask *row = matrix_row(matrix, word * MASK_BITS + bit);
-                    for (size_t at = 0; at < words; at++)
-                        possible[at] &= ~row[at];
-                }
-            scribe_write_members(scribe, fork, clique, words);
-            charge.cliques ^= mask_of(kept);
-        }
-    proof_number(proof, 0); /* the empty lemma */
-    proof_number(proof, count);
-    for (unsigned hint = 0; hint < count; hint++)
-        proof_number(proof, hint);
-}
-
-static ALWAYS_INLINE void scribe_write_cover(Scribe *scribe, const Fork *fork, size_t words) {
-    const Cover *cover = &scribe->dense->cover;
-    for (size_t i = 0; i < cover->charges.count; i++)
-        scribe_write_conflict(scribe, fork, cover->charges.item[i], words);
-    for (size_t clique = 0; clique < scribe->ledger.count; clique++)
-        if (scribe->ledger.price[clique] > 0) {
-            proof_step(scribe->proof, PROOF_CLIQUE);
-            scribe_write_price(scribe, scribe->ledger.price[clique]);
-            scribe_write_members(scribe, fork, clique, words);
-        }
-}
-
-/* Opens a frame that is numbered as the fork's own matrix. */
-static void scribe_open_frame(Scribe *scribe, Fork *fork) {
-    Vertex *origin = fork->matrix.origin;
-    proof_part(scribe->proof, (Span){origin, origin + fork->matrix.size});
-    for (Vertex v = 0; v < fork->matrix.size; v++)
-        origin[v] = v;
-}
-
-/* Opens the cases without the branch vertices, last to first, so that the paid ones are left. */
-static ALWAYS_INLINE void scribe_open_cases(Scribe *scribe, Fork *fork) {
-    for (size_t word = fork->matrix.words; word-- > 0;) {
-        fork->open[word] ^= fork->branch[word];
-        for (Mask rest = fork->branch[word]; rest; rest ^= mask_of(mask_last(rest))) {
-            const Vertex v = fork->matrix.origin[word * MASK_BITS + mask_last(rest)];
-            proof_step(scribe->proof, PROOF_CASE);
-            proof_number(scribe->proof, literal_out(v));
-            proof_number(scribe->proof, 0); /* no chain */
-        }
-    }
-}
-
-/* Writes the next fork, whose open vertices are the living ones of the top frame, and goes down to
- * it if it has branches. */
-MULTIVERSION static void scribe_enter(Scribe *scribe, Fork *fork, Vertex frame_size) {
-    Dense *dense = scribe->dense;
-    const Vertex size = row_count(fork->open, fork->open, fork->matrix.words);
-    assert(fork->weight <= scribe->bound);
-    if (size <= MASK_BITS) {
-        proof_step(scribe->proof, PROOF_SMALL);
-        proof_weight(scribe->proof, scribe->bound - fork->weight);
-        return;
-    }
-    if (words_for(size) + 1 < fork->matrix.words)
-        dense_renumber(dense, fork, false);
-    Vertex branches = scribe_cover(scribe, fork);
-    if (dense->depth > 0 && branches >= DENSE_REORDERING) {
-        dense_renumber(dense, fork, true);
-        if (size <= SCRIBE_SHRINKING * frame_size) {
-            scribe_open_frame(scribe, fork);
-            frame_size = size;
-        }
-        branches = scribe_cover(scribe, fork);
-    }
-    scribe_open_cases(scribe, fork);
-    if (fork->matrix.words == 2) /* the commonest width */
-        scribe_write_cover(scribe, fork, 2);
-    else
-        scribe_write_cover(scribe, fork, fork->matrix.words);
-    scribe->bookmark[dense->depth] = (Bookmark){scribe->proof->depth, frame_size};
-    dense->depth += branches > 0;
-}
-
-/* Takes the next branch of the deepest fork, or leaves that fork. */
-static void scribe_step(Scribe *scribe) {
-    Dense *dense = scribe->dense;
-    Bookmark *bookmark = &scribe->bookmark[dense->depth - 1];
-    Fork *next = dense_next_fork(dense), *fork = next - 1;
-    const Vertex v = fork_advance(fork);
-    if (v == NO_VERTEX) {
-        dense->depth--;
-        return;
-    }
-    proof_close(scribe->proof, --bookmark->frames);
-    fork_choose(fork, v, next);
-    run_spend(dense->run, 10 + 2 * fork->matrix.words);
-    scribe_enter(scribe, next, bookmark->frame_size);
-}
-
-/* Shows `bound`, which must be true, for a graph of positive weights that fits in a matrix. */
-static Weight prove_by_bitsets(Proof *proof, Arena *parent, Run *run, const Graph *graph,
-                               Weight bound, Work deadline) {
-    Dense *dense = dense_new(parent, run, graph);
-    const size_t most = (size_t)graph->size + 1; /* each clique but the last pays off a vertex */
-    Scribe scribe = {.proof = proof,
-                     .dense = dense,
-                     .bound = bound,
-                     .bookmark = ALLOCATE(dense->arena, Bookmark, most),
-                     .ledger.members = ALLOCATE(dense->arena, Mask, most * dense->whole.words),
-                     .ledger.price = ALLOCATE(dense->arena, Weight, most)};
-    Fork *root = dense_next_fork(dense);
-    root->matrix = dense->whole;
-    fork_open_all(root);
-    dense_renumber(dense, root, true);
-    scribe_open_frame(&scribe, root);
-    scribe_enter(&scribe, root, graph->size);
-    while (dense->depth > 0 && !run_past(run, deadline))
-        scribe_step(&scribe);
-    const bool done = dense->depth == 0;
-    release(dense->arena);
-    return done ? bound : NOT_SHOWN;
 }
 
 /* ================================================================================================
@@ -12806,113 +12915,8 @@ static Weight prove_by_branching(Proof *proof, Arena *arena, Run *run, const Gra
 /* ================================================================================================
  * Certified learning
  *
- * Repeats a refutation by clause learning, and notes for each lemma the clauses that it follows
- * from, as in Cruz-Filipe, Heule, Hunt, Kaufmann and Schneider-Kamp's LRAT. The checker knows the
- * edges by itself. Only the lemmas that the last one needs are written.
+ * Writes a refutation by clause learning: only the lemmas that the last one needs.
  * ============================================================================================= */
-
-typedef struct {
-    size_t first; /* in Refutation.numbers: its literals, then its hints */
-    uint32_t literals, hints;
-    uint32_t number; /* in the certificate; 0 until it is known to be needed */
-} Lemma;
-
-/* Clauses are numbered from 0: the binding cliques, and then the lemmas. */
-typedef struct {
-    Learner *learner;
-    Weight allowance;
-    VertexList barred; /* for their surplus */
-    uint32_t cliques;
-    LIST(Lemma) lemmas;
-    LIST(uint32_t) numbers;
-    uint32_t *unit;       /* by vertex: the lemma that fixes it for good; 0 if it needs none */
-    size_t units_done;    /* on the trail */
-    uint32_t *met;        /* by vertex: the last lemma whose derivation came to it */
-    size_t pending;       /* vertices met whose reasons are still to be hinted */
-    LIST(Clause) reasons; /* of the lemma in hand, last first */
-} Refutation;
-
-static inline bool refutation_uses(const Row *row, Weight allowance) {
-    return learner_binds(row, allowance) && row->size > 1;
-}
-
-static uint32_t refutation_last(const Refutation *refutation) {
-    return narrow(refutation->cliques + refutation->lemmas.count - 1);
-}
-
-static void refutation_begin(Refutation *refutation, const Literal *literal, size_t count) {
-    Arena *arena = refutation->learner->arena;
-    PUSH(arena, refutation->lemmas, ((Lemma){refutation->numbers.count, narrow(count), 0, 0}));
-    for (size_t i = 0; i < count; i++) {
-        PUSH(arena, refutation->numbers, literal[i]);
-        refutation->met[literal[i] / 2] = refutation_last(refutation);
-    }
-}
-
-static inline void refutation_hint(Refutation *refutation, uint32_t clause) {
-    PUSH(refutation->learner->arena, refutation->numbers, clause);
-    refutation->lemmas.item[refutation->lemmas.count - 1].hints++;
-}
-
-/* Notes that the lemma in hand needs these literals to be false. */
-static void refutation_meet(Refutation *refutation, const Literal *literal, size_t count) {
-    const Learner *learner = refutation->learner;
-    const uint32_t lemma = refutation_last(refutation);
-    for (size_t i = 0; i < count; i++) {
-        const Vertex v = learner_culprit(learner, literal[i]);
-        if (refutation->met[v] == lemma)
-            continue;
-        refutation->met[v] = lemma;
-        if (learner->variable[v].level > 0)
-            refutation->pending++;
-        else if (refutation->unit[v])
-            refutation_hint(refutation, refutation->unit[v]);
-    }
-    run_spend(learner->run, 2 * count);
-}
-
-/* Notes the learner's `draft`, and the way from its denial to the conflict. */
-static void refutation_note_conflict(Refutation *refutation) {
-    const Learner *learner = refutation->learner;
-    refutation_begin(refutation, learner->draft.item, learner->draft.count);
-    const uint32_t lemma = refutation_last(refutation);
-    refutation->reasons.count = 0;
-    if (learner->violated != NO_CLAUSE)
-        PUSH(learner->arena, refutation->reasons, learner->violated);
-    refutation_meet(refutation, learner->conflict.item, learner->conflict.count);
-    for (size_t i = 0; i < learner->draft.count; i++)
-        learner->variable[learner->draft.item[i] / 2].seen = true;
-    for (size_t at = learner->trail.count; refutation->pending > 0;) {
-        const Vertex v = learner->trail.item[--at] / 2;
-        if (refutation->met[v] != lemma || learner->variable[v].seen)
-            continue;
-        const uint32_t *clause = learner->store.item + learner->variable[v].reason;
-        PUSH(learner->arena, refutation->reasons, learner->variable[v].reason);
-        refutation_meet(refutation, clause + CLAUSE_LITERALS + 1, clause[CLAUSE_SIZE] - 1);
-        refutation->pending--;
-    }
-    for (size_t i = 0; i < learner->draft.count; i++)
-        learner->variable[learner->draft.item[i] / 2].seen = false;
-    for (size_t i = refutation->reasons.count; i-- > 0;)
-        refutation_hint(refutation,
-                        learner->store.item[refutation->reasons.item[i] + CLAUSE_NUMBER]);
-}
-
-/* Makes a lemma of each value that clauses force before any decision, as cleaning loses reasons. */
-static void refutation_note_units(Refutation *refutation) {
-    const Learner *learner = refutation->learner;
-    while (learner->decisions.count == 0 && refutation->units_done < learner->trail.count) {
-        const Literal literal = learner->trail.item[refutation->units_done++];
-        const Clause reason = learner->variable[literal / 2].reason;
-        if (reason == NO_CLAUSE)
-            continue;
-        const uint32_t *clause = learner->store.item + reason;
-        refutation_begin(refutation, &literal, 1);
-        refutation_meet(refutation, clause + CLAUSE_LITERALS + 1, clause[CLAUSE_SIZE] - 1);
-        refutation_hint(refutation, clause[CLAUSE_NUMBER]);
-        refutation->unit[literal / 2] = refutation_last(refutation);
-    }
-}
 
 /* Asks for a set above the record's bound. Each first clause follows from its clique, as a witness
  * is excluded by its stand-in. */
@@ -12937,32 +12941,8 @@ static Refutation refutation_new(Arena *parent, const Relaxation *lp, const Reco
     return refutation;
 }
 
-/* Learns until it has the empty lemma. False if there is a model, or `deadline` comes first. */
-static bool refutation_search(Refutation *refutation, const Record *record, Work deadline) {
-    Learner *learner = refutation->learner;
-    while (!run_past(learner->run, deadline)) {
-        const bool consistent = learner_propagate(learner);
-        refutation_note_units(refutation);
-        if (consistent) {
-            if (!learner_proceed(learner, record))
-                return false;
-        } else if (learner->decisions.count == 0) {
-            learner->draft.count = 0;
-            refutation_note_conflict(refutation);
-            return true;
-        } else {
-            const uint32_t glue = learner_analyse(learner);
-            refutation_note_conflict(refutation);
-            learner_learn(learner, glue);
-            const Vertex v = learner->draft.item[0] / 2;
-            const Clause clause = learner->variable[v].reason;
-            if (clause == NO_CLAUSE)
-                refutation->unit[v] = refutation_last(refutation);
-            else
-                learner->store.item[clause + CLAUSE_NUMBER] = refutation_last(refutation);
-        }
-    }
-    return false;
+static inline bool refutation_uses(const Row *row, Weight allowance) {
+    return learner_binds(row, allowance) && row->size > 1;
 }
 
 static void refutation_write_lemmas(Refutation *refutation, Proof *proof) {
@@ -13014,7 +12994,8 @@ static Weight prove_by_learning(Proof *proof, Arena *arena, const Relaxation *lp
     const Weight price = refutation.allowance + 1;
     if ((Weight)refutation.barred.count > MAX_TOTAL_WEIGHT / price)
         return NOT_SHOWN; /* their gains would overflow */
-    if (!refutation_search(&refutation, record, deadline))
+    Record unchanged = record_copy(arena, record);
+    if (learner_run(refutation.learner, &refutation, &unchanged, deadline) != FOUND_REFUTATION)
         return NOT_SHOWN;
     refutation_write(&refutation, proof, lp);
     return record->bound;

@@ -143,7 +143,9 @@ static void test_branching_prover(Trial *trial) {
 static Weight refute_with_cleaning(Trial *trial, Proof *proof, const Relaxation *lp,
                                    const Record *record) {
     Refutation refutation = refutation_new(trial->arena, lp, record);
-    while (!refutation_search(&refutation, record, trial->run.work + 2000))
+    Record copy = record_copy(trial->arena, record);
+    while (learner_run(refutation.learner, &refutation, &copy, trial->run.work + 2000) !=
+           FOUND_REFUTATION)
         refutation.learner->next_cleaning = 0;
     refutation_write(&refutation, proof, lp);
     expect_sometimes("learning", "cleaned", refutation.learner->cleanings > 2);

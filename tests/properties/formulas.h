@@ -60,7 +60,7 @@ static void check_learning(Trial *trial, Weight target, bool reachable) {
     Learner *learner = learner_new(trial->arena, lp, &record, allowance);
     Finding finding = FOUND_NOTHING_YET;
     while (finding == FOUND_NOTHING_YET) {
-        finding = learner_run(learner, &record, trial->run.work + 2000);
+        finding = learner_run(learner, NULL, &record, trial->run.work + 2000);
         if (one_in(trial, 4))
             learner->next_cleaning = 0; /* these formulas are too small to call for it */
     }
@@ -120,7 +120,7 @@ static void test_learning_ties(Trial *trial) {
     const Weight optimum = optimum_of(trial, &trial->graph);
     Record record = blank_record(trial);
     Learner *learner = learner_new(trial->arena, lp, &record, lp_allowance(lp, optimum));
-    CHECK(trial, learner_run(learner, &record, UNLIMITED_WORK) == FOUND_MODEL);
+    CHECK(trial, learner_run(learner, NULL, &record, UNLIMITED_WORK) == FOUND_MODEL);
     check_record(trial, &record, optimum);
     expect_sometimes("learning", "could afford one surplus", lp_allowance(lp, optimum) == 1);
     expect_sometimes("learning", "could afford one clique", lp_allowance(lp, optimum) == 2);
