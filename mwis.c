@@ -739,6 +739,10 @@ static inline bool run_past(Run *run, Work deadline) {
     return run->work >= deadline || run_stopped(run);
 }
 
+static inline Work run_left(const Run *run, Work deadline) {
+    return deadline - MIN(deadline, run->work);
+}
+
 /* Ends the run as a work limit would. */
 static void run_halt(Run *run) {
     run->work_limit = MIN(run->work_limit, run->work);
@@ -830,12 +834,38 @@ static Weight graph_weigh(const Graph *graph, const bool *set) {
     return total;
 }
 
+static Weight graph_total_weight(const Graph *graph) {
+    Weight total = 0;
+    for (Vertex v = 0; v < graph->size; v++)
+        total += graph->weight[v];
+    return total;
+}
+
 static inline Span span_of(const VertexList *list) {
     return list->count ? (Span){list->item, list->item + list->count} : (Span){NULL, NULL};
 }
 
 static inline Vertex span_length(Span span) {
     return span.first ? narrow((size_t)(span.end - span.first)) : 0;
+}
+
+/* Whether two neighbours of a vertex are often adjacent, and far more often than by chance, as
+ * where the edges come from cliques. It looks at a sample. */
+static bool graph_is_clustered(const Graph *graph) {
+    enum { SAMPLES = 256, OFTEN = SAMPLES / 8, BEYOND_CHANCE = 4 };
+    unsigned triangles = 0;
+    for (uint64_t sample = 0; sample < SAMPLES; sample++) {
+        const Span around = graph_neighbours(graph, narrow(sample * graph->size / SAMPLES));
+        const Vertex degree = span_length(around);
+        if (degree < 2)
+            continue;
+        const Vertex a = around.first[scramble(2 * sample) % degree];
+        const Vertex b = around.first[scramble(2 * sample + 1) % degree];
+        FOR_EACH (u, graph_neighbours(graph, a))
+            triangles += u == b;
+    }
+    const double density = (double)graph->start[graph->size] / graph->size / graph->size;
+    return triangles > OFTEN && triangles > BEYOND_CHANCE * SAMPLES * density;
 }
 
 /* A list of sets. */
@@ -952,25 +982,6 @@ static Vertex graph_count_neighbours(const Graph *graph, const bool *set, Vertex
     FOR_EACH (u, graph_neighbours(graph, v))
         count += set[u];
     return count;
-}
-
-/* Whether two neighbours of a vertex are often adjacent, and far more often than by chance, as
- * where the edges come from cliques. It looks at a sample. */
-static bool graph_is_clustered(const Graph *graph) {
-    enum { SAMPLES = 256, OFTEN = SAMPLES / 8, BEYOND_CHANCE = 4 };
-    unsigned triangles = 0;
-    for (uint64_t sample = 0; sample < SAMPLES; sample++) {
-        const Span around = graph_neighbours(graph, narrow(sample * graph->size / SAMPLES));
-        const Vertex degree = span_length(around);
-        if (degree < 2)
-            continue;
-        const Vertex a = around.first[scramble(2 * sample) % degree];
-        const Vertex b = around.first[scramble(2 * sample + 1) % degree];
-        FOR_EACH (u, graph_neighbours(graph, a))
-            triangles += u == b;
-    }
-    const double density = (double)graph->start[graph->size] / graph->size / graph->size;
-    return triangles > OFTEN && triangles > BEYOND_CHANCE * SAMPLES * density;
 }
 
 static bool graph_is_independent(const Graph *graph, const bool *set) {
@@ -1884,11 +1895,11 @@ static Components live_all_components(Live *live, Arena *arena) {
 static Graph live_extract(Live *live, Arena *arena, Span members) {
     const Vertex size = span_length(members);
     size_t most_arcs = 0;
-    for (Vertex i = 0; i < size; i++) {
+    FOR_EACH (v, members)
+        most_arcs += live_degree(live, v);
+    const Graph graph = graph_new(arena, size, most_arcs); /* may escape, so before any marks */
+    for (Vertex i = 0; i < size; i++)
         live->node[members.first[i]].slot = i + 1;
-        most_arcs += live_degree(live, members.first[i]);
-    }
-    const Graph graph = graph_new(arena, size, most_arcs);
     Arc arc = 0;
     for (Vertex i = 0; i < size; i++) {
         FOR_EACH (u, live_neighbours(live, members.first[i])) {
@@ -4352,56 +4363,218 @@ static void reduction_reduce(Reduction *reduction, Arena *arena, Run *run, Work 
 }
 
 /* ================================================================================================
- * Parts
+ * Scheduler
  *
- * A part is one component of the kernel, and methods take turns on its record. A method says what
- * it promises, judging by what it observes, and gets effort in proportion. The unit is the promise
- * of a fruitful search. A method that runs out of memory loses its state and is passed over, and
- * the others go on.
+ * Activities take turns, and each earns credit at the rate of its share. One that can afford its
+ * turn takes it, and pays what that really cost: stride scheduling, after Waldspurger and Weihl.
+ * Turns grow with the activity's own effort, so even the smallest share gets them. The methods of a
+ * part are scheduled so, and the parts of a kernel, the input beside its kernel, and the provers.
  * ============================================================================================= */
 
 enum {
-    SHORTEST_TURN = 30,   /* passes over a part */
-    PART_TURN_SHARE = 32, /* later turns are this fraction of the part's effort so far */
-    PART_RETRY = 4,       /* a method that did not fit waits until the effort has grown so much */
-    NEAR_GAP = 4,         /* in chosen vertices: branching usually closes this, ... */
-    FAR_GAP = 50          /* ... and nothing closes this */
+    SHORTEST_TURN = 30, /* passes over the graph */
+    TURN_FRACTION = 12, /* of an activity's effort so far, in its later turns */
+    SCAN_WORK = 64      /* for each claim: the least credit that repays a look at them all */
 };
 
-/* The promise of a method that is sure to succeed, which leaves the others next to nothing. */
-static const double CERTAIN_PROMISE = 100;
-
-/* Activities that take turns, each earning credit at the rate of its share. */
 typedef struct {
     double share, credit;
+    Work turn;
 } Claim;
 
-/* The claim that will be the first to afford a turn, or `count` if none has a share. */
-static size_t claim_next(const Claim *claims, size_t count, Work turn) {
-    size_t next = count;
-    double soonest = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (claims[i].share <= 0)
-            continue;
-        const double wait = ((double)turn - claims[i].credit) / claims[i].share;
-        if (next == count || wait < soonest) {
-            next = i;
-            soonest = wait;
-        }
-    }
-    return next;
+typedef struct {
+    Claim *claim;
+    size_t count, cursor;
+} Schedule;
+
+static Schedule schedule_new(Arena *arena, size_t count) {
+    return (Schedule){ALLOCATE(arena, Claim, count), count, 0};
 }
 
-static void claim_charge(Claim *claims, size_t count, size_t served, Work cost) {
-    double shares = 0;
-    for (size_t i = 0; i < count; i++)
-        shares += claims[i].share;
-    for (size_t i = 0; i < count; i++)
-        claims[i].credit += (double)cost * claims[i].share / shares;
-    claims[served].credit -= (double)cost;
+static Work turn_length(const Graph *graph, Work spent) {
+    return MAX(SHORTEST_TURN * graph_volume(graph), spent / TURN_FRACTION);
 }
+
+/* Hands out credit until some claim can afford its turn. False if none has a share. */
+static bool schedule_advance(Schedule *schedule) {
+    Claim *const end = schedule->claim + schedule->count;
+    double shares = 0, wait = 0;
+    for (const Claim *claim = schedule->claim; claim != end; claim++)
+        if (claim->share > 0) {
+            const double own = ((double)claim->turn - claim->credit) / claim->share;
+            wait = shares > 0 ? MIN(wait, own) : own;
+            shares += claim->share;
+        }
+    if (shares == 0)
+        return false;
+    wait = MAX(wait, 0) + SCAN_WORK * (double)schedule->count / shares;
+    for (Claim *claim = schedule->claim; claim != end; claim++)
+        claim->credit += wait * claim->share;
+    schedule->cursor = 0;
+    return true;
+}
+
+/* The claim whose turn it is, or `count` if none has a share. */
+static size_t schedule_next(Schedule *schedule) {
+    do {
+        for (; schedule->cursor < schedule->count; schedule->cursor++) {
+            const Claim *claim = &schedule->claim[schedule->cursor];
+            if (claim->share > 0 && claim->credit >= (double)claim->turn)
+                return schedule->cursor;
+        }
+    } while (schedule_advance(schedule));
+    return schedule->count;
+}
+
+static void schedule_charge(Schedule *schedule, size_t served, Work cost) {
+    schedule->claim[served].credit -= (double)cost;
+}
+
+/* ================================================================================================
+ * Structure
+ *
+ * What is known of a graph and its record. A method asks this, and never another method. Whatever
+ * one method finds that others can build on, it publishes here.
+ * ============================================================================================= */
+
+enum {
+    NEAR_GAP = 4,      /* in chosen vertices: branching usually closes this, ... */
+    FAR_GAP = 50,      /* ... and nothing closes this */
+    DENSE_DEGREE = 50, /* from this average on, edge weights do better than chains */
+    POOL_SIZE = MASK_BITS
+};
+
+typedef enum { KIND_SPARSE, KIND_DENSE, KIND_CLUSTERED, KIND_UNIFORM } GraphKind;
+
+typedef struct Relaxation Relaxation;
+typedef struct Partition Partition;
+typedef struct Model Model;
+typedef struct Elimination Elimination;
+
+/* The latest sets of the local searches, which show where good sets still disagree. */
+typedef struct {
+    Mask *holders; /* by vertex: the candidates that hold it; NULL before the first */
+    unsigned candidates;
+    Weight last_weight;
+} Pool;
+
+typedef struct {
+    GraphKind kind;
+    double density;
+    Weight surveyed; /* the record's weight when the next two were found */
+    double typical;  /* the mean weight of a chosen vertex */
+    bool uniform;    /* nine vertices in ten weigh about that */
+    double gap;      /* from floor to bound, in typical weights */
+    Live view;       /* made on first use */
+    Pool pool;
+    /* Published by methods; NULL or false until then. */
+    Relaxation *relaxation;
+    const Partition *partition;
+    const Model *model;
+    const Elimination *plan;
+    bool *doubted;      /* where zones were cut too close */
+    bool formula_found; /* the relaxation has yielded a formula, ... */
+    bool formula_open;  /* ... and one is still undecided */
+} Structure;
+
+static GraphKind graph_classify(const Graph *graph) {
+    const bool dense = graph->start[graph->size] / DENSE_DEGREE > graph->size;
+    Vertex alike = 0;
+    for (Vertex v = 1; v < graph->size; v++)
+        alike += graph->weight[v] == graph->weight[v - 1];
+    if (alike > graph->size / 2)
+        return KIND_UNIFORM;
+    if (!dense)
+        return KIND_SPARSE;
+    return graph_is_clustered(graph) ? KIND_CLUSTERED : KIND_DENSE;
+}
+
+static Structure structure_of(const Graph *graph) {
+    const double size = MAX(graph->size, 1U);
+    return (Structure){.kind = graph_classify(graph),
+                       .density = (double)graph->start[graph->size] / size / size,
+                       .surveyed = -1};
+}
+
+static bool record_is_uniform(const Record *record, double typical) {
+    const double tolerance = 0.05 * typical;
+    uint64_t alike = 0;
+    for (Vertex v = 0; v < record->graph.size; v++) {
+        const double excess = (double)record->graph.weight[v] - typical;
+        alike += MAX(excess, -excess) <= tolerance;
+    }
+    return 10 * alike >= 9 * (uint64_t)record->graph.size;
+}
+
+/* Brings up to date what depends on the record. */
+static void structure_survey(Structure *structure, const Record *record) {
+    if (structure->surveyed != record->weight) {
+        structure->surveyed = record->weight;
+        structure->typical = record_typical_weight(record);
+        structure->uniform = record_is_uniform(record, structure->typical);
+    }
+    structure->gap = (double)(record->bound - record->floor) / structure->typical;
+}
+
+/* ================================================================================================
+ * Parts
+ *
+ * A part is one component of the kernel, and methods take turns on its record. A method says only
+ * how well it fits what it sees. Four rules, the same for all, make a share of that:
+ *   - reward: the search that has lately gained fastest gets more;
+ *   - back-off: a method that has stopped gaining fades;
+ *   - least share: none that applies gets nothing;
+ *   - finish: one that can tell how much work lies ahead takes over as that comes within reach.
+ * A method that runs out of memory loses its state and is passed over, and the others go on.
+ * ============================================================================================= */
+
+enum {
+    DEEPEST_FADE = 10,  /* back-off divides a share by at most this */
+    NOTABLE_FALL = 64,  /* a bound gains if it closes this fraction of the gap in a turn */
+    LEAST_SHARE = 64,   /* this fraction of all shares */
+    FINISH_REACH = 16,  /* a good fit draws level once the part has had this fraction of its need */
+    GREATEST_LEAD = 32, /* over all other methods together */
+    PART_RETRY = 4      /* a method that ran out of memory waits until the effort has grown so */
+};
+
+/* What is left after a search's turn of the gains and costs on record. Gains fade faster, so that
+ * a search that no longer finds anything loses its reward. */
+static const double GAIN_MEMORY = 0.8, COST_MEMORY = 0.9;
 
 typedef enum { MODE_AUTO, MODE_EXACT, MODE_SEARCH, MODE_REDUCE } Mode;
+
+/* Each is worth four times the one before. A fruitful local search is a good fit. */
+typedef enum { UNFIT, FIT_POOR, FIT_FAIR, FIT_GOOD, FIT_STRONG, FIT_IDEAL, FIT_CERTAIN } Fit;
+
+static double fit_share(Fit fit) {
+    return fit == UNFIT ? 0 : (double)(1U << 2 * fit) / (1U << 2 * FIT_GOOD);
+}
+
+static Fit fit_lowered(Fit fit, double steps) {
+    return steps < fit - FIT_POOR ? (Fit)(fit - (unsigned)steps) : FIT_POOR;
+}
+
+/* What a method expects of a part. */
+typedef struct {
+    Fit fit;
+    bool patient; /* it has nothing to show before it is done, and so does not fade */
+    double ahead; /* the work that it needs to settle the part; 0 if it cannot tell */
+    Work turn;    /* the shortest that is of use; 0 for the usual */
+} Outlook;
+
+static const Outlook NO_OUTLOOK = {.fit = UNFIT};
+
+static Outlook steady(Fit fit) {
+    return (Outlook){.fit = fit};
+}
+
+static Outlook patient(Fit fit) {
+    return (Outlook){.fit = fit, .patient = true};
+}
+
+/* --mode search does without proofs, and --mode exact without searches that have stopped gaining.
+ */
+typedef enum { FINDS_SETS, FINDS_BOTH, FINDS_PROOFS } Aim;
 
 typedef struct Part Part;
 
@@ -4409,17 +4582,20 @@ typedef struct Part Part;
 typedef struct {
     Arena *arena; /* NULL before its first turn */
     void *state;  /* what `start` returned */
+    Outlook outlook;
     Work spent;
-    Work retry_at; /* in the part's effort */
+    Work gained_at;    /* in its own effort */
+    Work retry_at;     /* in the part's effort */
+    double gain, cost; /* lately */
 } Task;
 
 typedef struct {
     Switch technique;
-    bool only_proves; /* and so is of no use to --mode search */
-    double (*promise)(const Part *part, const Task *task);
-    void *(*start)(Part *part, Arena *arena); /* NULL if it keeps no state */
-    /* Pauses at about `deadline`; or, if it cannot pause, starts afresh with a larger budget. */
-    void (*step)(Part *part, Task *task, Work deadline);
+    Aim aim;
+    Outlook (*outlook)(const Part *part, const Task *task);
+    void *(*start)(Part *part, Arena *arena);
+    void (*step)(Part *part, Task *task, Work deadline); /* pauses at about `deadline` */
+    void (*publish)(Structure *structure, void *state);  /* may be NULL, and so may `state` */
 } Method;
 
 typedef struct {
@@ -4432,40 +4608,23 @@ struct Part {
     Record record;
     Run *run;
     Roster roster;
-    double gap; /* from floor to bound, in mean weights of a chosen vertex */
     Work spent;
     const Method *last_to_tighten; /* the bound; NULL while that is the first one */
     Arena *arena; /* owns the rest, from the first turn until no more can be done */
-    Task *tasks;  /* in the order of the roster, as are the claims */
-    Claim *claims;
+    Structure *structure;
+    Task *tasks; /* in the order of the roster, as is the schedule */
+    Schedule schedule;
     bool certified;
+    bool outgrew_memory; /* its certificate cannot be held back */
 };
-
-/* The state of another method, or NULL if it has none. */
-static const void *part_state(const Part *part, Switch technique) {
-    for (size_t i = 0; i < part->roster.count; i++)
-        if (part->roster.methods[i].technique == technique)
-            return part->tasks[i].state;
-    return NULL;
-}
-
-/* What another method last promised. */
-static double part_promise_of(const Part *part, Switch technique) {
-    for (size_t i = 0; i < part->roster.count; i++)
-        if (part->roster.methods[i].technique == technique)
-            return part->claims[i].share;
-    return 0;
-}
-
-static double promise_one_turn(const Part *part, const Task *task) {
-    (void)part;
-    return task->spent == 0;
-}
 
 static void part_open(Part *part, Arena *parent) {
     Arena *arena = arena_new(parent);
+    part->structure = ALLOCATE(arena, Structure, 1);
+    *part->structure = structure_of(&part->record.graph);
+    structure_survey(part->structure, &part->record);
     part->tasks = ALLOCATE(arena, Task, part->roster.count);
-    part->claims = ALLOCATE(arena, Claim, part->roster.count);
+    part->schedule = schedule_new(arena, part->roster.count);
     part->arena = arena;
 }
 
@@ -4474,16 +4633,81 @@ static void part_close(Part *part) {
     part->arena = NULL;
 }
 
-static void part_share_out(Part *part) {
-    const Record *record = &part->record;
-    part->gap = (double)(record->bound - record->floor) / record_typical_weight(record);
+/* A view of the part's graph that allocates from `arena`. */
+static Live part_view(const Part *part, Arena *arena) {
+    if (!part->structure->view.node)
+        part->structure->view = live_view(part->arena, part->run, &part->record.graph);
+    Live view = part->structure->view;
+    view.arena = arena;
+    return view;
+}
+
+static Work task_shortest_turn(const Part *part, const Task *task) {
+    return task->outlook.turn ? task->outlook.turn : turn_length(&part->record.graph, 0);
+}
+
+/* A method keeps its share until it has gone without a gain for as long as it took to reach the
+ * last. */
+static double task_fade(const Part *part, const Task *task) {
+    const double allowed = 2 * (double)(task->gained_at + task_shortest_turn(part, task));
+    if (task->outlook.patient || allowed >= (double)task->spent)
+        return 1;
+    return MAX(allowed / (double)task->spent, 1.0 / DEEPEST_FADE);
+}
+
+static void part_ask(const Part *part, const Method *method, Task *task) {
+    const Mode mode = part->roster.mode;
+    const bool allowed = enabled(part->run, method->technique) && part->spent >= task->retry_at &&
+                         !(mode == MODE_SEARCH && method->aim == FINDS_PROOFS);
+    task->outlook = allowed ? method->outlook(part, task) : NO_OUTLOOK;
+    if (mode == MODE_EXACT && method->aim == FINDS_SETS && task_fade(part, task) < 1)
+        task->outlook = NO_OUTLOOK;
+}
+
+static double task_rate(const Task *task) {
+    return task->gain / (task->cost + 1);
+}
+
+/* By how much a method that can tell what it needs leads the others. The lead grows slowly, so that
+ * one of them that needs less is hardly delayed. */
+static double task_lead(const Part *part, const Task *task, double least_ahead) {
+    const Outlook *outlook = &task->outlook;
+    const double reach =
+        FINISH_REACH * fit_share(outlook->fit) * (double)part->spent / outlook->ahead;
+    return MIN(reach * MIN(reach, 1), GREATEST_LEAD) * least_ahead / outlook->ahead;
+}
+
+/* Asks the methods, and sets their claims. Returns the sum of the shares. */
+static double part_share_out(Part *part) {
+    Claim *claim = part->schedule.claim;
+    double best_rate = 0, least_ahead = 0, shares = 0, total = 0;
+    structure_survey(part->structure, &part->record);
     for (size_t i = 0; i < part->roster.count; i++) {
-        const Method *method = &part->roster.methods[i];
-        const bool allowed = enabled(part->run, method->technique) &&
-                             !(method->only_proves && part->roster.mode == MODE_SEARCH) &&
-                             part->spent >= part->tasks[i].retry_at;
-        part->claims[i].share = allowed ? method->promise(part, &part->tasks[i]) : 0;
+        Task *task = &part->tasks[i];
+        part_ask(part, &part->roster.methods[i], task);
+        best_rate = MAX(best_rate, task_rate(task));
+        if (task->outlook.ahead > 0 && (least_ahead == 0 || task->outlook.ahead < least_ahead))
+            least_ahead = task->outlook.ahead;
     }
+    for (size_t i = 0; i < part->roster.count; i++) {
+        const Task *task = &part->tasks[i];
+        const double reward = best_rate > 0 ? task_rate(task) / best_rate : 0;
+        const bool judged = task->outlook.fit != UNFIT && task->outlook.ahead == 0;
+        claim[i].share =
+            judged ? (fit_share(task->outlook.fit) + reward) * task_fade(part, task) : 0;
+        claim[i].turn = MAX(task_shortest_turn(part, task), task->spent / TURN_FRACTION);
+        shares += claim[i].share;
+    }
+    shares = shares > 0 ? shares : 1;
+    for (size_t i = 0; i < part->roster.count; i++) {
+        const Task *task = &part->tasks[i];
+        if (task->outlook.ahead > 0)
+            claim[i].share = shares * task_lead(part, task, least_ahead);
+        if (task->outlook.fit != UNFIT)
+            claim[i].share = MAX(claim[i].share, shares / LEAST_SHARE);
+        total += claim[i].share;
+    }
+    return total;
 }
 
 typedef struct {
@@ -4498,59 +4722,79 @@ static void turn_take(void *context) {
     Task *task = &turn->part->tasks[turn->row];
     if (!task->arena) {
         task->arena = arena_new(turn->part->arena);
-        task->state = method->start ? method->start(turn->part, task->arena) : NULL;
+        task->state = method->start(turn->part, task->arena);
     }
     method->step(turn->part, task, turn->deadline);
+}
+
+/* Books a turn that began with the record at `before`. */
+static void part_judge(Part *part, size_t row, const Record *before, Work cost) {
+    const Method *method = &part->roster.methods[row];
+    Task *task = &part->tasks[row];
+    const Weight rise = part->record.weight - before->weight;
+    const Weight fall = before->bound - part->record.bound;
+    if (method->aim == FINDS_SETS) {
+        double earlier_cost = 0;
+        for (size_t i = 0; i < part->roster.count; i++) {
+            part->tasks[i].gain *= GAIN_MEMORY;
+            earlier_cost += part->tasks[i].cost *= COST_MEMORY;
+        }
+        /* Any search would improve on the greedy set, so the first proves nothing. */
+        task->gain += earlier_cost > 0 ? (double)rise : 0;
+        task->cost += (double)cost;
+    }
+    part->spent += cost;
+    task->spent += cost;
+    if (rise > 0 || fall > (before->bound - before->floor) / NOTABLE_FALL)
+        task->gained_at = task->spent;
+    if (fall > 0)
+        part->last_to_tighten = method;
 }
 
 /* Gives the method in `row` a turn, and returns what it cost. */
 static Work part_serve(Part *part, size_t row, Work length) {
     Run *run = part->run;
+    const Method *method = &part->roster.methods[row];
     Task *task = &part->tasks[row];
-    const Work before = run->work;
-    const Weight bound = part->record.bound;
-    run_spend(run, 1); /* even an idle turn must bring the end nearer */
-    const size_t outer = run_enter(run, part->roster.methods[row].technique);
+    const Work began = run->work;
+    const Record before = part->record;
+    run_spend(run, SCAN_WORK); /* even an idle turn must bring the end nearer */
+    const size_t outer = run_enter(run, method->technique);
     const Escape escape =
-        guard_attempt(arena_guard(part->arena), turn_take, &(Turn){part, row, before + length});
+        guard_attempt(arena_guard(part->arena), turn_take, &(Turn){part, row, began + length});
     (void)run_stopped(run); /* so that a last stretch counts against this method */
     (void)run_enter(run, outer);
-    const Work cost = run->work - before;
-    part->spent += cost;
-    task->spent += cost;
-    if (part->record.bound < bound)
-        part->last_to_tighten = &part->roster.methods[row];
+    part_judge(part, row, &before, run->work - began);
     if (escape != ESCAPE_NONE) {
         release(task->arena);
         *task = (Task){.spent = task->spent, .retry_at = PART_RETRY * (part->spent + length)};
     }
-    return cost;
-}
-
-static Work part_turn_length(const Part *part) {
-    return MAX(SHORTEST_TURN * graph_volume(&part->record.graph), part->spent / PART_TURN_SHARE);
+    if (method->publish)
+        method->publish(part->structure, task->state);
+    return run->work - began;
 }
 
 /* One turn of the method that is due. False if there is none. */
-static bool part_turn(Part *part, Work length) {
-    part_share_out(part);
-    const size_t next = claim_next(part->claims, part->roster.count, length);
-    if (next == part->roster.count)
+static bool part_turn(Part *part) {
+    Schedule *schedule = &part->schedule;
+    (void)part_share_out(part);
+    const size_t next = schedule_next(schedule);
+    if (next == schedule->count)
         return false;
-    claim_charge(part->claims, part->roster.count, next, part_serve(part, next, length));
+    schedule_charge(schedule, next, part_serve(part, next, schedule->claim[next].turn));
     return true;
 }
 
 /* ================================================================================================
  * Solver
  *
- * The one way to solve a graph: a greedy answer, a reduction, rounds of growing effort over the
- * open parts, smallest first, and the lifting of what they found. The command line uses it for the
+ * The one way to solve a graph: a greedy answer, a reduction, turns for the
+ * open parts, and the lifting of what they found. The command line uses it for the
  * input, and methods for the smaller graphs that they derive. Its state is whole at every escape,
  * so solver_finish can always give the best answer so far.
  * ============================================================================================= */
 
-enum { FIRST_LEVEL = 50 }; /* work for each vertex in the first round */
+enum { SHORTEST_VISIT = 1 << 16 }; /* work; most small parts are settled in one */
 
 typedef struct Certifier Certifier;
 
@@ -4565,19 +4809,20 @@ typedef struct {
     Part *parts;
     const Span *members; /* of each part, in the kernel */
     size_t part_count;
-    size_t *open, open_count; /* the parts for which more can be done */
-    Work level;               /* the effort for each vertex that the present round brings them to */
-    Weight tolerance;         /* a part is done once its bound is within this of its weight */
+    Schedule schedule;   /* of the parts; those for which no more can be done have no share */
+    size_t open_count;   /* of the others, ... */
+    size_t shared_among; /* ... now and when their shares were last set */
+    bool keeps_parts;    /* their states stay when they are done */
+    Weight tolerance;    /* a part is done once its bound is within this of its weight */
     void (*on_progress)(void *listener, Weight weight, Weight bound);
     void *listener;
-    Certifier *certifier; /* NULL, or it gets each part before that closes */
-    void (*certify)(Certifier *certifier, Part *part);
+    Certifier *certifier; /* NULL, or it gets each part that is done, until it returns true */
+    bool (*certify)(Certifier *certifier, Part *part);
 } Solver;
 
 static void solver_init(Solver *solver, Arena *arena, Run *run, const Graph *graph) {
     Record record = {.graph = *graph, .set = ALLOCATE(arena, bool, graph->size)};
-    for (Vertex v = 0; v < graph->size; v++)
-        record.bound += graph->weight[v];
+    record.bound = graph_total_weight(graph);
     /* Vertices well above the average merit go first: nearly free, and far better than no order. */
     const double average = (double)record.bound / (double)MAX(graph_volume(graph), 1U);
     for (Vertex v = 0; v < graph->size; v++)
@@ -4585,11 +4830,8 @@ static void solver_init(Solver *solver, Arena *arena, Run *run, const Graph *gra
             graph_add_if_free(graph, record.set, v);
     graph_make_maximal(graph, record.set);
     record.floor = record.weight = graph_weigh(graph, record.set);
-    *solver = (Solver){.arena = arena,
-                       .run = run,
-                       .record = record,
-                       .reduction = reduction_of(graph),
-                       .level = FIRST_LEVEL};
+    *solver =
+        (Solver){.arena = arena, .run = run, .record = record, .reduction = reduction_of(graph)};
 }
 
 static void solver_offer(Solver *solver, const bool *set) {
@@ -4630,6 +4872,10 @@ static Components solver_components(const Solver *solver, Live *view) {
     return components;
 }
 
+static Work visit_length(const Graph *graph, Work spent) {
+    return MAX(turn_length(graph, spent), SHORTEST_VISIT);
+}
+
 static void solver_add_part(Solver *solver, Live *view, Roster roster) {
     const Graph *kernel = &solver->reduction.kernel;
     const Span members = solver->members[solver->part_count];
@@ -4644,11 +4890,11 @@ static void solver_add_part(Solver *solver, Live *view, Roster roster) {
         record_offer(&record, start);
         release(start);
     }
-    for (Vertex v = 0; v < graph.size; v++)
-        solver->kernel_bound -= graph.weight[v];
-    solver->kernel_bound += record.bound;
+    solver->kernel_bound += record.bound - graph_total_weight(&graph);
     solver->kernel_weight += record.weight;
-    solver->open[solver->open_count++] = solver->part_count;
+    solver->schedule.claim[solver->part_count] =
+        (Claim){.share = 1, .turn = visit_length(&graph, 0)};
+    solver->open_count++;
     solver->parts[solver->part_count++] =
         (Part){.record = record, .run = solver->run, .roster = roster};
 }
@@ -4671,8 +4917,7 @@ static void solver_note_progress(const Solver *solver) {
 static void solver_split(Solver *solver, Roster roster) {
     const Graph *kernel = &solver->reduction.kernel;
     bool *kernel_set = ALLOCATE(solver->arena, bool, kernel->size);
-    for (Vertex v = 0; v < kernel->size; v++)
-        solver->kernel_bound += kernel->weight[v];
+    solver->kernel_bound += graph_total_weight(kernel);
     solver->kernel_set = kernel_set;
     if (solver->offered)
         reduction_project(&solver->reduction, solver->record.set, kernel_set);
@@ -4681,7 +4926,7 @@ static void solver_split(Solver *solver, Roster roster) {
         const Components components = solver_components(solver, &view);
         solver->members = components.members;
         solver->parts = ALLOCATE(solver->arena, Part, components.count);
-        solver->open = ALLOCATE(solver->arena, size_t, components.count);
+        solver->schedule = schedule_new(solver->arena, components.count);
         while (solver->part_count < components.count && !solver_must_hurry(solver))
             solver_add_part(solver, &view, roster);
         release(view.arena);
@@ -4691,54 +4936,63 @@ static void solver_split(Solver *solver, Roster roster) {
 
 /* Gives a part one turn. False once no more can be done for it. To be of interest, its set must
  * beat what is left of the solver's floor when the other parts reach their bounds. */
-static bool solver_turn(Solver *solver, Part *part, Work length) {
+static bool solver_serve(Solver *solver, Part *part) {
     Record *record = &part->record;
     const Weight weight = record->weight, bound = record->bound;
     const Weight others = solver->reduction.offset + solver->kernel_bound - bound;
     record->floor = MAX(record->floor, weight + solver->tolerance);
     record->floor = MAX(record->floor, solver->record.floor - others);
-    if (!part->arena && !record_settled(record))
+    if (!part->arena && (!record_settled(record) || solver->keeps_parts))
         part_open(part, solver->arena);
-    const bool open = !record_settled(record) && part_turn(part, length) && !record_settled(record);
-    if (!open && solver->certifier)
-        solver->certify(solver->certifier, part);
-    if (!open)
-        part_close(part);
+    const bool open = !record_settled(record) && part_turn(part) && !record_settled(record);
     solver->kernel_weight += record->weight - weight;
     solver->kernel_bound += record->bound - bound;
     if (record->weight != weight || record->bound != bound)
         solver_note_progress(solver);
-    return open;
+    return open || (solver->certifier && !solver->certify(solver->certifier, part));
 }
 
-/* Half of each round's effort is shared out by size and half evenly, so no part starves. */
-static void solver_go_on(Solver *solver, Work deadline) {
-    while (solver->open_count > 0 && !run_past(solver->run, deadline)) {
-        const size_t count = solver->open_count;
-        double mean_size = 0;
-        for (size_t i = 0; i < count; i++)
-            mean_size += solver->parts[solver->open[i]].record.graph.size / (double)count;
-        solver->open_count = 0;
-        for (size_t i = 0; i < count; i++) {
-            Part *part = &solver->parts[solver->open[i]];
-            const double effort = (double)solver->level * (mean_size + part->record.graph.size);
-            bool open = true;
-            while (open && (double)part->spent < effort && !run_past(solver->run, deadline))
-                open = solver_turn(solver, part, part_turn_length(part));
-            if (open)
-                solver->open[solver->open_count++] = solver->open[i];
-        }
-        if (solver->run->work < deadline)
-            solver->level += solver->level / 4;
+/* Half of the effort is shared out by size and half evenly, so no part starves. */
+static void solver_share_out(Solver *solver) {
+    Claim *claim = solver->schedule.claim;
+    double mean_size = 0;
+    for (size_t i = 0; i < solver->part_count; i++)
+        if (claim[i].share > 0)
+            mean_size += solver->parts[i].record.graph.size / (double)solver->open_count;
+    for (size_t i = 0; i < solver->part_count; i++)
+        if (claim[i].share > 0)
+            claim[i].share = mean_size + solver->parts[i].record.graph.size;
+    solver->shared_among = solver->open_count;
+}
+
+/* Visits the part that is due, until `deadline` at the latest. False if that has come, or no part
+ * is open. */
+static bool solver_turn(Solver *solver, Work deadline) {
+    Run *run = solver->run;
+    if (solver->open_count == 0 || run_past(run, deadline))
+        return false;
+    if (solver->shared_among == 0 || solver->open_count <= solver->shared_among / 2)
+        solver_share_out(solver);
+    const size_t next = schedule_next(&solver->schedule);
+    Claim *claim = &solver->schedule.claim[next];
+    Part *part = &solver->parts[next];
+    const Work began = run->work;
+    bool open = solver_serve(solver, part);
+    while (open && !run_past(run, MIN(deadline, began + claim->turn)))
+        open = solver_serve(solver, part);
+    schedule_charge(&solver->schedule, next, run->work - began);
+    claim->turn = visit_length(&part->record.graph, part->spent);
+    if (!open) {
+        claim->share = 0;
+        solver->open_count--;
     }
+    if (!open && !solver->keeps_parts)
+        part_close(part);
+    return true;
 }
 
-/* In place of rounds: a single turn for each part, with `effort` shared out by size. */
-static void solver_go_once(Solver *solver, Work effort) {
-    const double per_vertex = (double)effort / MAX(solver->reduction.kernel.size, 1U);
-    for (size_t i = 0; i < solver->part_count && !run_stopped(solver->run); i++) {
-        Part *part = &solver->parts[i];
-        (void)solver_turn(solver, part, (Work)(per_vertex * part->record.graph.size));
+static void solver_go_on(Solver *solver, Work deadline) {
+    while (solver_turn(solver, deadline)) {
     }
 }
 
@@ -4761,6 +5015,65 @@ static void solver_finish(Solver *solver) {
         record->floor = MAX(record->floor, record->weight);
     }
     assert(record->weight <= record->bound);
+}
+
+/* ================================================================================================
+ * Subproblems
+ *
+ * A method that derives a smaller graph hands it to a solver of its own, lets that go on in its
+ * turns, and takes back its set and its bound.
+ * ============================================================================================= */
+
+typedef enum { REDUCE_NOT, REDUCE_AS_USUAL, REDUCE_DEEPLY } Reducing;
+
+typedef struct {
+    Roster roster;
+    const bool *start; /* a set to begin with, or NULL */
+    Weight floor;
+    Reducing reducing;
+    Work effort;  /* for reducing; 0 for all it takes */
+    Proof *proof; /* NULL, or it gets the steps of reducing, and the parts are kept for provers */
+} Subproblem;
+
+/* A solver that has split its kernel, in an arena of its own. NULL if deep reduction gained too
+ * little; `verdict`, unless that is NULL, then says why. */
+static Solver *subproblem_open(Arena *parent, Run *run, const Graph *graph, Subproblem problem,
+                               Verdict *verdict) {
+    Arena *arena = arena_new(parent);
+    Solver *solver = ALLOCATE(arena, Solver, 1);
+    const Work deadline = problem.effort ? run->work + problem.effort : UNLIMITED_WORK;
+    solver_init(solver, arena, run, graph);
+    if (problem.start)
+        solver_offer(solver, problem.start);
+    solver->record.floor = MAX(solver->record.floor, problem.floor);
+    solver->reduction.proof = problem.proof;
+    solver->keeps_parts = problem.proof != NULL;
+    if (problem.reducing == REDUCE_AS_USUAL)
+        solver_reduce(solver, deadline);
+    const Verdict outcome =
+        problem.reducing == REDUCE_DEEPLY
+            ? reduction_add_stage(&solver->reduction, arena, run, STAGE_DEEP, deadline)
+            : VERDICT_KEPT;
+    if (verdict)
+        *verdict = outcome;
+    if (outcome != VERDICT_KEPT) {
+        release(arena);
+        return NULL;
+    }
+    solver_split(solver, problem.roster);
+    return solver;
+}
+
+/* Lets it go on until `deadline`, and returns what it knows then. */
+static const Record *subproblem_run(Solver *solver, Work deadline) {
+    solver_go_on(solver, deadline);
+    solver_finish(solver);
+    return &solver->record;
+}
+
+/* Lets each part stop short, as long as they miss by no more than `leeway` together. */
+static void subproblem_tolerate(Solver *solver, Weight leeway) {
+    solver->tolerance = MAX(leeway, 0) / (Weight)MAX(solver->part_count, 1U);
 }
 
 /* ================================================================================================
@@ -6190,8 +6503,7 @@ static const double LP_BLOCK_DENSITY = 0.25; /* a vertex that joins a block touc
 static const double LP_BLOCK_INSIDE = 0.5;   /* of its members' edges stay within a block */
 static const double LP_BLOCK_OVERLOAD = 0.3; /* cliques and cycles will remove less */
 static const double LP_TIGHT = 0.97;         /* a set this close to the bound may well reach it */
-static const double LP_PLAUSIBLE = 0.8; /* this close to a quick bound, it is worth an early try */
-static const double LP_BRISK = 0.3;     /* of the gap: to close this in a round is never futile */
+static const double LP_BRISK = 0.3; /* of the gap: to close this in a round is never futile */
 
 typedef struct {
     size_t first; /* in Relaxation.members */
@@ -6200,7 +6512,7 @@ typedef struct {
     Weight exact_price;
 } Row;
 
-typedef struct {
+struct Relaxation {
     Arena *arena;
     Run *run;
     const Graph *graph;
@@ -6225,7 +6537,7 @@ typedef struct {
     Vertex *parent, *depth;
     double *distance;
     Heap frontier;
-} Relaxation;
+};
 
 static inline Span lp_members(const Relaxation *lp, const Row *row) {
     return (Span){lp->members.item + row->first, lp->members.item + row->first + row->size};
@@ -6235,9 +6547,7 @@ static Relaxation *lp_new(Arena *parent, Run *run, const Graph *graph) {
     Arena *arena = arena_new(parent);
     Relaxation *lp = ALLOCATE(arena, Relaxation, 1);
     const Vertex size = graph->size;
-    Weight total = 1;
-    for (Vertex v = 0; v < size; v++)
-        total += graph->weight[v];
+    const Weight total = 1 + graph_total_weight(graph);
     size_t slots = 64;
     while (slots < 8 * (size_t)size)
         slots *= 2;
@@ -6649,30 +6959,27 @@ static void lp_offer_rounded(Arena *parent, const Relaxation *lp, Record *record
 static bool lp_is_converging(const Relaxation *lp, const Part *part) {
     const Record *record = &part->record;
     /* Close to the incumbent, a short calm is often only a pause. */
-    const bool calm = part->gap > NEAR_GAP ? lp_is_calm(lp) : lp->progress < 1;
-    return calm && lp->rounds < LP_CONVERGING_ROUNDS && part_promise_of(part, LEARNING) == 0 &&
+    const bool calm = part->structure->gap > NEAR_GAP ? lp_is_calm(lp) : lp->progress < 1;
+    return calm && lp->rounds < LP_CONVERGING_ROUNDS && !part->structure->formula_open &&
            (double)record->floor > LP_TIGHT * (double)record->bound;
 }
 
-/* Otherwise it is worth what it closes of the gap in `horizon` rounds: little if the gap is
- * hopeless, and always something if branching may soon want its rows. */
-static double lp_promise(const Part *part, const Task *task) {
-    const double token = 0.02, modest = 0.15, fair = 0.3, urgent = 2, horizon = 10;
-    const double in_search_mode = 0.25,
-                 factor = part->roster.mode == MODE_SEARCH ? in_search_mode : 1;
+/* It is worth the more, the narrower the gap. Its first rounds say little. */
+static Outlook lp_outlook(const Part *part, const Task *task) {
     const Relaxation *lp = task->state;
-    if (part->gap <= 1 && (!lp || lp->rounds < 2 * LP_SETTLED_ROUNDS))
-        return factor * urgent;
-    /* Beside a search at its full share, a modest one never affords a turn. */
-    const bool plausible = (double)part->record.floor > LP_PLAUSIBLE * (double)part->record.bound;
-    if (!lp || lp->rounds < 2)
-        return factor * (plausible && part->gap <= FAR_GAP ? fair : modest);
-    if (lp_is_converging(lp, part))
-        return factor * urgent;
-    const double closing = lp->progress / (double)(part->record.bound - part->record.floor);
-    const double most = part->gap > FAR_GAP && closing < LP_BRISK ? modest : 1;
-    const bool wanted = part->gap <= NEAR_GAP && part_promise_of(part, LEARNING) == 0;
-    return factor * MAX(MIN(horizon * closing, most), wanted ? fair : token);
+    const double gap = part->structure->gap;
+    const bool young = !lp || lp->rounds < 2 * LP_SETTLED_ROUNDS;
+    const bool started = lp && lp->rounds >= 2;
+    const bool converging = started && lp_is_converging(lp, part);
+    const bool brisk =
+        started && lp->progress >= LP_BRISK * (double)(part->record.bound - part->record.floor);
+    const bool close = gap <= (young ? 1 : NEAR_GAP) && !part->structure->formula_open;
+    const Fit fit = converging || brisk || close ? FIT_STRONG
+                    : gap <= FAR_GAP             ? FIT_GOOD
+                                                 : FIT_FAIR;
+    return (Outlook){.fit = fit_lowered(fit, part->roster.mode == MODE_SEARCH),
+                     .patient =
+                         converging || !lp || lp->rounds < LP_OPENING_ROUNDS || (young && close)};
 }
 
 static void *lp_start(Part *part, Arena *arena) {
@@ -6690,6 +6997,16 @@ static void lp_step(Part *part, Task *task, Work deadline) {
         lp_descend(lp, record, LP_FINAL_SWEEPS);
     if (!record_settled(record) && !run_stopped(part->run))
         lp_offer_rounded(task->arena, lp, record);
+}
+
+static void lp_publish(Structure *structure, void *state) {
+    structure->relaxation = state;
+}
+
+/* The part's relaxation, if it has come far enough to build on. */
+static const Relaxation *part_relaxation(const Part *part) {
+    const Relaxation *lp = part->structure->relaxation;
+    return lp && lp->rounds >= LP_SETTLED_ROUNDS ? lp : NULL;
 }
 
 /* ================================================================================================
@@ -6827,18 +7144,140 @@ static PackingResult packing_propagate(Packing *packing, Span scope) {
 }
 
 /* ================================================================================================
+ * Certified rows
+ *
+ * Bounds that are sums of rows, in steps that the checker can follow. Like all functions that are
+ * named `prove_`, these find the graph in hand as the top frame, with no step yet taken on it. They
+ * return a bound that it shows afterwards, and may leave frames open.
+ * ============================================================================================= */
+
+/* Writes a partition into cliques, each priced at its heaviest member. `home` names the clique of
+ * each vertex, by a number up to the graph's size. */
+static Weight prove_partition(Proof *proof, Arena *parent, const Graph *graph, const Vertex *home) {
+    Arena *arena = arena_new(parent);
+    Vertex *last = ALLOCATE(arena, Vertex, (size_t)graph->size + 1); /* 1 + a clique's member */
+    Vertex *previous = ALLOCATE(arena, Vertex, graph->size);
+    VertexList members = {0};
+    Weight bound = 0;
+    for (Vertex v = 0; v < graph->size; v++) {
+        previous[v] = last[home[v]];
+        last[home[v]] = v + 1;
+    }
+    for (Vertex clique = 0; clique <= graph->size; clique++) {
+        Weight price = 0;
+        members.count = 0;
+        for (Vertex at = last[clique]; at; at = previous[at - 1]) {
+            price = MAX(price, graph->weight[at - 1]);
+            PUSH(arena, members, at - 1);
+        }
+        if (price > 0)
+            proof_clique(proof, price, span_of(&members));
+        bound += price;
+    }
+    release(arena);
+    return bound;
+}
+
+static Weight prove_clique_cover(Proof *proof, Arena *arena, Run *run, const Graph *graph) {
+    Vertex *home = ALLOCATE(arena, Vertex, graph->size);
+    (void)clique_cover(arena, run, graph, home);
+    const Weight bound = prove_partition(proof, arena, graph, home);
+    release(home);
+    return bound;
+}
+
+/* Whether the member at `place` of a ring is adjacent to the next. */
+static bool ring_continues(const Graph *graph, Span ring, size_t place) {
+    const Vertex size = span_length(ring);
+    const Vertex a = ring.first[place % size], b = ring.first[(place + 1) % size];
+    const bool from_a = graph_degree(graph, a) <= graph_degree(graph, b);
+    FOR_EACH (u, graph_neighbours(graph, from_a ? a : b))
+        if (u == (from_a ? b : a))
+            return true;
+    return false;
+}
+
+/* Covers a ring by its edges and by single vertices, from `start` on, and counts them. Without a
+ * proof it only counts. */
+static Vertex ring_pair_off(Proof *proof, const Graph *graph, Span ring, size_t start,
+                            Weight price) {
+    const Vertex size = span_length(ring);
+    Vertex count = 0;
+    for (size_t at = start, taken; at < start + size; at += taken, count++) {
+        const Vertex pair[] = {ring.first[at % size], ring.first[(at + 1) % size]};
+        taken = at + 1 < start + size && ring_continues(graph, ring, at) ? 2 : 1;
+        proof_clique(proof, price, (Span){pair, pair + taken});
+    }
+    return count;
+}
+
+/* A row is a clique, an odd cycle, the paths that branching has left of one, or else so small that
+ * the checker can search it. */
+static void prove_row(Proof *proof, const Relaxation *lp, const Row *row, Weight price) {
+    const Span members = lp_members(lp, row);
+    if (price == 0)
+        return;
+    if (row->limit == 1) {
+        proof_clique(proof, price, members);
+        return;
+    }
+    size_t linked = 0;
+    while (linked < row->size && ring_continues(lp->graph, members, linked))
+        linked++;
+    if (linked == row->size && row->size == 2 * row->limit + 1) {
+        proof_step(proof, PROOF_CYCLE);
+        proof_weight(proof, price);
+        proof_list(proof, members);
+    } else if (ring_pair_off(NULL, lp->graph, members, linked + 1, price) <= row->limit) {
+        (void)ring_pair_off(proof, lp->graph, members, linked + 1, price);
+    } else {
+        assert(row->size <= MASK_BITS);
+        proof_step(proof, PROOF_SHARE);
+        proof_weight(proof, price);
+        proof_number(proof, row->size);
+        FOR_EACH (v, members) {
+            proof_number(proof, v);
+            proof_weight(proof, 1);
+        }
+        proof_step(proof, PROOF_SMALL);
+        proof_weight(proof, row->limit);
+        proof_step(proof, PROOF_END);
+    }
+}
+
+static void prove_scale(Proof *proof, const Relaxation *lp) {
+    proof_step(proof, PROOF_SCALE);
+    proof_weight(proof, lp->scale);
+}
+
+/* The bound of the present prices, which need not be the best there have been. `lp` may be NULL. */
+static Weight bound_of_prices(const Relaxation *lp) {
+    return lp ? lp->exact_bound / lp->scale : NOT_SHOWN;
+}
+
+static Weight prove_prices(Proof *proof, const Relaxation *lp) {
+    prove_scale(proof, lp);
+    for (size_t i = 0; i < lp->rows.count; i++)
+        prove_row(proof, lp, &lp->rows.item[i], lp->rows.item[i].exact_price);
+    return bound_of_prices(lp);
+}
+
+/* ================================================================================================
  * Causal B&R
  *
  * Reduce, check the constraints, split into components, bound each, and branch. A vertex v is
  * either in every optimum, and then so is its confining set; or some optimum avoids it, and with it
  * its inferred covering set. (The paper's two strict constraints lose optima when v is in some and
- * not in others.) The recursion is bounded: a search that would go deeper gives up.
+ * not in others.) The search keeps its own stack, and so can pause.
+ *
+ * For a certificate it does without weight packing, and infers from every optimum only. Each piece
+ * then has a frame and a reducer of its own, so that the two number its vertices alike. The frame
+ * shows at most the floor that the piece's record has in the end.
  * ============================================================================================= */
 
 enum {
     TINY_PIECE = 64,         /* vertices; for these the bitset search beats reducing at each node */
-    BRANCH_DEPTH = 1000,     /* the stack and ... */
-    BRANCH_VOLUME = 1 << 24, /* ... the memory that it may use; a search past them would not end */
+    BRANCH_VOLUME = 1 << 24, /* the memory that it may use; a search past that would not end */
     BRISK_BRANCHING = 2000,  /* vertices, up to which a node is cheap enough for a full share */
     ROUNDS_IN_SIGHT = 4      /* a node goes on relaxing if it would settle in so many rounds */
 };
@@ -6850,21 +7289,34 @@ typedef struct {
     Relaxation *lp; /* NULL if there is none */
 } Piece;
 
+/* A piece that is being branched on, with the side in hand. */
 typedef struct {
-    Reducer *reducer;
-    Editor *editor;
+    Piece *piece;
+    Arena *arena;
+    Reducer *reducer; /* its own, or that of the split above */
+    Editor *editor;   /* that reducer's */
+    Span members;     /* of the piece, in that editor's graph */
+    Checkpoint start;
+    size_t constraints, frames; /* at the start */
+    Literal first;              /* what the first side assumes */
+    unsigned sides;             /* that have begun */
+    Arena *side;                /* owns the rest; NULL between sides */
+    Piece *pieces, *next, *end; /* its components; those before `next` are done */
+    Weight hope;                /* a bound on the side; without `next`, while that is searched */
+    size_t side_frames;
+} Split;
+
+typedef struct {
+    Arena *arena;
     Run *run;
+    Proof *proof; /* NULL unless the search is written down */
+    Piece root;
+    LIST(Split) splits;
     Packing packing;
-    LIST(bool) set; /* by vertex of the live graph: the solution being passed upwards */
-    Work deadline;
-    unsigned depth;
-    Work held;    /* the volume of all pieces on the stack */
-    bool gave_up; /* from then on nothing is proved, and the search only unwinds */
+    LIST(bool) set; /* by vertex of a live graph: a solution that is being lifted */
+    Work held;      /* the volume of all pieces on the stack */
+    bool begun, gave_up;
 } Brancher;
-
-typedef enum { MOVE_TAKE, MOVE_AVOID } Move;
-
-static void branch_on_piece(Brancher *brancher, Arena *arena, Piece *piece);
 
 /* Lists what lives of `members`, and of the vertices created from number `created` on. */
 static void branch_scope(const Live *live, Span members, Vertex created, Arena *arena,
@@ -6879,123 +7331,49 @@ static void branch_scope(const Live *live, Span members, Vertex created, Arena *
 }
 
 /* Gives a piece a relaxation that starts from its parent's. */
-static void branch_relax(Brancher *brancher, Arena *arena, Piece *piece, const Piece *parent) {
-    Tag *tag = brancher->editor->tag;
+static void branch_relax(Run *run, const Split *split, Piece *piece) {
+    const Piece *parent = split->piece;
+    Arena *arena = split->side;
+    Tag *tag = split->editor->tag;
     Vertex *renamed = ALLOCATE(arena, Vertex, parent->record.graph.size), count = 0;
     assert(piece->members.first);
     FOR_EACH (v, piece->members)
         tag[v] = ++count;
     for (Vertex i = 0; i < parent->record.graph.size; i++)
-        renamed[i] = tag[parent->members.first[i]] - 1; /* NO_VERTEX if untagged */
+        renamed[i] = tag[split->members.first[i]] - 1; /* NO_VERTEX if untagged */
     FOR_EACH (v, piece->members)
         tag[v] = 0;
-    piece->lp = lp_new(arena, brancher->run, &piece->record.graph);
+    piece->lp = lp_new(arena, run, &piece->record.graph);
     lp_inherit(piece->lp, parent->lp, renamed);
     lp_round(piece->lp, &piece->record);
 }
 
 /* Bounds a new piece, and settles it at once if it is small. */
-static void branch_prepare(Brancher *brancher, Arena *arena, Piece *piece, const Piece *parent) {
-    Run *run = brancher->run;
+static void branch_prepare(Run *run, const Split *split, Piece *piece) {
+    Arena *arena = split->side;
     Record *record = &piece->record;
-    *record = record_new(arena, run, live_extract(&brancher->editor->live, arena, piece->members));
+    *record = record_new(arena, run, live_extract(&split->editor->live, arena, piece->members));
     if (enabled(run, BITSET) && record->graph.size <= TINY_PIECE && !record_settled(record)) {
         Dense *search = dense_new(arena, run, &record->graph);
-        dense_run(search, record, brancher->deadline);
+        dense_run(search, record, UNLIMITED_WORK);
         release(search->arena);
     }
-    if (parent->lp && !record_settled(record))
-        branch_relax(brancher, arena, piece, parent);
+    if (split->piece->lp && !record_settled(record))
+        branch_relax(run, split, piece);
 }
 
-/* Solves the components of `scope` into brancher->set. False unless together they beat `floor`.
- * Safe: each must beat what is left of the floor when the others reach their bounds. */
-static bool branch_on_components(Brancher *brancher, Arena *arena, Span scope, Weight floor,
-                                 const Piece *parent) {
-    Live *live = &brancher->editor->live;
-    const Components found = live_components(live, arena, scope);
-    Piece *pieces = ALLOCATE(arena, Piece, found.count);
-    Weight hope = 0;
-    for (size_t i = 0; i < found.count; i++) {
-        pieces[i].members = found.members[i];
-        branch_prepare(brancher, arena, &pieces[i], parent);
-        hope += pieces[i].record.bound;
-        if (run_stopped(brancher->run)) {
-            brancher->gave_up = true;
-            return false;
-        }
-    }
-    for (Piece *piece = pieces; piece < pieces + found.count && hope > floor; piece++) {
-        hope -= piece->record.bound;
-        piece->record.floor = MAX(piece->record.floor, floor - hope);
-        branch_on_piece(brancher, arena, piece);
-        hope += piece->record.weight;
-    }
-    if (hope <= floor)
-        return false;
-    RESERVE(live->arena, brancher->set, (size_t)live->size);
-    for (const Piece *piece = pieces; piece < pieces + found.count; piece++)
-        for (Vertex i = 0; i < piece->record.graph.size; i++)
-            brancher->set.item[piece->members.first[i]] = piece->record.set[i];
-    return true;
-}
-
-/* Assumes that v is in every optimum. False if inference refutes that. */
-static bool branch_take(Brancher *brancher, Vertex v) {
-    Inference *inference = &brancher->reducer->shop.inference;
-    if (!infer_confining_set(inference, v, EVERY_OPTIMUM, NO_VERTEX))
-        return false;
-    FOR_EACH (u, span_of(&inference->set))
-        packing_take(&brancher->packing, u);
-    return true;
-}
-
-/* Assumes that some optimum avoids v. False if inference refutes that. */
-static bool branch_avoid(Brancher *brancher, Vertex v) {
-    Inference *inference = &brancher->reducer->shop.inference;
-    const bool infer = enabled(brancher->run, INFERRED_COVER);
-    if (infer && !infer_covering_set(inference, v, SOME_OPTIMUM, NO_VERTEX))
-        return false;
-    packing_require(&brancher->packing, v, SOME_OPTIMUM);
-    FOR_EACH (u, infer ? span_of(&inference->set) : ((Span){&v, &v + 1}))
-        edit_remove(brancher->editor, u);
-    run_count(brancher->run, INFERRED_COVER, infer && inference->set.count > 1);
-    return true;
-}
-
-/* Explores one branch of a piece, offers its best set to the piece's record, and undoes it. */
-static void branch_explore(Brancher *brancher, Piece *piece, Vertex v, Move move) {
-    Editor *editor = brancher->editor;
-    const Live *live = &editor->live;
+/* Improves the relaxation for as long as it is on course to settle the piece. */
+static void branch_tighten(Run *run, Arena *arena, Piece *piece) {
     Record *record = &piece->record;
-    const Checkpoint checkpoint = edit_checkpoint(editor);
-    const size_t constraints = brancher->packing.constraints.count;
-    if (record_settled(record) || brancher->gave_up ||
-        !(move == MOVE_TAKE ? branch_take(brancher, v) : branch_avoid(brancher, v)))
-        return;
-    Arena *arena = arena_new(live->arena);
-    VertexList scope = {0};
-    PackingResult result = PACKING_SIMPLIFIED;
-    while (result == PACKING_SIMPLIFIED) {
-        reducer_drain(brancher->reducer, RULE_COUNT);
-        agenda_forget(&editor->agenda, RULE_COUNT);
-        branch_scope(live, piece->members, checkpoint.size, arena, &scope);
-        result = packing_propagate(&brancher->packing, span_of(&scope));
-        run_count(brancher->run, PACKING, result != PACKING_HOLDS);
+    for (int round = 0; !record_settled(record) && !run_stopped(run); round++) {
+        if (round > 0 &&
+            (double)(record->bound - record->floor) > ROUNDS_IN_SIGHT * piece->lp->progress)
+            break;
+        lp_round(piece->lp, record);
+        if (round == 0)
+            piece->lp->progress = 0; /* the first fall is from the trivial bound */
     }
-    const Weight floor = record->floor - (editor->offset - checkpoint.offset);
-    brancher->gave_up |= run_stopped(brancher->run);
-    if (result == PACKING_HOLDS && !brancher->run->stopped &&
-        branch_on_components(brancher, arena, span_of(&scope), floor, piece)) {
-        bool *set = ALLOCATE(arena, bool, record->graph.size);
-        trail_lift(&editor->trail, checkpoint.steps, brancher->set.item);
-        for (Vertex i = 0; i < record->graph.size; i++)
-            set[i] = brancher->set.item[piece->members.first[i]];
-        record_offer(record, set);
-    }
-    release(arena);
-    packing_truncate(&brancher->packing, constraints);
-    edit_undo(editor, &checkpoint);
+    lp_offer_rounded(arena, piece->lp, record);
 }
 
 /* The paper branches on the highest degree. A relaxation also shows which vertices are in doubt. */
@@ -7020,94 +7398,327 @@ static Vertex branch_select(const Piece *piece) {
     return best;
 }
 
-/* Improves the relaxation for as long as it is on course to settle the piece. */
-static void branch_tighten(Brancher *brancher, Arena *arena, Piece *piece) {
-    Record *record = &piece->record;
-    for (int round = 0; !record_settled(record) && !run_past(brancher->run, brancher->deadline);
-         round++) {
-        if (round > 0 &&
-            (double)(record->bound - record->floor) > ROUNDS_IN_SIGHT * piece->lp->progress)
-            break;
-        lp_round(piece->lp, record);
-        if (round == 0)
-            piece->lp->progress = 0; /* the first fall is from the trivial bound */
+/* Assumes that v is in every optimum. False if inference refutes that. */
+static bool branch_take(Brancher *brancher, const Split *split, Vertex v) {
+    Inference *inference = &split->reducer->shop.inference;
+    if (!infer_confining_set(inference, v, EVERY_OPTIMUM, NO_VERTEX))
+        return false;
+    FOR_EACH (u, span_of(&inference->set))
+        packing_take(&brancher->packing, u);
+    return true;
+}
+
+/* Assumes that some optimum avoids v. False if inference refutes that. */
+static bool branch_avoid(Brancher *brancher, const Split *split, Vertex v) {
+    Inference *inference = &split->reducer->shop.inference;
+    const bool infer = enabled(brancher->run, INFERRED_COVER);
+    if (infer && !infer_covering_set(inference, v, SOME_OPTIMUM, NO_VERTEX))
+        return false;
+    packing_require(&brancher->packing, v, SOME_OPTIMUM);
+    FOR_EACH (u, infer ? span_of(&inference->set) : ((Span){&v, &v + 1}))
+        edit_remove(split->editor, u);
+    run_count(brancher->run, INFERRED_COVER, infer && inference->set.count > 1);
+    return true;
+}
+
+static void branch_impose(Editor *editor, Literal literal) {
+    if (literal == literal_in(literal / 2))
+        edit_take(editor, literal / 2);
+    else
+        edit_remove(editor, literal / 2);
+}
+
+/* Supposes that v is in every optimum, or in none if more follows from that. Returns which, and
+ * leaves in `inference` what follows, or why it cannot be. */
+static Literal branch_suppose(Inference *inference, Vertex v, bool *possible) {
+    *possible = infer_covering_set(inference, v, EVERY_OPTIMUM, NO_VERTEX);
+    const size_t mirrors = inference->set.count;
+    if (!*possible)
+        return literal_out(v);
+    *possible = infer_confining_set(inference, v, EVERY_OPTIMUM, NO_VERTEX);
+    if (*possible && inference->set.count < mirrors) {
+        (void)infer_covering_set(inference, v, EVERY_OPTIMUM, NO_VERTEX);
+        return literal_out(v);
     }
-    lp_offer_rounded(arena, piece->lp, record);
+    if (*possible && inference->chain.count >= inference->set.count)
+        inference->chain.count = 0; /* it passed over a hub, which the checker would take */
+    return literal_in(v);
 }
 
-/* Searches a piece until its record holds an optimum, or shows that none beats the floor. */
-static void branch_on_piece(Brancher *brancher, Arena *arena, Piece *piece) {
-    Run *run = brancher->run;
-    Record *record = &piece->record;
-    if (piece->lp && !record_settled(record))
-        branch_tighten(brancher, arena, piece);
-    if (record_settled(record))
+/* In place of branch_take and branch_avoid, for a certificate. Either every optimum is as
+ * supposed, or some optimum is the opposite. */
+static bool branch_certified(Proof *proof, Split *split) {
+    Inference *inference = &split->reducer->shop.inference;
+    if (split->sides > 0) {
+        proof_close(proof, split->frames);
+        branch_impose(split->editor, split->first ^ 1);
+        return true;
+    }
+    bool possible;
+    split->first = branch_suppose(inference, split->first / 2, &possible);
+    proof_step(proof, possible ? PROOF_CASE : PROOF_FIX);
+    proof_number(proof, possible ? split->first : split->first ^ 1);
+    infer_write_chain(inference);
+    if (!possible)
+        return false;
+    branch_impose(split->editor, split->first);
+    for (size_t i = 0; i < inference->chain.count; i++)
+        branch_impose(split->editor, inference->chain.item[i].literal);
+    return true;
+}
+
+/* Reduces the side in hand, and lists what is left. False if it breaks a constraint. */
+static bool split_reduce(Brancher *brancher, const Split *split, VertexList *scope) {
+    PackingResult result = PACKING_SIMPLIFIED;
+    while (result == PACKING_SIMPLIFIED) {
+        reducer_drain(split->reducer, RULE_COUNT);
+        agenda_forget(&split->editor->agenda, RULE_COUNT);
+        branch_scope(&split->editor->live, split->members, split->start.size, split->side, scope);
+        result =
+            brancher->proof ? PACKING_HOLDS : packing_propagate(&brancher->packing, span_of(scope));
+        run_count(brancher->run, PACKING, result != PACKING_HOLDS);
+    }
+    return result == PACKING_HOLDS;
+}
+
+/* Begins the next side, and bounds its components. One that is refuted has none, and no hope. */
+static void split_open_side(Brancher *brancher, Split *split) {
+    const Vertex v = split->first / 2;
+    const bool possible = brancher->proof ? branch_certified(brancher->proof, split)
+                          : split->sides  ? branch_avoid(brancher, split, v)
+                                          : branch_take(brancher, split, v);
+    VertexList scope = {0};
+    split->sides++;
+    split->side = arena_new(split->arena);
+    split->pieces = split->next = split->end = NULL;
+    split->hope = -1;
+    if (!possible || !split_reduce(brancher, split, &scope) || run_stopped(brancher->run))
         return;
-    brancher->held += graph_volume(&record->graph);
-    brancher->gave_up |= ++brancher->depth > BRANCH_DEPTH || brancher->held > BRANCH_VOLUME ||
-                         run_past(run, brancher->deadline);
-    const Vertex v = piece->members.first[branch_select(piece)];
+    const Components found = live_components(&split->editor->live, split->side, span_of(&scope));
+    split->pieces = split->next = split->end = ALLOCATE(split->side, Piece, found.count);
+    split->hope = split->editor->offset - split->start.offset;
+    split->side_frames = brancher->proof ? brancher->proof->depth : 0;
+    for (size_t i = 0; i < found.count && !run_stopped(brancher->run); i++, split->end++) {
+        split->end->members = found.members[i];
+        branch_prepare(brancher->run, split, split->end);
+        split->hope += split->end->record.bound;
+    }
+}
+
+/* Offers the piece the sets of the side's components, if they beat its floor, and undoes the side.
+ */
+static void split_close_side(Brancher *brancher, Split *split) {
+    Record *record = &split->piece->record;
+    if (split->hope > record->floor) {
+        RESERVE(brancher->arena, brancher->set, (size_t)split->editor->live.size);
+        bool *lifted = brancher->set.item, *set = ALLOCATE(split->side, bool, record->graph.size);
+        for (const Piece *piece = split->pieces; piece != split->end; piece++)
+            for (Vertex i = 0; i < piece->record.graph.size; i++)
+                lifted[piece->members.first[i]] = piece->record.set[i];
+        trail_lift(&split->editor->trail, split->start.steps, lifted);
+        for (Vertex i = 0; i < record->graph.size; i++)
+            set[i] = lifted[split->members.first[i]];
+        record_offer(record, set);
+    }
+    release(split->side);
+    split->side = NULL;
+    packing_truncate(&brancher->packing, split->constraints);
+    edit_undo(split->editor, &split->start);
+}
+
+/* Safe: a component must beat what is left of the floor when the others reach their bounds. */
+static void split_pass_floor(const Split *split) {
+    Record *record = &split->next->record;
+    record->floor = MAX(record->floor, split->piece->record.floor - split->hope);
+}
+
+/* Its component in hand is done: that has no set above its floor. */
+static void split_move_on(const Brancher *brancher, Split *split) {
+    split->hope += split->next++->record.floor;
+    if (brancher->proof)
+        proof_close(brancher->proof, split->side_frames);
+}
+
+/* Writes a bound that needs no branching and is at most the piece's floor, if there is one. */
+static bool piece_prove(Proof *proof, Arena *arena, Run *run, const Piece *piece) {
+    const Record *record = &piece->record;
+    const Graph *graph = &record->graph;
+    if (bound_of_prices(piece->lp) <= record->floor)
+        return prove_prices(proof, piece->lp) != NOT_SHOWN;
+    if (record_settled(record) && clique_cover_bound(arena, run, graph) <= record->floor)
+        return prove_clique_cover(proof, arena, run, graph) != NOT_SHOWN;
+    return record_settled(record) && graph->size <= TINY_PIECE &&
+           prove_by_bitsets(proof, arena, run, graph, record->floor, UNLIMITED_WORK) != NOT_SHOWN;
+}
+
+static void split_equip(Brancher *brancher, Split *split, const Split *above) {
+    Run *run = brancher->run;
+    split->reducer =
+        reducer_new(split->arena, run, &split->piece->record.graph,
+                    enabled(run, LP_BOUND) ? STAGE_BRIEF : STAGE_PLAIN, UNLIMITED_WORK);
+    split->editor = &split->reducer->shop.editor;
+    split->editor->proof = brancher->proof;
+    edit_set_undoable(split->editor, true);
+    const VertexList all = live_list(&split->editor->live, split->arena);
+    split->members = (Span){all.item, all.item + all.count};
+    if (above) /* the reducers keep one account */
+        memcpy(split->reducer->credit, above->reducer->credit, sizeof split->reducer->credit);
+    else
+        brancher->packing.editor = split->editor;
+}
+
+/* Puts a piece on the stack. False if its bounds settle it. */
+static bool brancher_enter(Brancher *brancher, Piece *piece, const Split *above) {
+    Run *run = brancher->run;
+    Arena *arena = above ? above->side : brancher->arena;
+    if (piece->lp && !record_settled(&piece->record))
+        branch_tighten(run, arena, piece);
+    if (brancher->proof ? piece_prove(brancher->proof, arena, run, piece)
+                        : record_settled(&piece->record))
+        return false;
+    Split split = {.piece = piece, .arena = arena_new(brancher->arena), .members = piece->members};
+    if (above && !brancher->proof) {
+        split.reducer = above->reducer;
+        split.editor = above->editor;
+    } else {
+        split_equip(brancher, &split, above);
+    }
+    split.start = edit_checkpoint(split.editor);
+    split.constraints = brancher->packing.constraints.count;
+    split.frames = brancher->proof ? brancher->proof->depth : 0;
+    split.first = literal_in(split.members.first[branch_select(piece)]);
+    PUSH(brancher->arena, brancher->splits, split);
+    brancher->held += graph_volume(&piece->record.graph);
+    brancher->gave_up |= brancher->held > BRANCH_VOLUME;
     run_count(run, CAUSAL_BRANCH, 1);
-    branch_explore(brancher, piece, v, MOVE_TAKE);
-    branch_explore(brancher, piece, v, MOVE_AVOID);
-    brancher->depth--;
-    brancher->held -= graph_volume(&record->graph);
+    return true;
 }
 
-static Brancher brancher_new(Arena *arena, Run *run, const Graph *graph, Work deadline) {
-    Reducer *reducer = reducer_new(
-        arena, run, graph, enabled(run, LP_BOUND) ? STAGE_BRIEF : STAGE_PLAIN, UNLIMITED_WORK);
-    Editor *editor = &reducer->shop.editor;
-    edit_set_undoable(editor, true);
-    const size_t room = graph->size;
-    return (Brancher){.set = {ALLOCATE(arena, bool, room), 0, room},
-                      .reducer = reducer,
-                      .editor = editor,
-                      .run = run,
-                      .packing = {.editor = editor},
-                      .deadline = deadline};
+static void brancher_leave(Brancher *brancher) {
+    Split *split = &brancher->splits.item[--brancher->splits.count];
+    brancher->held -= graph_volume(&split->piece->record.graph);
+    if (brancher->splits.count > 0) {
+        memmove(split[-1].reducer->credit, split->reducer->credit, sizeof split->reducer->credit);
+        split_move_on(brancher, split - 1);
+    }
+    release(split->arena);
 }
 
-/* Searches the record's graph, and settles the record unless the deadline comes first. It works on
- * a copy of `lp`, if there is one, as an escape could leave that half changed. */
-static void brancher_solve(Brancher *brancher, Record *record, const Relaxation *lp) {
-    Arena *arena = brancher->editor->live.arena;
-    const VertexList all = live_list(&brancher->editor->live, arena);
-    Piece whole = {{all.item, all.item + all.count},
-                   *record,
-                   lp ? lp_new(arena, brancher->run, &record->graph) : NULL};
-    whole.record.set = ALLOCATE(arena, bool, record->graph.size);
-    record_offer(&whole.record, record->set);
-    if (lp)
-        lp_inherit(whole.lp, lp, all.item);
-    branch_on_piece(brancher, arena, &whole);
-    record_offer(record, whole.record.set);
-    record_tighten(record, whole.record.bound);
-    if (!brancher->gave_up)
+/* One step at the deepest split. A certificate must cover even what no longer matters. */
+static void brancher_step(Brancher *brancher) {
+    Split *split = &brancher->splits.item[brancher->splits.count - 1];
+    const Record *record = &split->piece->record;
+    Proof *proof = brancher->proof;
+    if (!split->side) {
+        if (split->sides < 2 && (proof || !record_settled(record)))
+            split_open_side(brancher, split);
+        else
+            brancher_leave(brancher);
+    } else if (split->next != split->end && (proof || split->hope > record->floor)) {
+        split->hope -= split->next->record.bound;
+        split_pass_floor(split);
+        proof_part(proof, split->next->members);
+        if (!brancher_enter(brancher, split->next, split))
+            split_move_on(brancher, split);
+    } else {
+        split_close_side(brancher, split);
+    }
+}
+
+/* A search of the record's graph, with a copy of `lp` if that is not NULL. Releasing its arena
+ * frees it. */
+static Brancher *brancher_new(Arena *parent, Run *run, const Record *record, const Relaxation *lp) {
+    Arena *arena = arena_new(parent);
+    Brancher *brancher = ALLOCATE(arena, Brancher, 1);
+    *brancher = (Brancher){.arena = arena, .run = run, .root.record = record_copy(arena, record)};
+    if (lp) {
+        Vertex *same = ALLOCATE(arena, Vertex, record->graph.size);
+        for (Vertex v = 0; v < record->graph.size; v++)
+            same[v] = v;
+        brancher->root.lp = lp_new(arena, run, &record->graph);
+        lp_inherit(brancher->root.lp, lp, same);
+        release(same);
+    }
+    return brancher;
+}
+
+/* Searches on until `deadline`, above the floor that the record has by now. True once it has shown
+ * that no set beats that floor. A step that a stop has cut short is the last. */
+static bool brancher_run(Brancher *brancher, Record *record, Work deadline) {
+    Record *root = &brancher->root.record;
+    root->floor = MAX(root->floor, record->floor);
+    for (size_t depth = 0; depth + 1 < brancher->splits.count; depth++)
+        split_pass_floor(&brancher->splits.item[depth]);
+    if (!brancher->begun)
+        (void)brancher_enter(brancher, &brancher->root, NULL);
+    brancher->begun = true;
+    while (brancher->splits.count > 0 && !brancher->gave_up && !run_past(brancher->run, deadline))
+        brancher_step(brancher);
+    if (root->weight > record->weight)
+        record_offer(record, root->set);
+    record_tighten(record, root->bound);
+    if (brancher->splits.count == 0)
         record_exhaust(record);
+    return brancher->splits.count == 0;
+}
+
+/* Shows the larger of `floor` and the optimum, or less. */
+static Weight prove_by_branching(Proof *proof, Arena *arena, Run *run, const Graph *graph,
+                                 const Relaxation *lp, Weight floor, Work deadline) {
+    Record record = record_new(arena, run, *graph);
+    record.floor = MAX(record.floor, floor);
+    Brancher *brancher = brancher_new(arena, run, &record, lp);
+    brancher->proof = proof;
+    return brancher_run(brancher, &record, deadline) ? record.floor : NOT_SHOWN;
+}
+
+/* The method. A tree that was begun for twice the present gap is not worth finishing. */
+typedef struct {
+    Brancher *brancher; /* NULL before the first tree, and after one that grew too large */
+    Weight first_gap;   /* of the last tree; 0 if there was none */
+} BranchMethod;
+
+static bool branch_is_outdated(const BranchMethod *method, const Record *record) {
+    return method->first_gap == 0 || record->bound - record->floor <= method->first_gap / 2;
 }
 
 /* It waits for a relaxation to inherit. Its tree grows fast with the gap, and the cost of a node
  * with the size. */
-static double branch_promise(const Part *part, const Task *task) {
-    const double least = 1e-4, beside_learning = 0.2;
-    const Relaxation *lp = part_state(part, LP_BOUND);
-    (void)task;
+static Outlook branch_outlook(const Part *part, const Task *task) {
+    const BranchMethod *method = task->state;
+    if (method && !method->brancher && !branch_is_outdated(method, &part->record))
+        return NO_OUTLOOK;
     if (!enabled(part->run, LP_BOUND))
-        return 1;
-    if (!lp || lp->rounds < LP_SETTLED_ROUNDS)
-        return 0;
-    const double reach = NEAR_GAP / MAX(part->gap, NEAR_GAP);
-    const double speed = MIN((double)BRISK_BRANCHING / part->record.graph.size, 1);
-    return MAX(reach * reach * speed, least) *
-           (part_promise_of(part, LEARNING) > 0 ? beside_learning : 1);
+        return patient(FIT_GOOD);
+    if (!part_relaxation(part))
+        return NO_OUTLOOK;
+    const double width = MAX(part->structure->gap / NEAR_GAP, 1);
+    double cost = width * width * MAX(part->record.graph.size / (double)BRISK_BRANCHING, 1);
+    Fit fit = part->structure->formula_open ? FIT_FAIR : FIT_STRONG;
+    for (; cost > 2 && fit > FIT_POOR; cost /= 4)
+        fit = fit_lowered(fit, 1);
+    return fit > FIT_POOR ? patient(fit) : steady(fit);
+}
+
+static void *branch_start(Part *part, Arena *arena) {
+    (void)part;
+    return ALLOCATE(arena, BranchMethod, 1);
 }
 
 static void branch_step(Part *part, Task *task, Work deadline) {
-    Brancher brancher =
-        brancher_new(task->arena, part->run, &part->record.graph, deadline + 2 * task->spent);
-    brancher_solve(&brancher, &part->record, part_state(part, LP_BOUND));
-    arena_clear(task->arena);
+    BranchMethod *method = task->state;
+    Record *record = &part->record;
+    if (!method->brancher || branch_is_outdated(method, record)) {
+        release(method->brancher ? method->brancher->arena : NULL);
+        method->brancher =
+            brancher_new(task->arena, part->run, record, part->structure->relaxation);
+        method->first_gap = record->bound - record->floor;
+    }
+    (void)brancher_run(method->brancher, record, deadline);
+    if (method->brancher->gave_up) {
+        release(method->brancher->arena);
+        method->brancher = NULL;
+    }
 }
 
 /* ================================================================================================
@@ -7123,6 +7734,7 @@ static void branch_step(Part *part, Task *task, Work deadline) {
  * ============================================================================================= */
 
 enum {
+    CUT_PATIENCE = 16,   /* fruitless tries that cost a leading tableau a grade */
     CUT_VERTICES = 2000, /* the tableau is dense */
     CUT_ROWS = 500,
     CUT_LIMIT = 10000,  /* on a cut's limit, and so on its coefficients */
@@ -7471,19 +8083,19 @@ static bool tableau_round(Tableau *tableau, Record *record) {
 
 /* It needs a relaxation that comes close with few cliques, which overlap. Unless its cuts then
  * beat all other bounds, it soon gives way. */
-static double tableau_promise(const Part *part, const Task *task) {
-    const double hopeful = 4, token = 0.01, patience = 8, overlap = 1.5, least_price = 0.02;
-    const Relaxation *lp = part_state(part, LP_BOUND);
+static Outlook tableau_outlook(const Part *part, const Task *task) {
+    const double overlap = 1.5, least_price = 0.02;
+    const Relaxation *lp = part_relaxation(part);
     const Tableau *tableau = task->state;
     const Vertex size = part->record.graph.size;
-    if (!lp || lp->rounds < LP_SETTLED_ROUNDS || size > CUT_VERTICES || part->gap > NEAR_GAP)
-        return 0;
+    if (!lp || size > CUT_VERTICES || part->structure->gap > NEAR_GAP)
+        return NO_OUTLOOK;
     if (tableau) {
-        const double failures = tableau->fruitless;
         const bool leads = tableau->bound <= part->record.bound &&
-                           tableau->bound < lp->best_exact_bound / lp->scale && part->gap <= 1;
-        return MAX(leads ? hopeful / (1 + failures / patience) : 1 / (1 + failures * failures),
-                   token);
+                           tableau->bound < lp->best_exact_bound / lp->scale &&
+                           part->structure->gap <= 1;
+        return leads ? patient(fit_lowered(FIT_IDEAL, tableau->fruitless / (double)CUT_PATIENCE))
+                     : patient(fit_lowered(FIT_STRONG, tableau->fruitless));
     }
     size_t cliques = 0, members = 0;
     for (size_t i = 0; i < lp->rows.count; i++) {
@@ -7492,7 +8104,9 @@ static double tableau_promise(const Part *part, const Task *task) {
         cliques += counts;
         members += counts ? row->size : 0;
     }
-    return cliques <= MIN(size, CUT_ROWS) / 2 && (double)members >= overlap * size ? 1 : 0;
+    return cliques <= MIN(size, CUT_ROWS) / 2 && (double)members >= overlap * size
+               ? patient(FIT_STRONG)
+               : NO_OUTLOOK;
 }
 
 static void *tableau_start(Part *part, Arena *arena) {
@@ -7617,20 +8231,18 @@ static void zone_impose(const Zone *zone, const Graph *graph, const bool *chosen
     graph_make_maximal(graph, set);
 }
 
-/* A solver of the zone that starts from its share of `set`. */
-static Solver *zone_solver(Arena *arena, Run *run, const Zone *zone, const bool *set) {
+/* A solver of the zone that starts from its share of the part's set. */
+static Solver *zone_solver(Arena *arena, const Part *part, const Zone *zone, Proof *proof) {
     bool *start = ALLOCATE(arena, bool, zone->graph.size);
     for (Vertex i = 0; i < zone->graph.size; i++)
-        start[i] = set[zone->members.item[i]];
-    Solver *solver = ALLOCATE(arena, Solver, 1);
-    solver_init(solver, arena, run, &zone->graph);
-    solver_offer(solver, start);
-    return solver;
+        start[i] = part->record.set[zone->members.item[i]];
+    const Subproblem problem = {part->roster, start, .reducing = REDUCE_AS_USUAL, .proof = proof};
+    return subproblem_open(arena, part->run, &zone->graph, problem, NULL);
 }
 
 /* The method: one zone after another, each with a solver whose bound and set flow back. */
 typedef struct {
-    Live view;     /* of the part */
+    Arena *arena;  /* of the zone in hand */
     bool *doubted; /* vertices that every later zone holds */
     Zone zone;
     Solver *solver; /* NULL between zones */
@@ -7639,22 +8251,21 @@ typedef struct {
 } Zoning;
 
 /* Zones need a relaxation that has stalled near the best set. */
-static double zoning_promise(const Part *part, const Task *task) {
+static Outlook zoning_outlook(const Part *part, const Task *task) {
     const Zoning *zoning = task->state;
-    const Relaxation *lp = part_state(part, LP_BOUND);
+    const Relaxation *lp = part_relaxation(part);
     if (zoning && zoning->solver)
-        return 1;
-    if (!lp || lp->rounds < LP_SETTLED_ROUNDS || (zoning && lp->rounds < zoning->round) ||
-        part_promise_of(part, LEARNING) > 0)
-        return 0;
+        return patient(FIT_STRONG);
+    if (!lp || (zoning && lp->rounds < zoning->round) || part->structure->formula_open)
+        return NO_OUTLOOK;
     const bool stalled =
         lp->progress < ZONE_STALL * (double)(part->record.bound - part->record.floor);
-    return stalled && part->gap <= FAR_GAP ? 1 : 0;
+    return stalled && part->structure->gap <= FAR_GAP ? patient(FIT_STRONG) : NO_OUTLOOK;
 }
 
 static void *zoning_start(Part *part, Arena *arena) {
     Zoning *zoning = ALLOCATE(arena, Zoning, 1);
-    zoning->view = live_view(arena, part->run, &part->record.graph);
+    zoning->arena = arena_new(arena);
     zoning->doubted = ALLOCATE(arena, bool, part->record.graph.size);
     return zoning;
 }
@@ -7664,33 +8275,31 @@ static void zoning_open(Zoning *zoning, const Part *part, const Relaxation *lp) 
     const Record *record = &part->record;
     const Vertex size = record->graph.size;
     zoning->round = lp->rounds + lp->rounds / 8;
-    Arena *arena = arena_new(zoning->view.arena);
+    Arena *arena = zoning->arena;
     bool *inside = ALLOCATE(arena, bool, size);
     memcpy(inside, zoning->doubted, size * sizeof(bool));
     if (zone_mark(lp, record->set, inside) > LARGEST_ZONE * size) {
-        release(arena);
+        arena_clear(arena);
         return;
     }
     Zone *zone = &zoning->zone;
     *zone = zone_new(arena, lp, inside);
-    Solver *solver = zoning->solver = zone_solver(arena, part->run, zone, record->set);
-    solver_reduce(solver, UNLIMITED_WORK);
-    solver_split(solver, part->roster);
+    Solver *solver = zoning->solver = zone_solver(arena, part, zone, NULL);
     /* Scaled weights have few ties, and the last digits are not worth a proof. */
-    solver->tolerance = MAX(zone_leeway(zone, record->floor, solver->record.weight), 0) /
-                        (Weight)MAX(solver->part_count, 1U);
+    subproblem_tolerate(solver, zone_leeway(zone, record->floor, solver->record.weight));
     zoning->began = part->spent;
     run_count(part->run, ZONES, 1);
 }
 
-static void zoning_harvest(Zoning *zoning, Record *record) {
-    Solver *solver = zoning->solver;
-    solver_finish(solver);
+static void zoning_harvest(Zoning *zoning, Part *part) {
+    const Solver *solver = zoning->solver;
+    Record *record = &part->record;
+    Live view = part_view(part, zoning->arena);
     record_tighten(record, zone_bound(&zoning->zone, solver->record.bound));
     bool *set = ALLOCATE(solver->arena, bool, record->graph.size);
     memcpy(set, record->set, record->graph.size * sizeof(bool));
     zone_impose(&zoning->zone, &record->graph, solver->record.set, set);
-    combine_into(record, set, &zoning->view);
+    combine_into(record, set, &view);
     release(set);
 }
 
@@ -7707,103 +8316,31 @@ static void zoning_widen(Zoning *zoning, const Record *record) {
 static void zoning_step(Part *part, Task *task, Work deadline) {
     Zoning *zoning = task->state;
     if (!zoning->solver)
-        zoning_open(zoning, part, part_state(part, LP_BOUND));
+        zoning_open(zoning, part, part->structure->relaxation);
     Solver *solver = zoning->solver;
     if (!solver)
         return;
-    solver_go_on(solver, deadline);
-    zoning_harvest(zoning, &part->record);
+    (void)subproblem_run(solver, deadline);
+    zoning_harvest(zoning, part);
     const bool futile = zone_leeway(&zoning->zone, part->record.floor, solver->record.weight) < 0;
     const double life = futile ? FUTILE_ZONE_LIFE : ZONE_LIFE;
     if (solver->open_count > 0 && (double)part->spent < life * (double)zoning->began)
         return;
     if (futile)
         zoning_widen(zoning, &part->record);
-    release(solver->arena);
+    arena_clear(zoning->arena);
     zoning->solver = NULL;
 }
 
-/* ================================================================================================
- * Deep reduction
- *
- * Returns to reducing a part, with more patience each time. Once that leaves a much smaller graph,
- * nearly all further effort goes to a solver of that graph. Safe: it uses only the reducer's rules,
- * each of which keeps the optimum's weight, though not every set that ties for it. So that solver's
- * bound holds for the part, and its sets lift. The floor it is handed only lets it stop sooner.
- * ============================================================================================= */
-
-enum {
-    LARGEST_DEEP = 8000, /* vertices; a larger kernel does not collapse in reasonable time */
-    DEEP_DELAY = 500,    /* passes over the part that the other methods get first */
-    DEEP_WORK = 10000,   /* for each vertex, in the first try */
-    DEEP_HARM = 10       /* a try that ends denser counts as so many failures */
-};
-
-typedef struct {
-    unsigned failures;
-    Solver *solver; /* NULL until a try succeeds */
-} Deepening;
-
-/* It is for sparse graphs that the other methods did not settle at once. */
-static double deep_promise(const Part *part, const Task *task) {
-    const double beside_bitsets = 0.05;
-    const Deepening *deep = task->state;
-    const Graph *graph = &part->record.graph;
-    if (deep && deep->solver)
-        return deep->solver->open_count > 0 ? CERTAIN_PROMISE : 0;
-    if (!enabled(part->run, BLOW_UP) || part_promise_of(part, LEARNING) > 0 ||
-        graph->size > LARGEST_DEEP ||
-        part->spent < ALLOWANCE_START + DEEP_DELAY * graph_volume(graph))
-        return 0;
-    /* A relaxation that is nearly tight may be about to settle the part. */
-    const Relaxation *lp = part_state(part, LP_BOUND);
-    if (lp && lp->rounds < 2 * LP_SETTLED_ROUNDS && part->gap <= NEAR_GAP)
-        return 0;
-    const double failures = deep ? deep->failures : 0;
-    return (part_promise_of(part, BITSET) > 0 ? beside_bitsets : 1) / (1 + failures * failures);
-}
-
-static void *deep_start(Part *part, Arena *arena) {
-    (void)part;
-    return ALLOCATE(arena, Deepening, 1);
-}
-
-static void deep_try(Deepening *deep, const Part *part, Arena *parent, Work deadline) {
-    Arena *arena = arena_new(parent);
-    Solver *solver = ALLOCATE(arena, Solver, 1);
-    solver_init(solver, arena, part->run, &part->record.graph);
-    const Verdict verdict =
-        reduction_add_stage(&solver->reduction, arena, part->run, STAGE_DEEP, deadline);
-    if (verdict != VERDICT_KEPT) {
-        deep->failures += verdict == VERDICT_HARMFUL ? DEEP_HARM : 1;
-        release(arena);
-        return;
-    }
-    solver_split(solver, part->roster);
-    deep->solver = solver;
-    run_count(part->run, DEEP_REDUCE, 1);
-}
-
-static void deep_step(Part *part, Task *task, Work deadline) {
-    Deepening *deep = task->state;
-    Record *record = &part->record;
-    if (!deep->solver)
-        deep_try(deep, part, task->arena,
-                 deadline + 2 * task->spent + (Work)DEEP_WORK * record->graph.size);
-    Solver *solver = deep->solver;
-    if (!solver)
-        return;
-    solver->record.floor = MAX(solver->record.floor, record->floor);
-    solver_go_on(solver, deadline);
-    solver_finish(solver);
-    record_offer(record, solver->record.set);
-    record_tighten(record, solver->record.bound);
+static void zoning_publish(Structure *structure, void *state) {
+    const Zoning *zoning = state;
+    structure->doubted = zoning ? zoning->doubted : NULL;
 }
 
 /* ================================================================================================
  * Bitset method
  *
- * The dense search as a method. It is worth little until it finishes, so its promise follows an
+ * The dense search as a method. It is worth little until it finishes, so it keeps an
  * estimate of the work that it still needs.
  * ============================================================================================= */
 
@@ -7813,6 +8350,9 @@ enum {
     BITSET_PROBES = 8,   /* ... and up to half while that rests on fewer probes */
     BITSET_MEMORY = 200  /* probes, after which older ones fade */
 };
+
+/* The densities from which it applies to larger graphs, and from which it is the usual winner. */
+static const double BITSET_DENSITY = 0.05, BITSET_AT_HOME = 0.08;
 
 typedef struct {
     Dense *dense;
@@ -7826,27 +8366,21 @@ static bool bitset_method_is_outdated(const BitsetMethod *method, const Part *pa
     return method->floor < part->record.floor || dense_symmetry_is_due(method->dense, part->spent);
 }
 
-/* It needs few vertices, or so many edges that its tree is shallow. It draws level with all other
- * methods together once the part has had 1/patience of the work ahead, so one that needs less is
- * hardly delayed. On sparse graphs they often do. They keep enough to go on raising the floor. */
-static double bitset_promise(const Part *part, const Task *task) {
-    const double dense = 0.08, sparse = 0.05, first_try = 2, second_look = 0.3, least = 0.01;
-    const double weakest_rivals = 0.1, strongest_rivals = 5, greatest_lead = 20;
-    const Graph *graph = &part->record.graph;
+/* It needs few vertices, or so many edges that its tree is shallow. */
+static bool part_suits_bitsets(const Part *part) {
+    const Vertex size = part->record.graph.size;
+    return size <= EASY_BITSET ||
+           (size <= LARGEST_MATRIX && part->structure->density >= BITSET_DENSITY);
+}
+
+static Outlook bitset_outlook(const Part *part, const Task *task) {
     const BitsetMethod *method = task->state;
-    const double density = (double)graph->start[graph->size] / graph->size / graph->size;
-    if (graph->size > LARGEST_MATRIX || (graph->size > EASY_BITSET && density < sparse))
-        return 0;
+    if (!part_suits_bitsets(part))
+        return NO_OUTLOOK;
     if (!method)
-        return first_try;
-    double rivals = -part_promise_of(part, BITSET);
-    for (size_t i = 0; i < part->roster.count; i++)
-        rivals += part->claims[i].share;
-    const double patience = density >= dense ? 80 : 15;
-    const double reach = patience * (double)part->spent / (method->work_ahead + 1);
-    const double lead = MIN(reach * MIN(reach, 1), greatest_lead);
-    return MAX(lead * MIN(MAX(rivals, weakest_rivals), strongest_rivals),
-               bitset_method_is_outdated(method, part) ? second_look : least);
+        return patient(FIT_STRONG);
+    return (Outlook){.fit = part->structure->density >= BITSET_AT_HOME ? FIT_STRONG : FIT_GOOD,
+                     .ahead = method->work_ahead + 1};
 }
 
 static void *bitset_start(Part *part, Arena *arena) {
@@ -7877,6 +8411,66 @@ static void bitset_step(Part *part, Task *task, Work deadline) {
         run_spend(run, 10);
         method->probing += run->work - before;
     }
+}
+
+/* ================================================================================================
+ * Deep reduction
+ *
+ * Returns to reducing a part, with more patience each time. Once that leaves a much smaller graph,
+ * nearly all further effort goes to a solver of that graph. Safe: it uses only the reducer's rules,
+ * each of which keeps the optimum's weight, though not every set that ties for it. So that solver's
+ * bound holds for the part, and its sets lift. The floor it is handed only lets it stop sooner.
+ * ============================================================================================= */
+
+enum {
+    LARGEST_DEEP = 8000, /* vertices; a larger kernel does not collapse in reasonable time */
+    DEEP_WORK = 10000,   /* for each vertex, in the first try */
+    DEEP_HARM = 10       /* a try that ends denser counts as so many failures */
+};
+
+typedef struct {
+    unsigned failures;
+    Solver *solver; /* NULL until a try succeeds */
+} Deepening;
+
+/* It is for sparse graphs. A try cannot pause, so each asks for more work than all before it. */
+static Outlook deep_outlook(const Part *part, const Task *task) {
+    const Deepening *deep = task->state;
+    const Graph *graph = &part->record.graph;
+    if (deep && deep->solver)
+        return deep->solver->open_count > 0 ? (Outlook){.fit = FIT_CERTAIN, .ahead = 1}
+                                            : NO_OUTLOOK;
+    if (!enabled(part->run, BLOW_UP) || part->structure->formula_open || graph->size > LARGEST_DEEP)
+        return NO_OUTLOOK;
+    const Fit fit = part_suits_bitsets(part) ? FIT_FAIR : FIT_STRONG;
+    return (Outlook){.fit = fit_lowered(fit, deep ? deep->failures : 0),
+                     .turn = (Work)DEEP_WORK * graph->size + 2 * task->spent};
+}
+
+static void *deep_start(Part *part, Arena *arena) {
+    (void)part;
+    return ALLOCATE(arena, Deepening, 1);
+}
+
+static void deep_try(Deepening *deep, const Part *part, Arena *arena, Work effort) {
+    const Subproblem problem = {part->roster, .reducing = REDUCE_DEEPLY, .effort = effort};
+    Verdict verdict;
+    deep->solver = subproblem_open(arena, part->run, &part->record.graph, problem, &verdict);
+    deep->failures += verdict == VERDICT_HARMFUL ? DEEP_HARM : 1;
+    run_count(part->run, DEEP_REDUCE, deep->solver != NULL);
+}
+
+static void deep_step(Part *part, Task *task, Work deadline) {
+    Deepening *deep = task->state;
+    Record *record = &part->record;
+    if (!deep->solver)
+        deep_try(deep, part, task->arena, run_left(part->run, deadline) + 1);
+    if (!deep->solver)
+        return;
+    deep->solver->record.floor = MAX(deep->solver->record.floor, record->floor);
+    const Record *found = subproblem_run(deep->solver, deadline);
+    record_offer(record, found->set);
+    record_tighten(record, found->bound);
 }
 
 /* ================================================================================================
@@ -7916,7 +8510,7 @@ typedef struct {
     uint32_t epoch, count;
 } Tally;
 
-typedef struct {
+struct Elimination {
     Arena *arena;
     Run *run;
     const Graph *graph;
@@ -7930,7 +8524,7 @@ typedef struct {
     Tally *tally; /* a cache for elimination_count */
     size_t tally_mask;
     uint32_t epoch;
-} Elimination;
+};
 
 static inline Span elimination_members(const Elimination *plan, const Bag *bag) {
     return (Span){plan->members.item + bag->first, plan->members.item + bag->first + bag->size};
@@ -8245,16 +8839,16 @@ static bool planner_is_due(const Planner *planner, const Part *part) {
     return planner->plan && planner->plan->cost <= PLAN_ADVANCE * part->spent;
 }
 
-static double planner_promise(const Part *part, const Task *task) {
-    const double first_try = 0.3, later_try = 0.1, overrun = 4;
+static Outlook planner_outlook(const Part *part, const Task *task) {
     const Planner *planner = task->state;
     if (!planner)
-        return first_try;
-    if (planner_is_due(planner, part))
-        return (double)planner->spent < overrun * (double)planner->plan->cost ? CERTAIN_PROMISE : 1;
+        return patient(FIT_GOOD);
+    if (planner_is_due(planner, part)) /* a plan that overruns its cost is trusted ever less */
+        return (Outlook){.fit = FIT_STRONG,
+                         .ahead = (double)MAX(planner->plan->cost, planner->spent) + 1};
     const bool more =
         planner->tries < ORDERING_TRIES && part->record.graph.size <= LARGEST_LEAST_FILL;
-    return more ? later_try : 0;
+    return more ? patient(FIT_FAIR) : NO_OUTLOOK;
 }
 
 static void *planner_start(Part *part, Arena *arena) {
@@ -8281,6 +8875,11 @@ static void planner_step(Part *part, Task *task, Work deadline) {
         release(dearer->arena);
 }
 
+static void planner_publish(Structure *structure, void *state) {
+    const Planner *planner = state;
+    structure->plan = planner ? planner->plan : NULL;
+}
+
 /* ================================================================================================
  * Hubs
  *
@@ -8303,7 +8902,7 @@ enum {
 /* Sums of gains, and differences of two such sums, must fit a Weight. */
 static const Weight LARGEST_MASS = 4 * MAX_TOTAL_WEIGHT - 1;
 
-typedef struct {
+struct Model {
     Arena *arena;
     Run *run;
     const Graph *graph;
@@ -8314,7 +8913,7 @@ typedef struct {
     LIST(Weight) gains;
     Weight constant;
     Weight mass; /* the constant and all gains, without their signs */
-} Model;
+};
 
 /* Joins v and the groups next to it into one, unless that has more than `limit` vertices or, were
  * it a tree, more than `reach` edges to the rest. `next` links each group into a ring, and is
@@ -8531,9 +9130,9 @@ static void model_offer(const Model *model, const bool *absent, Record *record) 
 }
 
 /* The method only makes the model, for the methods that follow. */
-static double model_promise(const Part *part, const Task *task) {
-    const double one_try = 0.3;
-    return task->arena || graph_volume(&part->record.graph) > LARGEST_MODEL ? 0 : one_try;
+static Outlook model_outlook(const Part *part, const Task *task) {
+    return task->arena || graph_volume(&part->record.graph) > LARGEST_MODEL ? NO_OUTLOOK
+                                                                            : patient(FIT_FAIR);
 }
 
 static void *model_start(Part *part, Arena *arena) {
@@ -8544,6 +9143,10 @@ static void *model_start(Part *part, Arena *arena) {
 static void model_step(Part *part, Task *task, Work deadline) {
     (void)deadline;
     run_count(part->run, HUBS, task->state != NULL);
+}
+
+static void model_publish(Structure *structure, void *state) {
+    structure->model = state;
 }
 
 /* ================================================================================================
@@ -8963,19 +9566,18 @@ typedef struct {
 } Cooling;
 
 /* It is worth much only while no other bound is better. */
-static double cooling_promise(const Part *part, const Task *task) {
-    const double leading = 4, untried = 0.3, token = 0.02;
+static Outlook cooling_outlook(const Part *part, const Task *task) {
     const Cooling *cooling = task->state;
     if (!cooling)
-        return part_state(part, HUBS) && !task->arena ? untried : 0;
+        return part->structure->model && !task->arena ? patient(FIT_FAIR) : NO_OUTLOOK;
     if (diffusion_weight(cooling->diffusion, cooling->diffusion->constant) <= part->record.bound ||
         (cooling->coolings > 0 && cooling->fruitless == 0))
-        return MAX(leading / (1 + cooling->fruitless * cooling->fruitless), token);
-    return cooling->coolings == 0 ? untried : token;
+        return patient(fit_lowered(FIT_STRONG, cooling->fruitless / 2.0));
+    return cooling->coolings == 0 ? patient(FIT_FAIR) : steady(FIT_POOR);
 }
 
 static void *cooling_start(Part *part, Arena *arena) {
-    Diffusion *diffusion = diffusion_new(arena, part_state(part, HUBS));
+    Diffusion *diffusion = diffusion_new(arena, part->structure->model);
     if (!diffusion || family_count(&diffusion->scopes) == 0)
         return NULL;
     Cooling *cooling = ALLOCATE(arena, Cooling, 1);
@@ -9235,20 +9837,20 @@ MULTIVERSION static bool dolls_run(Dolls *dolls, Work deadline) {
     return false;
 }
 
-static double dolls_promise(const Part *part, const Task *task) {
-    const double likely = 6, token = 0.05;
-    const Model *model = part_state(part, HUBS);
+static Outlook dolls_outlook(const Part *part, const Task *task) {
+    const Model *model = part->structure->model;
     const Dolls *dolls = task->state;
     if (!model || model->hubs.count > FEW_HUBS || model->gains.count > DOLL_TERMS)
-        return 0;
+        return NO_OUTLOOK;
     double cost = (double)task->spent;
     for (unsigned i = 0; dolls && i < dolls->doll; i++)
         cost *= DOLL_GROWTH;
-    return cost < DOLL_HORIZON ? likely : MAX(DOLL_HORIZON / cost, token);
+    return patient(cost < DOLL_HORIZON ? FIT_IDEAL
+                                       : fit_lowered(FIT_GOOD, cost / DOLL_HORIZON / 4));
 }
 
 static void *dolls_start(Part *part, Arena *arena) {
-    return dolls_new(arena, part_state(part, HUBS));
+    return dolls_new(arena, part->structure->model);
 }
 
 static void dolls_step(Part *part, Task *task, Work deadline) {
@@ -9265,12 +9867,121 @@ static void dolls_step(Part *part, Task *task, Work deadline) {
 }
 
 /* ================================================================================================
- * Clause learning
+ * Formulas
  *
  * For graphs whose relaxation is nearly tight, as in encoded formulas. A set that reaches the bound
  * cannot afford to miss a dear clique, nor to hold a vertex with much surplus (see lp_allowance).
- * With the edges, that is a satisfiability problem, and this is a small conflict-driven solver for
- * it. A model is a good set. If there is none, no set reaches the bound, which then falls by one.
+ * With the edges, that is a satisfiability problem. A model is a good set. If there is none, no set
+ * reaches the bound. Clause learning, waivers, flips and diving all work on this one formula.
+ * ============================================================================================= */
+
+static const double BINDING_SHARE = 0.98; /* of the bound, that clauses must stand for */
+
+typedef struct {
+    Arena *arena;
+    Run *run;
+    const Graph *graph;
+    Family clauses;    /* of literals: one for each barred vertex, then one for each clique */
+    LIST(Weight) cost; /* of breaking each, at the relaxation's scale */
+    bool *witness;     /* by vertex: it is left out of the clauses, and so is never chosen */
+} Formula;
+
+static inline bool formula_binds(const Row *row, Weight allowance) {
+    return row->limit == 1 && row->exact_price > allowance;
+}
+
+/* Whether the cliques priced above `allowance` carry most of the bound. Otherwise a model would say
+ * little. */
+static bool formula_applies(const Relaxation *lp, Weight allowance) {
+    Weight binding = 0;
+    for (size_t i = 0; i < lp->rows.count; i++)
+        binding += formula_binds(&lp->rows.item[i], allowance) ? lp->rows.item[i].exact_price : 0;
+    return allowance >= 0 && (double)binding >= BINDING_SHARE * (double)lp->exact_bound;
+}
+
+/* Whether the relaxation has converged, and yields a formula for the sets that reach the bound. */
+static bool part_is_formula(const Part *part) {
+    const Relaxation *lp = part->structure->relaxation;
+    return lp && lp_is_calm(lp) && formula_applies(lp, lp_allowance(lp, part->record.bound));
+}
+
+/* What is known of a vertex while the clauses are made. */
+typedef struct {
+    uint32_t clauses; /* that speak of it */
+    bool in_hand;     /* the clause being made does */
+    bool stands_in;   /* for a witness, in some clause */
+} Role;
+
+/* The only neighbour of v that the clause in hand does not speak of, or NO_VERTEX. */
+static Vertex formula_sole_outsider(const Formula *formula, const Role *role, Vertex v,
+                                    Span clique) {
+    if (graph_degree(formula->graph, v) == span_length(clique))
+        FOR_EACH (u, graph_neighbours(formula->graph, v))
+            if (!role[u].in_hand)
+                return u;
+    return NO_VERTEX;
+}
+
+/* Drafts the clause "the set meets this clique". A member in no other clause, with one neighbour u
+ * outside, is a mere witness: the clause says "not u" in its place, and it is left out. This turns
+ * an encoded formula back into the formula. Safe: where the witness is chosen, u is not; and where
+ * u is not chosen and the clique is empty, the witness can be added. */
+static void formula_draft(Formula *formula, Role *role, Span clique, VertexList *draft) {
+    draft->count = 0;
+    FOR_EACH (v, clique)
+        role[v].in_hand = true;
+    FOR_EACH (v, clique) {
+        const bool plain = role[v].clauses == 1 && !role[v].stands_in;
+        const Vertex u = plain ? formula_sole_outsider(formula, role, v, clique) : NO_VERTEX;
+        const bool witness = u != NO_VERTEX && !formula->witness[u];
+        if (witness)
+            formula->witness[v] = role[u].in_hand = role[u].stands_in = true;
+        PUSH(formula->arena, *draft, witness ? literal_out(u) : literal_in(v));
+    }
+    for (size_t i = 0; i < draft->count; i++)
+        role[draft->item[i] / 2].in_hand = role[clique.first[i]].in_hand = false;
+}
+
+static void formula_add(Formula *formula, Span clause, Weight cost) {
+    family_add(formula->arena, &formula->clauses, clause);
+    PUSH(formula->arena, formula->cost, cost);
+}
+
+/* Asks for a set that meets each clique priced above `allowance`, and avoids each vertex with more
+ * surplus than that. Releasing its arena frees it. */
+static Formula *formula_new(Arena *parent, const Relaxation *lp, Weight allowance) {
+    Arena *arena = arena_new(parent);
+    Formula *formula = ALLOCATE(arena, Formula, 1);
+    const Vertex size = lp->graph->size;
+    const Row *const end = lp->rows.item + lp->rows.count;
+    *formula = (Formula){arena, lp->run, lp->graph, .witness = ALLOCATE(arena, bool, size)};
+    Role *role = ALLOCATE(arena, Role, size);
+    VertexList draft = {0};
+    for (Vertex v = 0; v < size; v++)
+        if (lp->surplus[v] > allowance) {
+            const Literal barred = literal_out(v);
+            formula_add(formula, (Span){&barred, &barred + 1}, lp->surplus[v]);
+            role[v].clauses++;
+        }
+    for (const Row *row = lp->rows.item; row != end; row++)
+        if (formula_binds(row, allowance))
+            FOR_EACH (v, lp_members(lp, row))
+                role[v].clauses++;
+    for (const Row *row = lp->rows.item; row != end; row++)
+        if (formula_binds(row, allowance) && row->size > 1) {
+            formula_draft(formula, role, lp_members(lp, row), &draft);
+            formula_add(formula, span_of(&draft), row->exact_price);
+        }
+    release(role);
+    run_spend(lp->run, 2 * (lp->members.count + size));
+    return formula;
+}
+
+/* ================================================================================================
+ * Clause learning
+ *
+ * A small conflict-driven solver for a formula. It needs no clauses for the edges, as it has the
+ * graph.
  * ============================================================================================= */
 
 enum {
@@ -9279,7 +9990,6 @@ enum {
     PHASE_CLEANINGS = 3    /* after so many, the preferred values are reset and chosen anew */
 };
 
-static const double BINDING_SHARE = 0.98; /* of the bound, that clauses must stand for */
 static const double ACTIVITY_DECAY = 0.95, RESTART_GLUE = 1.2; /* as usual in SAT solvers */
 
 typedef uint32_t Clause; /* a position in Learner.store, at which these follow */
@@ -9361,77 +10071,16 @@ static Clause learner_store(Learner *learner, uint32_t glue) {
     return clause;
 }
 
-static inline bool learner_binds(const Row *row, Weight allowance) {
-    return row->limit == 1 && row->exact_price > allowance;
-}
-
-/* Whether the cliques priced above `allowance` carry most of the bound. Otherwise a model would say
- * little. */
-static bool learner_applies(const Relaxation *lp, Weight allowance) {
-    Weight binding = 0;
-    for (size_t i = 0; i < lp->rows.count; i++)
-        binding += learner_binds(&lp->rows.item[i], allowance) ? lp->rows.item[i].exact_price : 0;
-    return allowance >= 0 && (double)binding >= BINDING_SHARE * (double)lp->exact_bound;
-}
-
-/* Whether the relaxation has converged, and yields a formula for the sets that reach the bound. */
-static bool learner_suits(const Part *part) {
-    const Relaxation *lp = part_state(part, LP_BOUND);
-    return lp && lp_is_calm(lp) && learner_applies(lp, lp_allowance(lp, part->record.bound));
-}
-
-/* What is known of a vertex while the first clauses are made. */
-typedef struct {
-    uint32_t cliques; /* that hold it and bind */
-    bool in_hand;     /* the clause being made speaks of it */
-    bool stands_in;   /* for a witness, in some clause */
-} Role;
-
-/* The only neighbour of v that the clause in hand does not speak of, or NO_VERTEX. */
-static Vertex learner_sole_outsider(const Learner *learner, const Role *role, Vertex v,
-                                    const Row *clique) {
-    if (graph_degree(learner->graph, v) == clique->size)
-        FOR_EACH (u, graph_neighbours(learner->graph, v))
-            if (!role[u].in_hand)
-                return u;
-    return NO_VERTEX;
-}
-
-/* Stores the clause "the set meets this clique". A member in no other clause, with one neighbour u
- * outside, is a mere witness: the clause says "not u" in its place, and it is left out. This turns
- * an encoded formula back into the formula. Safe: where the witness is chosen, u is not; and where
- * u is not chosen and the clique is empty, the witness can be added. */
-static void learner_require(Learner *learner, Role *role, const Relaxation *lp, const Row *clique) {
-    learner->draft.count = 0;
-    FOR_EACH (v, lp_members(lp, clique))
-        role[v].in_hand = true;
-    FOR_EACH (v, lp_members(lp, clique)) {
-        const bool plain = role[v].cliques == 1 && !role[v].stands_in && !learner->holds[2 * v + 1];
-        const Vertex u = plain ? learner_sole_outsider(learner, role, v, clique) : NO_VERTEX;
-        const bool witness = u != NO_VERTEX && !learner->variable[u].witness;
-        if (witness) {
-            learner->variable[v].witness = role[u].in_hand = role[u].stands_in = true;
-            learner_assign(learner, 2 * v + 1, NO_CLAUSE, NO_VERTEX);
-        }
-        PUSH(learner->arena, learner->draft, witness ? 2 * u + 1 : 2 * v);
-    }
-    for (size_t i = 0; i < learner->draft.count; i++)
-        role[learner->draft.item[i] / 2].in_hand = role[lp_members(lp, clique).first[i]].in_hand =
-            false;
-    (void)learner_store(learner, 0);
-    run_spend(learner->run, 4 * (Work)clique->size);
-}
-
-/* Asks for a set that meets each clique priced above `allowance`, and avoids each vertex with more
- * surplus than that. */
-static Learner *learner_new(Arena *parent, const Relaxation *lp, const Record *record,
-                            Weight allowance) {
+/* A learner of the formula without the clauses that `waived` marks, if that is not NULL. It prefers
+ * the values of `set`. */
+static Learner *learner_new(Arena *parent, const Formula *formula, const bool *waived,
+                            const bool *set) {
     Arena *arena = arena_new(parent);
     Learner *learner = ALLOCATE(arena, Learner, 1);
-    const size_t size = lp->graph->size;
+    const size_t size = formula->graph->size;
     *learner = (Learner){.arena = arena,
-                         .run = lp->run,
-                         .graph = lp->graph,
+                         .run = formula->run,
+                         .graph = formula->graph,
                          .variable = ALLOCATE(arena, Variable, size),
                          .holds = ALLOCATE(arena, bool, 2 * size),
                          .watches = ALLOCATE(arena, WatchList, 2 * size),
@@ -9440,28 +10089,37 @@ static Learner *learner_new(Arena *parent, const Relaxation *lp, const Record *r
                          .level_stamp = ALLOCATE(arena, uint64_t, size + 1)};
     RESERVE(arena, learner->trail, size);
     for (Vertex v = 0; v < size; v++) {
-        learner->variable[v].preferred = record->set[v];
-        learner->variable[v].activity = 1e-6 * graph_degree(lp->graph, v);
+        learner->variable[v].preferred = set[v];
+        learner->variable[v].witness = formula->witness[v];
+        learner->variable[v].activity = 1e-6 * graph_degree(formula->graph, v);
         heap_set(&learner->order, v, -learner->variable[v].activity, 0);
-        if (lp->surplus[v] > allowance)
-            learner_assign(learner, 2 * v + 1, NO_CLAUSE, NO_VERTEX);
+        if (formula->witness[v])
+            learner_assign(learner, literal_out(v), NO_CLAUSE, NO_VERTEX);
     }
-    Role *role = ALLOCATE(arena, Role, size);
-    for (size_t i = 0; i < lp->rows.count; i++)
-        if (learner_binds(&lp->rows.item[i], allowance))
-            FOR_EACH (v, lp_members(lp, &lp->rows.item[i]))
-                role[v].cliques++;
-    for (size_t i = 0; i < lp->rows.count; i++)
-        if (learner_binds(&lp->rows.item[i], allowance) && lp->rows.item[i].size > 1)
-            learner_require(learner, role, lp, &lp->rows.item[i]);
-    release(role);
+    for (Vertex i = 0; i < family_count(&formula->clauses); i++) {
+        const Span clause = family_set(&formula->clauses, i);
+        if (waived && waived[i])
+            continue;
+        learner->draft.count = 0;
+        FOR_EACH (literal, clause)
+            PUSH(arena, learner->draft, literal);
+        if (span_length(clause) == 1)
+            learner_assign(learner, *clause.first, NO_CLAUSE, NO_VERTEX);
+        else
+            (void)learner_store(learner, 0);
+    }
     learner->first_store = learner->store.count;
+    run_spend(learner->run, 4 * (learner->first_store + size));
     return learner;
 }
 
+/* A learner that asks for a set that reaches the part's bound. */
 static Learner *learner_for_bound(Arena *parent, const Part *part) {
-    const Relaxation *lp = part_state(part, LP_BOUND);
-    return learner_new(parent, lp, &part->record, lp_allowance(lp, part->record.bound));
+    const Relaxation *lp = part->structure->relaxation;
+    Formula *formula = formula_new(parent, lp, lp_allowance(lp, part->record.bound));
+    Learner *learner = learner_new(parent, formula, NULL, part->record.set);
+    release(formula->arena);
+    return learner;
 }
 
 /* Visits the clauses that watch a literal just made false. False at a conflict, left in `conflict`.
@@ -9922,6 +10580,8 @@ enum {
     LINEAR_SEARCH_THRIFT = 32 /* ... and while no more than this fraction of it went to questions */
 };
 
+enum { FINE_WEIGHT = 8 }; /* a typical weight above this has fractions that matter */
+
 typedef struct {
     Learner *learner; /* NULL between questions */
     Weight target;    /* of the last question */
@@ -9930,17 +10590,16 @@ typedef struct {
 
 /* It waits for the relaxation to converge. It then starts at once, before the prices move on,
  * and where it applies at all it is the likeliest to finish. */
-static double linear_search_promise(const Part *part, const Task *task) {
-    const double under_way = 4, fine_weight = 8;
+static Outlook linear_search_outlook(const Part *part, const Task *task) {
     const LinearSearch *search = task->state;
     /* A gap of less than a vertex lies in the weights, where zones do better. */
-    if (part->gap < 1 && record_typical_weight(&part->record) > fine_weight)
-        return 0;
+    if (part->structure->gap < 1 && part->structure->typical > FINE_WEIGHT)
+        return NO_OUTLOOK;
     if (search && search->learner)
-        return under_way;
+        return patient(FIT_IDEAL);
     const bool due = !search || search->target != part->record.bound ||
                      part->spent > MAX(search->repeat_at, LINEAR_SEARCH_THRIFT * task->spent);
-    return due && learner_suits(part) ? CERTAIN_PROMISE : 0;
+    return due && part_is_formula(part) ? patient(FIT_CERTAIN) : NO_OUTLOOK;
 }
 
 static void *linear_search_start(Part *part, Arena *arena) {
@@ -9967,6 +10626,12 @@ static void linear_search_step(Part *part, Task *task, Work deadline) {
     }
 }
 
+static void linear_search_publish(Structure *structure, void *state) {
+    const LinearSearch *search = state;
+    structure->formula_found |= search != NULL;
+    structure->formula_open = search && search->learner;
+}
+
 /* ================================================================================================
  * Waivers
  *
@@ -9980,76 +10645,61 @@ static void linear_search_step(Part *part, Task *task, Work deadline) {
 enum { LARGEST_WAIVED_GAP = 20 }; /* the bound falls by just one, which is nothing to a wider gap */
 
 typedef struct {
-    Relaxation prices; /* a copy of the rows and surpluses, as the relaxation moves on */
-    Weight target, allowance;
-    LIST(Weight *) dear; /* the prices and surpluses in the copy that a set can afford once */
+    const Formula *formula; /* for half of the allowance */
+    Weight target;
+    VertexList dear;     /* the clauses that a set can afford to break once */
     size_t first, width; /* of the group in hand; the earlier ones are refuted */
     Learner *learner;    /* NULL between groups */
     bool over;
 } Waivers;
 
 /* It gets one try, for the first bound that it suits. */
-static double waivers_promise(const Part *part, const Task *task) {
-    const double hopeful = 2;
+static Outlook waivers_outlook(const Part *part, const Task *task) {
     const Waivers *waivers = task->state;
-    const Relaxation *lp = part_state(part, LP_BOUND);
+    const Relaxation *lp = part->structure->relaxation;
     const Record *record = &part->record;
     if (waivers)
-        return waivers->over || waivers->target > record->bound ? 0 : hopeful;
+        return waivers->over || waivers->target > record->bound ? NO_OUTLOOK : patient(FIT_STRONG);
     if (!lp || !lp_is_calm(lp) || record->bound - record->floor > LARGEST_WAIVED_GAP)
-        return 0;
+        return NO_OUTLOOK;
     const Weight allowance = lp_allowance(lp, record->bound);
-    return !learner_applies(lp, allowance) && learner_applies(lp, allowance / 2) ? hopeful : 0;
-}
-
-static void waivers_list_if_dear(Waivers *waivers, Arena *arena, Weight *cost) {
-    if (*cost > waivers->allowance / 2 && *cost <= waivers->allowance)
-        PUSH(arena, waivers->dear, cost);
+    const bool suits = !formula_applies(lp, allowance) && formula_applies(lp, allowance / 2);
+    return suits ? patient(FIT_STRONG) : NO_OUTLOOK;
 }
 
 static void *waivers_start(Part *part, Arena *arena) {
-    const Relaxation *lp = part_state(part, LP_BOUND);
+    const Relaxation *lp = part->structure->relaxation;
+    const Weight allowance = MAX(lp_allowance(lp, part->record.bound), 0);
+    const Formula *formula = formula_new(arena, lp, allowance / 2);
     Waivers *waivers = ALLOCATE(arena, Waivers, 1);
-    Relaxation *prices = &waivers->prices;
-    *waivers = (Waivers){.prices = {.run = lp->run, .graph = lp->graph},
-                         .target = part->record.bound,
-                         .allowance = MAX(lp_allowance(lp, part->record.bound), 0),
-                         .width = 1};
-    FOR_EACH (v, span_of(&lp->members))
-        PUSH(arena, prices->members, v);
-    for (size_t i = 0; i < lp->rows.count; i++)
-        PUSH(arena, prices->rows, lp->rows.item[i]);
-    for (size_t i = 0; i < prices->rows.count; i++)
-        if (prices->rows.item[i].limit == 1)
-            waivers_list_if_dear(waivers, arena, &prices->rows.item[i].exact_price);
-    prices->surplus = ALLOCATE(arena, Weight, lp->graph->size);
-    for (Vertex v = 0; v < lp->graph->size; v++) {
-        prices->surplus[v] = lp->surplus[v];
-        waivers_list_if_dear(waivers, arena, &prices->surplus[v]);
-    }
-    run_spend(part->run, 2 * (lp->members.count + lp->graph->size));
+    *waivers = (Waivers){formula, part->record.bound, .width = 1};
+    for (Vertex i = 0; i < formula->cost.count; i++)
+        if (formula->cost.item[i] <= allowance)
+            PUSH(arena, waivers->dear, i);
     return waivers;
 }
 
-/* Waives the group in hand, or takes that back. */
-static void waivers_toggle(Waivers *waivers) {
+static void waivers_publish(Structure *structure, void *state) {
+    structure->formula_found |= state != NULL;
+}
+
+/* A learner of the formula without the group in hand. */
+static Learner *waivers_learner(const Waivers *waivers, Arena *arena, const Record *record) {
+    bool *waived = ALLOCATE(arena, bool, waivers->formula->cost.count);
     for (size_t i = waivers->first; i < MIN(waivers->first + waivers->width, waivers->dear.count);
          i++)
-        *waivers->dear.item[i] = -*waivers->dear.item[i];
+        waived[waivers->dear.item[i]] = true;
+    Learner *learner = learner_new(arena, waivers->formula, waived, record->set);
+    release(waived);
+    return learner;
 }
 
 static void waivers_step(Part *part, Task *task, Work deadline) {
-    enum { SETUP_PASSES = 10 };
     Waivers *waivers = task->state;
     Record *record = &part->record;
     while (!waivers->over && !record_settled(record) && !run_past(part->run, deadline)) {
-        if (!waivers->learner) {
-            waivers_toggle(waivers);
-            waivers->learner =
-                learner_new(task->arena, &waivers->prices, record, waivers->allowance / 2);
-            waivers_toggle(waivers);
-            run_spend(part->run, SETUP_PASSES * graph_volume(&record->graph));
-        }
+        if (!waivers->learner)
+            waivers->learner = waivers_learner(waivers, task->arena, record);
         const Finding finding = learner_run(waivers->learner, NULL, record, deadline);
         if (finding == FOUND_NOTHING_YET)
             return;
@@ -10078,8 +10728,6 @@ static void waivers_step(Part *part, Task *task, Work deadline) {
  * The clauses are the learner's, and one for each edge. Two vertices of which just one must be
  * chosen are one variable. Nothing here bears on a bound.
  * ============================================================================================= */
-
-enum { FLIP_TRIAL = 300 }; /* passes over the part in which to catch up with the record */
 
 #define NO_LITERAL UINT32_MAX
 
@@ -10234,18 +10882,13 @@ static void flipper_step(Part *part, Task *task, Work deadline) {
     run_count(part->run, FLIPS, 1);
 }
 
-/* It starts with clause learning, and keeps a fair share for as long as it holds the record. */
-static double flipper_promise(const Part *part, const Task *task) {
-    const double leading = 1, least = 0.02;
-    const Graph *graph = &part->record.graph;
+/* It starts with clause learning, and keeps its share for as long as it holds the record. */
+static Outlook flipper_outlook(const Part *part, const Task *task) {
     const Flipper *flipper = task->state;
-    if (!flipper)
-        return learner_suits(part) ? leading : 0;
-    if (flipper->fewest_wrong == 0)
-        return 0;
-    const double fresh = FLIP_TRIAL * (double)graph_volume(graph) / (double)task->spent;
-    return flipper->weight >= part->record.floor ? leading
-                                                 : MAX(MIN(fresh * fresh, leading), least);
+    if (flipper ? flipper->fewest_wrong == 0 : !part_is_formula(part))
+        return NO_OUTLOOK;
+    return (Outlook){.fit = FIT_STRONG,
+                     .patient = !flipper || flipper->weight >= part->record.floor};
 }
 
 /* ================================================================================================
@@ -10259,7 +10902,7 @@ static double flipper_promise(const Part *part, const Task *task) {
  * ============================================================================================= */
 
 enum {
-    DIVE_DELAY = 2000,  /* passes over the part that the other methods get first */
+    DIVE_TURN = 300,    /* passes over the part: enough dives to show what they can do */
     DIVE_GAP = 12,      /* in chosen vertices; local search that comes closer needs no help */
     DIVE_PATIENCE = 300 /* dives without progress, after which a worse one is accepted */
 };
@@ -10271,7 +10914,6 @@ typedef struct {
     size_t blamed;      /* ... of which so many came before its last conflict */
     uint64_t conflicts, fewest_conflicts;
     unsigned idle;
-    Work improved_at; /* in the task's effort */
 } Diver;
 
 static void *diver_start(Part *part, Arena *arena) {
@@ -10318,7 +10960,6 @@ static void diver_step(Part *part, Task *task, Work deadline) {
     Diver *diver = task->state;
     Record *record = &part->record;
     const Weight before = record->weight;
-    const Work began = part->run->work;
     while (!record_settled(record) && !run_past(part->run, deadline)) {
         const size_t choices = diver->blamed ? diver->blamed : diver->decided.count;
         const Vertex v =
@@ -10332,21 +10973,15 @@ static void diver_step(Part *part, Task *task, Work deadline) {
         else
             *preferred = !*preferred;
     }
-    if (record->weight > before) {
-        diver->improved_at = task->spent + (part->run->work - began);
-        run_count(part->run, DIVING, 1);
-    }
+    run_count(part->run, DIVING, record->weight > before);
 }
 
-/* It gets one try where clause learning applies and is taking long, and more while it gains. */
-static double diver_promise(const Part *part, const Task *task) {
-    const double for_a_try = 0.5, when_gaining = 2, patience = 4;
-    const Diver *diver = task->state;
-    if (diver)
-        return when_gaining * MIN(patience * (double)diver->improved_at / (double)task->spent, 1);
-    const bool overdue =
-        part->gap > DIVE_GAP && part->spent > DIVE_DELAY * graph_volume(&part->record.graph);
-    return overdue && learner_suits(part) ? for_a_try : 0;
+/* It gets a try where the searches stay far from a formula's bound, and more once it has gained. */
+static Outlook diver_outlook(const Part *part, const Task *task) {
+    if (!task->state && (part->structure->gap <= DIVE_GAP || !part_is_formula(part)))
+        return NO_OUTLOOK;
+    return (Outlook){.fit = task->gained_at > 0 ? FIT_STRONG : FIT_GOOD,
+                     .turn = DIVE_TURN * graph_volume(&part->record.graph)};
 }
 
 /* ================================================================================================
@@ -10913,62 +11548,27 @@ static void belief_decide(Belief *belief, Walk *walk, double heat, Work effort) 
 /* ================================================================================================
  * Search portfolio
  *
- * The heuristics take turns on one record, and get effort by what they have lately gained. Each
- * turn ends in a candidate set. Even a lighter candidate is better in places, so it is combined
- * with the record's set, and kept in a pool that shows where good sets still disagree.
+ * The local searches as methods. Each turn ends in a candidate set. Even a lighter candidate is
+ * better in places, so it is combined with the record's set, and kept in the pool.
  * ============================================================================================= */
 
 enum {
-    POOL_SIZE = MASK_BITS,
-    HEURISTIC_COUNT = 5,
     FRESH_CANDIDATES = 2, /* with fewer, the core holds nothing that combining has not seen */
-    FRAGMENT_WORK = 2000, /* passes of search over a core that reduction leaves open */
-    FIRST_TURN = 200,     /* work for each vertex: enough to reach a good local optimum */
-    TURN_SHARE = 24,      /* later turns are this fraction of all search so far */
-    DENSE_DEGREE = 50,    /* from this average on, edge weights do better than chains */
-    BELIEF_TURNS = 4,     /* one slow decision is better than several quick ones */
-    BRIEF_SEARCH = 1000   /* passes of search that --mode exact allows for an incumbent */
+    FRAGMENT_WORK =
+        2000, /* passes of search over a core that reduction leaves open, at most, ... */
+    FRAGMENT_LEAST = 100, /* ... and at least */
+    SEARCH_TURN = 200,    /* work for each vertex: enough to reach a good local optimum */
+    BELIEF_TURNS = 4      /* one slow decision is better than several quick ones */
 };
 
-/* What is left after a turn of the gains and costs on record. Gains fade faster, so that a
- * heuristic that no longer finds anything loses its claim. */
-static const double GAIN_MEMORY = 0.8, COST_MEMORY = 0.9;
-
 /* Belief propagation is trusted while the last record that it set is this near to the present one.
- * Otherwise only so much of the trust is left after each of its turns. */
-static const double TRUST_MARGIN = 0.997, TRUST_MEMORY = 0.2;
+ */
+static const double TRUST_MARGIN = 0.997;
 
-typedef enum { KIND_SPARSE, KIND_DENSE, KIND_CLUSTERED, KIND_UNIFORM, KIND_COUNT } GraphKind;
-
-typedef struct {
-    Run *run;
-    Record *record;
-    GraphKind kind;
-    Mask *pool; /* for each vertex, the candidates that hold it */
-    unsigned candidates, candidates_at_last_core;
-    Work spent, improved_at;
-    Claim claim[HEURISTIC_COUNT];
-    double gain[HEURISTIC_COUNT], cost[HEURISTIC_COUNT]; /* lately */
-    Work retry_at[HEURISTIC_COUNT];                      /* for those that did not fit */
-    double trust;                                        /* in belief propagation, ... */
-    Weight believed;                                     /* ... and the last record that it set */
-    Arena *arena; /* owns the rest, which is made anew after a heuristic escapes */
-    Live view;
-    Walk walk;
-    CausalSearch *causal;
-    Belief *belief;
-} Search;
-
-static GraphKind search_classify(const Graph *graph) {
-    const bool dense = graph->start[graph->size] / DENSE_DEGREE > graph->size;
-    Vertex alike = 0;
-    for (Vertex v = 1; v < graph->size; v++)
-        alike += graph->weight[v] == graph->weight[v - 1];
-    if (alike > graph->size / 2)
-        return KIND_UNIFORM;
-    if (!dense)
-        return KIND_SPARSE;
-    return graph_is_clustered(graph) ? KIND_CLUSTERED : KIND_DENSE;
+static Outlook search_outlook(const Part *part, Fit fit) {
+    if (!enabled(part->run, LOCAL_SEARCH))
+        return NO_OUTLOOK;
+    return (Outlook){.fit = fit, .turn = (Work)SEARCH_TURN * part->record.graph.size};
 }
 
 /* The mean degree of a vertex in the set. */
@@ -10981,249 +11581,212 @@ static Vertex search_usual_degree(const Record *record) {
     return narrow(arcs / MAX(count, 1U));
 }
 
-static void search_equip(Search *search) {
-    arena_clear(search->arena);
-    search->causal = NULL;
-    search->belief = NULL;
-    search->view = live_view(search->arena, search->run, &search->record->graph);
-    search->walk = walk_new(search->arena, search->run, &search->record->graph);
-    if (search->kind == KIND_CLUSTERED)
-        search->walk.usual_degree = search_usual_degree(search->record);
+static Walk search_walk(const Part *part, Arena *arena) {
+    Walk walk = walk_new(arena, part->run, &part->record.graph);
+    if (part->structure->kind == KIND_CLUSTERED)
+        walk.usual_degree = search_usual_degree(&part->record);
+    return walk;
 }
 
-static Search *search_new(Arena *arena, Run *run, Record *record) {
-    Search *search = ALLOCATE(arena, Search, 1);
-    *search = (Search){.run = run,
-                       .record = record,
-                       .kind = search_classify(&record->graph),
-                       .trust = belief_may_apply(&record->graph),
-                       .pool = ALLOCATE(arena, Mask, record->graph.size),
-                       .arena = arena_new(arena)};
-    search_equip(search);
-    return search;
+static void *walk_start(Part *part, Arena *arena) {
+    Walk *walk = ALLOCATE(arena, Walk, 1);
+    *walk = search_walk(part, arena);
+    return walk;
 }
 
-static void search_submit(Search *search, const bool *candidate) {
-    const unsigned slot = search->candidates++ % POOL_SIZE;
-    for (Vertex v = 0; v < search->record->graph.size; v++)
-        search->pool[v] = (search->pool[v] & ~mask_of(slot)) | (Mask)candidate[v] << slot;
-    combine_into(search->record, candidate, &search->view);
+static void search_combine(Part *part, const Task *task, const bool *candidate) {
+    Live view = part_view(part, task->arena);
+    combine_into(&part->record, candidate, &view);
 }
 
-static double search_pick_heat(Search *search, const double range[2]) {
-    return range[0] + (range[1] - range[0]) * random_below(search->run, 1024) / 1024;
+/* The sets of a poor fit would only blur the pool. */
+static void search_submit(Part *part, const Task *task, const Walk *walk) {
+    Pool *pool = &part->structure->pool;
+    const Vertex size = part->record.graph.size;
+    if (task->outlook.fit != FIT_POOR) {
+        if (!pool->holders)
+            pool->holders = ALLOCATE(part->arena, Mask, size);
+        const unsigned slot = pool->candidates++ % POOL_SIZE;
+        for (Vertex v = 0; v < size; v++)
+            pool->holders[v] = (pool->holders[v] & ~mask_of(slot)) | (Mask)walk->chosen[v] << slot;
+        pool->last_weight = walk->weight;
+    }
+    search_combine(part, task, walk->chosen);
 }
 
-static void search_anneal(Search *search, Work deadline) {
-    Walk *walk = &search->walk;
-    walk_start_from(walk, search->record);
-    walk_anneal(walk, search_pick_heat(search, ANNEAL_HEAT), ANNEAL_COLD, deadline);
-    search_submit(search, walk->chosen);
+static double search_pick_heat(Run *run, const double range[2]) {
+    return range[0] + (range[1] - range[0]) * random_below(run, 1024) / 1024;
 }
 
-/* Goes on from the last candidate, not from the record, which keeps the pool varied. */
-static void search_iterate(Search *search, Work deadline) {
-    Walk *walk = &search->walk;
-    if (walk->weight == 0)
-        walk_start_from(walk, search->record);
-    walk_iterate(walk, search_pick_heat(search, CHAIN_HEAT), deadline);
-    search_submit(search, walk->chosen);
+static Outlook anneal_outlook(const Part *part, const Task *task) {
+    (void)task;
+    return search_outlook(part, part->structure->kind == KIND_UNIFORM ? FIT_GOOD : FIT_POOR);
+}
+
+static void anneal_step(Part *part, Task *task, Work deadline) {
+    Walk *walk = task->state;
+    walk_start_from(walk, &part->record);
+    walk_anneal(walk, search_pick_heat(part->run, ANNEAL_HEAT), ANNEAL_COLD, deadline);
+    search_submit(part, task, walk);
+}
+
+static Outlook iterate_outlook(const Part *part, const Task *task) {
+    (void)task;
+    return search_outlook(part, part->structure->kind == KIND_DENSE ? FIT_FAIR : FIT_GOOD);
+}
+
+/* Goes on from its last candidate or a heavier one, not from the record, which keeps the pool
+ * varied. */
+static void iterate_step(Part *part, Task *task, Work deadline) {
+    Walk *walk = task->state;
+    const Pool *pool = &part->structure->pool;
+    if (walk->weight == 0) {
+        walk_start_from(walk, &part->record);
+    } else if (pool->last_weight > walk->weight) {
+        bool *last = ALLOCATE(task->arena, bool, walk->graph->size);
+        for (Vertex v = 0; v < walk->graph->size; v++)
+            last[v] = pool->holders[v] >> (pool->candidates - 1) % POOL_SIZE & 1;
+        walk_load(walk, last);
+        walk->typical = part->structure->typical;
+        release(last);
+    }
+    walk_iterate(walk, search_pick_heat(part->run, CHAIN_HEAT), deadline);
+    search_submit(part, task, walk);
+}
+
+typedef struct {
+    Belief *belief; /* NULL if the graph does not suit it */
+    Walk walk;
+    Weight believed; /* the last record that it set */
+    unsigned misses; /* turns since that was near the present one */
+} Decimation;
+
+/* It takes its temperature from the record, so it is never the first. */
+static Outlook belief_outlook(const Part *part, const Task *task) {
+    const Decimation *decimation = task->state;
+    if (decimation ? !decimation->belief
+                   : !belief_may_apply(&part->record.graph) || !part->structure->pool.holders)
+        return NO_OUTLOOK;
+    const Fit fit = part->structure->kind == KIND_CLUSTERED ? FIT_STRONG : FIT_GOOD;
+    return search_outlook(part, fit_lowered(fit, decimation ? decimation->misses : 0));
+}
+
+static void *belief_start(Part *part, Arena *arena) {
+    Decimation *decimation = ALLOCATE(arena, Decimation, 1);
+    decimation->belief = belief_new(arena, part->run, &part->record.graph);
+    if (decimation->belief)
+        decimation->walk = search_walk(part, arena);
+    return decimation;
 }
 
 /* Cold chains mend what the messages got wrong. */
-static void search_believe(Search *search, Work deadline) {
-    Run *run = search->run;
-    Walk *walk = &search->walk;
-    const Work length = deadline - MIN(deadline, run->work);
-    if (!search->belief)
-        search->belief = belief_new(search->arena, run, &search->record->graph);
-    if (!search->belief) {
-        search->trust = 0;
+static void belief_step(Part *part, Task *task, Work deadline) {
+    Decimation *decimation = task->state;
+    Run *run = part->run;
+    Walk *walk = &decimation->walk;
+    const Work length = MAX(run_left(run, deadline), task->outlook.turn);
+    if (!decimation->belief)
         return;
-    }
-    walk->typical = record_typical_weight(search->record);
-    belief_decide(search->belief, walk, search_pick_heat(search, BELIEF_HEAT),
+    walk->typical = part->structure->typical;
+    belief_decide(decimation->belief, walk, search_pick_heat(run, BELIEF_HEAT),
                   BELIEF_TURNS * length);
     walk_iterate(walk, 0, run->work + length / BELIEF_TURNS);
-    if (walk->weight > search->record->weight)
-        search->believed = walk->weight;
-    const bool leads = (double)search->believed > TRUST_MARGIN * (double)search->record->weight;
-    search->trust = leads ? 1 : TRUST_MEMORY * search->trust;
-    search_submit(search, walk->chosen);
+    if (walk->weight > part->record.weight)
+        decimation->believed = walk->weight;
+    const bool leads = (double)decimation->believed > TRUST_MARGIN * (double)part->record.weight;
+    decimation->misses = leads ? 0 : decimation->misses + 1;
+    search_submit(part, task, walk);
+}
+
+static Outlook causal_outlook(const Part *part, const Task *task) {
+    (void)task;
+    return search_outlook(part, part->structure->kind == KIND_DENSE ? FIT_GOOD : FIT_POOR);
+}
+
+static void *causal_start(Part *part, Arena *arena) {
+    CausalSearch **search = ALLOCATE(arena, CausalSearch *, 1);
+    *search = causal_new(arena, part->run, &part->record.graph, part->record.set);
+    return (void *)search;
 }
 
 /* Causal Search keeps its own course. When it is stuck it starts over, from the best set or
  * now and then from a random one. */
-static void search_causal(Search *search, Work deadline) {
-    Record *record = search->record;
+static void causal_search_step(Part *part, Task *task, Work deadline) {
+    CausalSearch **search = (CausalSearch **)task->state;
+    const Record *record = &part->record;
     const Graph *graph = &record->graph;
-    if (!search->causal)
-        search->causal = causal_new(search->arena, search->run, graph, record->set);
-    const Weight before = search->causal->best_weight;
-    causal_run(search->causal, record->bound, deadline);
-    if (search->causal->best_weight > before)
-        combine_into(search->record, search->causal->best, &search->view);
-    if (causal_stuck(search->causal)) {
-        bool *set = ALLOCATE(search->arena, bool, graph->size);
-        if (random_below(search->run, 4))
+    const Weight before = (*search)->best_weight;
+    causal_run(*search, record->bound, deadline);
+    if ((*search)->best_weight > before)
+        search_combine(part, task, (*search)->best);
+    if (causal_stuck(*search)) {
+        bool *set = ALLOCATE(task->arena, bool, graph->size);
+        if (random_below(part->run, 4))
             memcpy(set, record->set, graph->size * sizeof(bool));
         for (Vertex tries = 0; tries < graph->size; tries++)
-            graph_add_if_free(graph, set, random_below(search->run, graph->size));
-        release(search->causal->arena);
-        search->causal = causal_new(search->arena, search->run, graph, set);
+            graph_add_if_free(graph, set, random_below(part->run, graph->size));
+        release((*search)->arena);
+        *search = causal_new(task->arena, part->run, graph, set);
         release(set);
     }
 }
 
-/* Searches a fragment briefly, and for a twentieth of that even if time is up. */
+/* A brief search of a fragment. */
+static Outlook polish_outlook(const Part *part, const Task *task) {
+    return task->spent < FRAGMENT_WORK * graph_volume(&part->record.graph) ? patient(FIT_GOOD)
+                                                                           : NO_OUTLOOK;
+}
+
 static void polish_step(Part *part, Task *task, Work deadline) {
-    const Work length = FRAGMENT_WORK * graph_volume(&part->record.graph), now = part->run->work;
-    Walk walk = walk_new(task->arena, part->run, &part->record.graph);
-    walk_start_from(&walk, &part->record);
-    walk_iterate(&walk, CHAIN_HEAT[0], MAX(MIN(deadline, now + length), now + length / 20));
-    record_offer(&part->record, walk.chosen);
+    Walk *walk = task->state;
+    if (walk->weight == 0)
+        walk_start_from(walk, &part->record);
+    walk_iterate(walk, CHAIN_HEAT[0], deadline);
+    record_offer(&part->record, walk->chosen);
 }
 
-static const Method POLISH = {LOCAL_SEARCH, false, promise_one_turn, NULL, polish_step};
-
-/* Replaces the part of `set` on `members`, which no other vertex of it may touch, by the best set
- * found there: reduce, and search whatever is left. */
-static void search_resolve(Search *search, Span members, bool *set, Work deadline) {
-    Run *run = search->run;
-    Arena *arena = arena_new(search->arena);
-    const Graph fragment = live_extract(&search->view, arena, members);
-    Solver solver;
-    solver_init(&solver, arena, run, &fragment);
-    solver_reduce(&solver, run->work + (deadline - MIN(deadline, run->work)) / 2);
-    solver_split(&solver, (Roster){&POLISH, 1, MODE_SEARCH});
-    solver_go_once(&solver, deadline - MIN(deadline, run->work));
-    solver_finish(&solver);
-    const bool *found = solver.record.set;
-    FOR_EACH (v, members)
-        set[v] = *found++;
-    release(arena);
+static Outlook core_outlook(const Part *part, const Task *task) {
+    const unsigned *candidates_seen = task->state;
+    if (part->structure->pool.candidates <
+        (candidates_seen ? *candidates_seen : 0) + FRESH_CANDIDATES)
+        return NO_OUTLOOK;
+    return search_outlook(part, part->structure->kind == KIND_DENSE ? FIT_FAIR : FIT_GOOD);
 }
 
-/* Solves the vertices on which the pool and the record disagree. The rest is held by all of them
- * or by none, so it touches none of those vertices. */
-static void search_core(Search *search, Work deadline) {
-    const Record *record = search->record;
-    const Mask everyone = mask_below(MIN(search->candidates, (unsigned)POOL_SIZE));
-    bool *set = ALLOCATE(search->arena, bool, record->graph.size);
-    VertexList members = {0};
-    memcpy(set, record->set, record->graph.size * sizeof(bool));
-    for (Vertex v = 0; v < record->graph.size; v++)
-        if (search->pool[v] != (set[v] ? everyone : 0))
-            PUSH(search->arena, members, v);
-    search_resolve(search, span_of(&members), set, deadline);
-    combine_into(search->record, set, &search->view);
-    search->candidates_at_last_core = search->candidates;
-    run_count(search->run, CORE, 1);
-    release(members.item);
-    release(set);
-}
-
-/* Each has a share to start with, by kind of graph; the best recent gain adds 1 to it. */
-static const struct {
-    Switch technique;
-    void (*turn)(Search *search, Work deadline);
-    double share[KIND_COUNT]; /* sparse, dense, clustered, uniform */
-} HEURISTICS[HEURISTIC_COUNT] = {
-    {ITERATE, search_iterate, {1, 0.3, 1, 0.5}},          {BELIEF, search_believe, {1, 1, 4, 1}},
-    {ANNEAL, search_anneal, {0.02, 0.02, 0.02, 0.5}},     {CORE, search_core, {1, 0.1, 0.5, 0.5}},
-    {CAUSAL_SEARCH, search_causal, {0.02, 1, 0.02, 0.1}},
-};
-
-/* The core is not counted, as it needs candidates from another, nor belief propagation, which suits
- * few graphs. */
-static bool search_available(const Run *run) {
-    return enabled(run, ITERATE) || enabled(run, ANNEAL) || enabled(run, CAUSAL_SEARCH);
-}
-
-static void search_share_out(Search *search) {
-    double rate[HEURISTIC_COUNT], best_rate = 0;
-    for (size_t i = 0; i < HEURISTIC_COUNT; i++) {
-        rate[i] = search->gain[i] / (search->cost[i] + 1);
-        best_rate = MAX(best_rate, rate[i]);
-    }
-    const bool fresh = search->candidates >= search->candidates_at_last_core + FRESH_CANDIDATES;
-    for (size_t i = 0; i < HEURISTIC_COUNT; i++) {
-        const Switch technique = HEURISTICS[i].technique;
-        const bool ready = enabled(search->run, technique) && (technique != CORE || fresh) &&
-                           search->spent >= search->retry_at[i];
-        const double earned = best_rate > 0 ? rate[i] / best_rate : 0;
-        /* Belief propagation takes its temperature from the record, so it is never the first. */
-        const double trust = technique != BELIEF ? 1 : search->spent ? search->trust : 0;
-        search->claim[i].share = ready ? trust * (HEURISTICS[i].share[search->kind] + earned) : 0;
-    }
-}
-
-typedef struct {
-    Search *search;
-    size_t row;
-    Work deadline;
-} SearchTurn;
-
-static void search_take_turn(void *context) {
-    const SearchTurn *turn = context;
-    HEURISTICS[turn->row].turn(turn->search, turn->deadline);
-}
-
-/* One turn of the heuristic that is due. If none fits in memory, the whole search does not. */
-static void search_turn(Search *search) {
-    Run *run = search->run;
-    const Work before = run->work;
-    const Weight weight = search->record->weight;
-    const Work length =
-        MAX((Work)FIRST_TURN * search->record->graph.size, search->spent / TURN_SHARE);
-    search_share_out(search);
-    const size_t next = claim_next(search->claim, HEURISTIC_COUNT, length);
-    if (next == HEURISTIC_COUNT)
-        arena_escape(search->arena, ESCAPE_NO_MEMORY);
-    const size_t outer = run_enter(run, HEURISTICS[next].technique);
-    const Escape escape = guard_attempt(arena_guard(search->arena), search_take_turn,
-                                        &(SearchTurn){search, next, before + length});
-    (void)run_enter(run, outer);
-    if (escape == ESCAPE_NO_MEMORY) {
-        search->retry_at[next] = PART_RETRY * (search->spent + length);
-        search_equip(search);
-    }
-    const Work cost = run->work - before;
-    claim_charge(search->claim, HEURISTIC_COUNT, next, cost);
-    for (size_t i = 0; i < HEURISTIC_COUNT; i++) {
-        search->gain[i] *= GAIN_MEMORY;
-        search->cost[i] *= COST_MEMORY;
-    }
-    /* Any heuristic would improve on the greedy set, so the first turn proves nothing. */
-    search->gain[next] += search->spent ? (double)(search->record->weight - weight) : 0;
-    search->cost[next] += (double)cost;
-    search->spent += cost;
-    if (search->record->weight > weight)
-        search->improved_at = search->spent;
-}
-
-/* A search keeps its full share until it has gone without a gain for as long as it took to reach
- * the last. Then it gives way to the proof, but never wholly. */
-static double search_promise(const Part *part, const Task *task) {
-    const double least = 0.1, in_exact_mode = 0.25;
-    const Search *search = task->state;
-    if (!search_available(part->run))
-        return 0;
-    if (part->roster.mode == MODE_EXACT)
-        return task->spent < BRIEF_SEARCH * graph_volume(&part->record.graph) ? in_exact_mode : 0;
-    if (!search)
-        return 1;
-    return MAX(MIN(2 * (double)(search->improved_at + 1) / (double)(search->spent + 1), 1), least);
-}
-
-static void *search_start(Part *part, Arena *arena) {
-    return search_new(arena, part->run, &part->record);
-}
-
-static void search_step(Part *part, Task *task, Work deadline) {
+static void *core_start(Part *part, Arena *arena) {
     (void)part;
-    (void)deadline; /* a turn of search sets its own length */
-    search_turn(task->state);
+    return ALLOCATE(arena, unsigned, 1);
+}
+
+/* Solves the vertices on which the pool and the record disagree: reduce, and search whatever is
+ * left. The rest is held by all of them or by none, so it touches none of those vertices. */
+static void core_step(Part *part, Task *task, Work deadline) {
+    static const Method polish = {LOCAL_SEARCH, FINDS_SETS,  polish_outlook,
+                                  walk_start,   polish_step, NULL};
+    Run *run = part->run;
+    const Record *record = &part->record;
+    const Pool *pool = &part->structure->pool;
+    const Mask everyone = mask_below(MIN(pool->candidates, (unsigned)POOL_SIZE));
+    Live view = part_view(part, arena_new(task->arena));
+    bool *set = record_copy(view.arena, record).set;
+    VertexList members = {0};
+    for (Vertex v = 0; v < record->graph.size; v++)
+        if (pool->holders[v] != (set[v] ? everyone : 0))
+            PUSH(view.arena, members, v);
+    const Graph core = live_extract(&view, view.arena, span_of(&members));
+    const Subproblem problem = {{&polish, 1, MODE_SEARCH},
+                                .reducing = REDUCE_AS_USUAL,
+                                .effort = run_left(run, deadline) / 2 + 1};
+    Solver *solver = subproblem_open(view.arena, run, &core, problem, NULL);
+    const Work least = FRAGMENT_LEAST * graph_volume(&solver->reduction.kernel);
+    const bool *found = subproblem_run(solver, MAX(deadline, run->work + least))->set;
+    FOR_EACH (v, span_of(&members))
+        set[v] = *found++;
+    release(solver->arena);
+    combine_into(&part->record, set, &view);
+    *(unsigned *)task->state = pool->candidates;
+    run_count(run, CORE, 1);
+    release(view.arena);
 }
 
 /* ================================================================================================
@@ -11240,8 +11803,6 @@ enum {
     STREAK_TRIAL = 100                     /* passes over the part in which to catch up */
 };
 
-/* The shares of a search that leads, and of one that has had its chance. */
-static const double STREAK_FULL = 4, STREAK_LEAST = 0.02;
 /* One more vertex usually takes ten to a hundred times as long as the last. */
 static const double STREAK_PATIENCE = 16;
 
@@ -11250,19 +11811,7 @@ static bool part_is_small(const Part *part) {
     const Graph *graph = &record->graph;
     return graph->size <= LARGEST_SMALL &&
            graph->start[graph->size] >= LEAST_SMALL_DEGREE * graph->size &&
-           (double)record->weight <= LARGEST_SMALL_SET * record_typical_weight(record);
-}
-
-/* Whether nine vertices in ten weigh about as much as a typical chosen one. */
-static bool part_is_uniform(const Part *part) {
-    const Graph *graph = &part->record.graph;
-    const double typical = record_typical_weight(&part->record), tolerance = 0.05 * typical;
-    Vertex alike = 0;
-    for (Vertex v = 0; v < graph->size; v++) {
-        const double excess = (double)graph->weight[v] - typical;
-        alike += MAX(excess, -excess) <= tolerance;
-    }
-    return 10 * alike >= 9 * graph->size;
+           (double)record->weight <= LARGEST_SMALL_SET * part->structure->typical;
 }
 
 /* Counts the work of setting up. If the run ends meanwhile, what is half built must not be kept. */
@@ -11285,28 +11834,24 @@ static void streak_note(Streak *streak, const Task *task, Weight weight, double 
     streak->repeats += weight == streak->best ? novelty : 0;
 }
 
-/* A search that holds the record gets `full` until it has repeated it some `patience` times. One
- * that lags fades once it has stopped gaining. `streak` is NULL before the first turn. */
-static double streak_promise(const Streak *streak, const Part *part, const Task *task, double full,
-                             double patience) {
-    const double lagging = 1;
+/* A search that holds the record is a `full` fit until it has repeated it some `patience` times.
+ * One that lags fades once it has stopped catching up. `streak` is NULL before the first turn. */
+static Outlook streak_outlook(const Streak *streak, const Part *part, const Task *task, Fit full,
+                              double patience) {
     if (!streak)
-        return full;
-    const double worn = streak->repeats / patience * streak->repeats / patience;
+        return patient(full);
+    const double wear = streak->repeats / patience * streak->repeats / patience;
+    const bool leads = streak->best >= part->record.weight;
     const Work allowed = 2 * streak->improved_at + STREAK_TRIAL * graph_volume(&part->record.graph);
-    const double fresh = MIN((double)allowed / (double)(task->spent + 1), 1);
-    const double share =
-        (streak->best >= part->record.weight ? full : lagging * fresh) / (1 + worn * worn);
-    return MAX(share, part->roster.mode == MODE_EXACT ? 0 : STREAK_LEAST);
+    const Fit fit = fit_lowered(leads ? full : FIT_GOOD, wear);
+    return (Outlook){.fit = fit, .patient = fit > FIT_POOR && (leads || task->spent < allowed)};
 }
 
-/* The promise of a search that assumes no structure. It holds back where the bound is close, as a
- * proof is then likely to come first. */
-static double streak_plain_promise(const Streak *streak, const Part *part, const Task *task) {
-    const double close = 0.93, restraint = 0.125;
-    const double promise = streak_promise(streak, part, task, STREAK_FULL, STREAK_PATIENCE);
-    return (double)part->record.weight > close * (double)part->record.bound ? restraint * promise
-                                                                            : promise;
+/* For a search that assumes no structure. Where the bound is close, there is likely to be some. */
+static Outlook streak_plain_outlook(const Streak *streak, const Part *part, const Task *task) {
+    const double close = 0.93;
+    const bool tight = (double)part->record.weight > close * (double)part->record.bound;
+    return streak_outlook(streak, part, task, tight ? FIT_GOOD : FIT_IDEAL, STREAK_PATIENCE);
 }
 
 /* ================================================================================================
@@ -11591,11 +12136,11 @@ MULTIVERSION static void plateau_step(Part *part, Task *task, Work deadline) {
     }
 }
 
-static double plateau_promise(const Part *part, const Task *task) {
+static Outlook plateau_outlook(const Part *part, const Task *task) {
     const Plateau *plateau = task->state;
-    if (!part_is_small(part) || !part_is_uniform(part))
-        return 0;
-    return streak_plain_promise(plateau ? &plateau->streak : NULL, part, task);
+    if (!part_is_small(part) || !part->structure->uniform)
+        return NO_OUTLOOK;
+    return streak_plain_outlook(plateau ? &plateau->streak : NULL, part, task);
 }
 
 /* Raises the penalty of each member, or lowers every penalty. Returns how many have changed. */
@@ -11650,19 +12195,18 @@ MULTIVERSION static void penalty_step(Part *part, Task *task, Work deadline) {
     }
 }
 
-/* Nothing shows that an optimum is hidden. So it keeps a small share wherever its sets are about as
- * large as the record's. */
-static double penalty_promise(const Part *part, const Task *task) {
-    const double full = 1, lasting = 0.3;
+/* Nothing shows that an optimum is hidden. So it keeps a share wherever its sets are about as large
+ * as the record's. */
+static Outlook penalty_outlook(const Part *part, const Task *task) {
     const Plateau *plateau = task->state;
     const double size = part->record.graph.size;
-    const double members = (double)part->record.weight / record_typical_weight(&part->record);
+    const double members = (double)part->record.weight / part->structure->typical;
     if (!part_is_small(part) || members > LARGEST_HIDDEN || part->roster.mode == MODE_EXACT)
-        return 0;
-    const double fresh = MIN(PENALTY_PATIENCE * size * size / (double)(task->spent + 1), 1);
+        return NO_OUTLOOK;
+    const bool fresh = (double)task->spent < PENALTY_PATIENCE * size * size;
     if (plateau && plateau->most + 1.5 < members)
-        return MAX(lasting * fresh, STREAK_LEAST);
-    return MAX(full * fresh, lasting);
+        return (Outlook){.fit = FIT_GOOD, .patient = fresh};
+    return patient(fresh ? FIT_STRONG : FIT_GOOD);
 }
 
 /* ================================================================================================
@@ -11977,11 +12521,11 @@ MULTIVERSION static void tabu_step(Part *part, Task *task, Work deadline) {
     }
 }
 
-static double tabu_promise(const Part *part, const Task *task) {
+static Outlook tabu_outlook(const Part *part, const Task *task) {
     const Tabu *tabu = task->state;
-    if (!part_is_small(part) || part_is_uniform(part))
-        return 0;
-    return streak_plain_promise(tabu ? &tabu->streak : NULL, part, task);
+    if (!part_is_small(part) || part->structure->uniform)
+        return NO_OUTLOOK;
+    return streak_plain_outlook(tabu ? &tabu->streak : NULL, part, task);
 }
 
 /* ================================================================================================
@@ -12005,7 +12549,7 @@ enum {
 /* A partition whose bound is over this many times the best weight will never be tight. */
 static const double PARTITION_HOPELESS = 3;
 
-typedef struct {
+struct Partition {
     Census census; /* for its edges */
     Flags candidates;
     Vertex *home; /* the clique of each vertex, by a name below the number of vertices */
@@ -12016,7 +12560,7 @@ typedef struct {
     Weight bound;     /* the least so far; a later partition can be worse */
     Vertex *tightest; /* `home` as it was at that bound, for a certificate */
     bool final;
-} Partition;
+};
 
 static void *partition_start(Part *part, Arena *arena) {
     const Vertex size = part->record.graph.size;
@@ -12160,20 +12704,23 @@ MULTIVERSION static void partition_step(Part *part, Task *task, Work deadline) {
     partition_tighten(partition, part);
 }
 
+static void partition_publish(Structure *structure, void *state) {
+    structure->partition = state;
+}
+
 /* It is soon done, and decides whether repair applies. */
-static double partition_promise(const Part *part, const Task *task) {
-    const double urgent = 10;
+static Outlook partition_outlook(const Part *part, const Task *task) {
     const Partition *partition = task->state;
     const Graph *graph = &part->record.graph;
     if (!part_is_small(part) ||
         graph->start[graph->size] > graph->size * graph->size / PARTITION_SPARSITY)
-        return 0;
+        return NO_OUTLOOK;
     if (!partition)
-        return urgent;
+        return patient(FIT_IDEAL);
     const bool hopeless =
         partition->tries > 2 * partition->cliques &&
         (double)partition->bound > PARTITION_HOPELESS * (double)part->record.weight;
-    return partition->final || hopeless ? 0 : urgent;
+    return partition->final || hopeless ? NO_OUTLOOK : patient(FIT_IDEAL);
 }
 
 /* ================================================================================================
@@ -12286,7 +12833,7 @@ static Vertex *repair_lay_out(Repair *repair, const Partition *partition) {
 }
 
 static void *repair_start(Part *part, Arena *arena) {
-    const Partition *partition = part_state(part, PARTITION);
+    const Partition *partition = part->structure->partition;
     const Graph *graph = &part->record.graph;
     Repair *repair = allocate_aligned(arena, sizeof(Repair));
     repair->arena = arena;
@@ -12424,45 +12971,50 @@ MULTIVERSION static void repair_step(Part *part, Task *task, Work deadline) {
 
 /* It may meet thousands of sets with one vertex too few before it finds a full one. The larger the
  * cliques, the more so, and the less hope there is that clause learning will settle the matter. */
-static double repair_promise(const Part *part, const Task *task) {
-    const Partition *partition = part_state(part, PARTITION);
+static Outlook repair_outlook(const Part *part, const Task *task) {
+    const Partition *partition = part->structure->partition;
     const Repair *repair = task->state;
     if (!partition || !partition->final)
-        return 0;
+        return NO_OUTLOOK;
     const double choice = (double)part->record.graph.size / partition->cliques;
     const double tightness = (double)part->record.weight / (double)partition->bound;
     if (choice < LEAST_REPAIR_CLIQUE || tightness < REPAIR_PLAUSIBLE)
-        return 0;
+        return NO_OUTLOOK;
     const Streak *streak = repair ? &repair->streak : NULL;
     if (tightness < REPAIR_TIGHT)
-        return streak_promise(streak, part, task, STREAK_FULL, STREAK_PATIENCE);
-    const double full = choice * choice / 8, patience = choice * choice * choice / 2;
-    return streak_promise(streak, part, task, full, patience);
+        return streak_outlook(streak, part, task, FIT_IDEAL, STREAK_PATIENCE);
+    const Fit full = choice > 2 * LEAST_REPAIR_CLIQUE ? FIT_CERTAIN : FIT_IDEAL;
+    return streak_outlook(streak, part, task, full, choice * choice * choice / 2);
 }
 
 /* ================================================================================================
  * Methods
  *
- * The methods that work on the parts of the input. A promise may look at those of the rows above
- * it.
+ * The methods that work on the parts of the input. To add one, write its section and give
+ * it a row. The order of the rows only breaks ties.
  * ============================================================================================= */
 
 static const Method METHODS[] = {
-    {LOCAL_SEARCH, false, search_promise, search_start, search_step},
-    {LEARNING, true, linear_search_promise, linear_search_start, linear_search_step},
-    {DIVING, false, diver_promise, diver_start, diver_step},
-    {LP_BOUND, false, lp_promise, lp_start, lp_step},
-    {CUTS, true, tableau_promise, tableau_start, tableau_step},
-    {BITSET, true, bitset_promise, bitset_start, bitset_step},
-    {ELIMINATION, true, planner_promise, planner_start, planner_step},
-    {CAUSAL_BRANCH, true, branch_promise, NULL, branch_step},
-    {DEEP_REDUCE, true, deep_promise, deep_start, deep_step},
-    {ZONES, true, zoning_promise, zoning_start, zoning_step},
-    {PLATEAU, false, plateau_promise, plateau_start, plateau_step},
-    {PENALTIES, false, penalty_promise, plateau_start, penalty_step},
-    {TABU, false, tabu_promise, tabu_start, tabu_step},
-    {PARTITION, false, partition_promise, partition_start, partition_step},
-    {REPAIR, false, repair_promise, repair_start, repair_step},
+    {ITERATE, FINDS_SETS, iterate_outlook, walk_start, iterate_step, NULL},
+    {CAUSAL_SEARCH, FINDS_SETS, causal_outlook, causal_start, causal_search_step, NULL},
+    {ANNEAL, FINDS_SETS, anneal_outlook, walk_start, anneal_step, NULL},
+    {BELIEF, FINDS_SETS, belief_outlook, belief_start, belief_step, NULL},
+    {CORE, FINDS_SETS, core_outlook, core_start, core_step, NULL},
+    {LEARNING, FINDS_PROOFS, linear_search_outlook, linear_search_start, linear_search_step,
+     linear_search_publish},
+    {DIVING, FINDS_SETS, diver_outlook, diver_start, diver_step, NULL},
+    {LP_BOUND, FINDS_BOTH, lp_outlook, lp_start, lp_step, lp_publish},
+    {CUTS, FINDS_PROOFS, tableau_outlook, tableau_start, tableau_step, NULL},
+    {BITSET, FINDS_PROOFS, bitset_outlook, bitset_start, bitset_step, NULL},
+    {ELIMINATION, FINDS_PROOFS, planner_outlook, planner_start, planner_step, planner_publish},
+    {CAUSAL_BRANCH, FINDS_PROOFS, branch_outlook, branch_start, branch_step, NULL},
+    {DEEP_REDUCE, FINDS_PROOFS, deep_outlook, deep_start, deep_step, NULL},
+    {ZONES, FINDS_PROOFS, zoning_outlook, zoning_start, zoning_step, zoning_publish},
+    {PLATEAU, FINDS_SETS, plateau_outlook, plateau_start, plateau_step, NULL},
+    {PENALTIES, FINDS_SETS, penalty_outlook, plateau_start, penalty_step, NULL},
+    {TABU, FINDS_SETS, tabu_outlook, tabu_start, tabu_step, NULL},
+    {PARTITION, FINDS_BOTH, partition_outlook, partition_start, partition_step, partition_publish},
+    {REPAIR, FINDS_SETS, repair_outlook, repair_start, repair_step, NULL},
 };
 
 static Roster roster_for(Mode mode) {
@@ -12474,27 +13026,28 @@ enum {
     OUTRIGHT_WORK = 100     /* for each pair of them: about what reducing would cost */
 };
 
+static Outlook outright_outlook(const Part *part, const Task *task) {
+    const Work size = part->record.graph.size;
+    return task->spent ? NO_OUTLOOK
+                       : (Outlook){.fit = FIT_GOOD, .turn = OUTRIGHT_WORK * size * size};
+}
+
 /* On a small graph, first tries the bitset search alone, which is often done before a reducer
  * could be set up. True if that settles the solver's record. */
 static bool solver_try_outright(Solver *solver, Mode mode) {
-    static const Method alone = {BITSET, true, promise_one_turn, bitset_start, bitset_step};
+    static const Method alone = {BITSET,       FINDS_PROOFS, outright_outlook,
+                                 bitset_start, bitset_step,  NULL};
     Record *record = &solver->record;
     const Vertex size = record->graph.size;
     if (size > LARGEST_OUTRIGHT || mode == MODE_SEARCH || !enabled(solver->run, BITSET) ||
         !enabled(solver->run, SMALL_COMPONENTS) || run_stopped(solver->run))
         return false;
-    Solver first = {.arena = arena_new(solver->arena),
-                    .run = solver->run,
-                    .record = *record,
-                    .reduction = reduction_of(&record->graph)};
-    first.record.set = ALLOCATE(first.arena, bool, size);
-    record_offer(&first.record, record->set);
-    solver_split(&first, (Roster){&alone, 1, mode});
-    solver_go_once(&first, (Work)OUTRIGHT_WORK * size * size);
-    solver_finish(&first);
-    record_tighten(record, first.record.bound);
-    solver_offer(solver, first.record.set);
-    release(first.arena);
+    const Subproblem problem = {{&alone, 1, mode}, .floor = record->floor, .reducing = REDUCE_NOT};
+    Solver *first = subproblem_open(solver->arena, solver->run, &record->graph, problem, NULL);
+    const Record *found = subproblem_run(first, UNLIMITED_WORK);
+    record_tighten(record, found->bound);
+    solver_offer(solver, found->set);
+    release(first->arena);
     solver_note_progress(solver);
     return record_settled(record);
 }
@@ -12513,28 +13066,30 @@ enum {
 };
 
 static const Method MODEL_METHODS[] = {
-    {HUBS, false, model_promise, model_start, model_step},
-    {DIFFUSION, false, cooling_promise, cooling_start, cooling_step},
-    {DOLLS, true, dolls_promise, dolls_start, dolls_step},
+    {HUBS, FINDS_BOTH, model_outlook, model_start, model_step, model_publish},
+    {DIFFUSION, FINDS_BOTH, cooling_outlook, cooling_start, cooling_step, NULL},
+    {DOLLS, FINDS_PROOFS, dolls_outlook, dolls_start, dolls_step, NULL},
 };
 
 /* Here the relaxation serves only to find the clauses. */
-static double formula_lp_promise(const Part *part, const Task *task) {
+static Outlook formula_lp_outlook(const Part *part, const Task *task) {
     const Relaxation *lp = task->state;
-    const bool served = part_state(part, LEARNING) || part_state(part, WAIVERS);
-    return !served && (!lp || lp->rounds < 2 * LP_SETTLED_ROUNDS);
+    const bool served =
+        part->structure->formula_found || (lp && lp->rounds >= 2 * LP_SETTLED_ROUNDS);
+    return served ? NO_OUTLOOK : patient(FIT_GOOD);
 }
 
 static const Method FORMULA_METHODS[] = {
-    {LEARNING, true, linear_search_promise, linear_search_start, linear_search_step},
-    {WAIVERS, true, waivers_promise, waivers_start, waivers_step},
-    {FLIPS, true, flipper_promise, flipper_start, flipper_step},
-    {LP_BOUND, true, formula_lp_promise, lp_start, lp_step},
+    {LEARNING, FINDS_PROOFS, linear_search_outlook, linear_search_start, linear_search_step,
+     linear_search_publish},
+    {WAIVERS, FINDS_PROOFS, waivers_outlook, waivers_start, waivers_step, waivers_publish},
+    {FLIPS, FINDS_PROOFS, flipper_outlook, flipper_start, flipper_step, NULL},
+    {LP_BOUND, FINDS_PROOFS, formula_lp_outlook, lp_start, lp_step, lp_publish},
 };
 
 static double model_most_share(const Solver *solver, const Part *whole) {
     const bool shrunk = solver->reduction.kernel.size < whole->record.graph.size / MODEL_SHRINKING;
-    return shrunk ? 0 : CERTAIN_PROMISE;
+    return shrunk ? 0 : fit_share(FIT_CERTAIN);
 }
 
 /* A formula shows itself by clause learning on the kernel. */
@@ -12544,11 +13099,10 @@ static double formula_most_share(const Solver *solver, const Part *whole) {
     if (solver->reduction.kernel.size < graph->size / FORMULA_SHRINKING ||
         graph->start[graph->size] / FORMULA_DEGREE >= graph->size)
         return 0;
-    for (size_t i = 0; i < solver->open_count; i++) {
-        const Part *part = &solver->parts[solver->open[i]];
-        if (part->arena && part_state(part, LEARNING))
-            return part_is_uniform(whole) ? share : 0;
-    }
+    for (const Part *part = solver->parts; part != solver->parts + solver->part_count; part++)
+        if (part->arena && part->structure->formula_found)
+            return record_is_uniform(&whole->record, record_typical_weight(&whole->record)) ? share
+                                                                                            : 0;
     return 0;
 }
 
@@ -12573,18 +13127,17 @@ static double whole_share(Part *whole, size_t row, Solver *solver) {
         return 0;
     if (!whole->arena)
         part_open(whole, solver->arena);
-    part_share_out(whole);
-    double promised = 0;
-    for (size_t i = 0; i < whole->roster.count; i++)
-        promised += whole->claims[i].share;
+    const double promised = part_share_out(whole);
     return MIN(promised, most);
 }
 
 /* A certificate speaks of the kernel, so there only the sets found are of use. */
-static void whole_turn(Part *whole, Solver *solver, Work length) {
+static void whole_turn(Part *whole, Solver *solver, Work deadline) {
     Record *record = &solver->record;
     const Weight weight = solver_weight(solver), bound = solver_bound(solver);
-    (void)part_turn(whole, length);
+    while (part_turn(whole) && !record_settled(&whole->record) &&
+           !run_past(solver->run, deadline)) {
+    }
     solver->offered = true;
     record->weight = whole->record.weight;
     record->floor = MAX(record->floor, record->weight);
@@ -12599,317 +13152,33 @@ static void whole_solve(Solver *solver, Mode mode) {
     Run *run = solver->run;
     Part wholes[WHOLE_COUNT];
     Claim claims[WHOLE_COUNT + 1] = {{0}}; /* the last is the kernel's */
+    Schedule schedule = {claims, LENGTH(claims), 0};
+    Work kernel_spent = 0;
     for (size_t i = 0; i < WHOLE_COUNT; i++)
         wholes[i] = (Part){.record = solver->record,
                            .run = run,
                            .roster = {WHOLE_ROSTERS[i].methods, WHOLE_ROSTERS[i].count, mode}};
-    for (const Work began = run->work;
-         solver_weight(solver) < solver_bound(solver) && !run_stopped(run);) {
-        for (size_t i = 0; i < WHOLE_COUNT; i++)
+    while (solver_weight(solver) < solver_bound(solver) && !run_stopped(run)) {
+        for (size_t i = 0; i < WHOLE_COUNT; i++) {
             claims[i].share = whole_share(&wholes[i], i, solver);
+            claims[i].turn = turn_length(&solver->record.graph, wholes[i].spent);
+        }
         claims[WHOLE_COUNT].share = solver->open_count > 0;
-        const Work before = run->work,
-                   length = MAX(part_turn_length(wholes), (before - began) / PART_TURN_SHARE);
-        const size_t next = claim_next(claims, LENGTH(claims), length);
-        if (next == LENGTH(claims))
-            return;
-        if (next == WHOLE_COUNT)
-            solver_go_on(solver, before + length);
-        else
-            whole_turn(&wholes[next], solver, length);
-        claim_charge(claims, LENGTH(claims), next, run->work - before);
+        claims[WHOLE_COUNT].turn = turn_length(&solver->record.graph, kernel_spent);
+        const size_t next = schedule_next(&schedule);
+        const Work before = run->work;
+        if (next == schedule.count)
+            break;
+        if (next == WHOLE_COUNT) {
+            solver_go_on(solver, before + claims[next].turn);
+            kernel_spent += run->work - before;
+        } else {
+            whole_turn(&wholes[next], solver, before + claims[next].turn);
+        }
+        schedule_charge(&schedule, next, run->work - before);
     }
     if (solver->certifier)
         solver_go_on(solver, UNLIMITED_WORK); /* to hand over the parts that are settled */
-}
-
-/* ================================================================================================
- * Certified rows
- *
- * This section and the next three derive a bound again, in steps that the checker can follow. Their
- * functions find the graph in hand as the top frame, with no step yet taken on it. They return a
- * bound that it shows afterwards, and may leave frames open. Here are the bounds that are sums of
- * rows.
- * ============================================================================================= */
-
-/* Writes a partition into cliques, each priced at its heaviest member. `home` names the clique of
- * each vertex, by a number up to the graph's size. */
-static Weight prove_partition(Proof *proof, Arena *parent, const Graph *graph, const Vertex *home) {
-    Arena *arena = arena_new(parent);
-    Vertex *last = ALLOCATE(arena, Vertex, (size_t)graph->size + 1); /* 1 + a clique's member */
-    Vertex *previous = ALLOCATE(arena, Vertex, graph->size);
-    VertexList members = {0};
-    Weight bound = 0;
-    for (Vertex v = 0; v < graph->size; v++) {
-        previous[v] = last[home[v]];
-        last[home[v]] = v + 1;
-    }
-    for (Vertex clique = 0; clique <= graph->size; clique++) {
-        Weight price = 0;
-        members.count = 0;
-        for (Vertex at = last[clique]; at; at = previous[at - 1]) {
-            price = MAX(price, graph->weight[at - 1]);
-            PUSH(arena, members, at - 1);
-        }
-        if (price > 0)
-            proof_clique(proof, price, span_of(&members));
-        bound += price;
-    }
-    release(arena);
-    return bound;
-}
-
-static Weight prove_clique_cover(Proof *proof, Arena *arena, Run *run, const Graph *graph) {
-    Vertex *home = ALLOCATE(arena, Vertex, graph->size);
-    (void)clique_cover(arena, run, graph, home);
-    const Weight bound = prove_partition(proof, arena, graph, home);
-    release(home);
-    return bound;
-}
-
-/* Whether the member at `place` of a ring is adjacent to the next. */
-static bool ring_continues(const Graph *graph, Span ring, size_t place) {
-    const Vertex size = span_length(ring);
-    const Vertex a = ring.first[place % size], b = ring.first[(place + 1) % size];
-    const bool from_a = graph_degree(graph, a) <= graph_degree(graph, b);
-    FOR_EACH (u, graph_neighbours(graph, from_a ? a : b))
-        if (u == (from_a ? b : a))
-            return true;
-    return false;
-}
-
-/* Covers a ring by its edges and by single vertices, from `start` on, and counts them. Without a
- * proof it only counts. */
-static Vertex ring_pair_off(Proof *proof, const Graph *graph, Span ring, size_t start,
-                            Weight price) {
-    const Vertex size = span_length(ring);
-    Vertex count = 0;
-    for (size_t at = start, taken; at < start + size; at += taken, count++) {
-        const Vertex pair[] = {ring.first[at % size], ring.first[(at + 1) % size]};
-        taken = at + 1 < start + size && ring_continues(graph, ring, at) ? 2 : 1;
-        proof_clique(proof, price, (Span){pair, pair + taken});
-    }
-    return count;
-}
-
-/* A row is a clique, an odd cycle, the paths that branching has left of one, or else so small that
- * the checker can search it. */
-static void prove_row(Proof *proof, const Relaxation *lp, const Row *row, Weight price) {
-    const Span members = lp_members(lp, row);
-    if (price == 0)
-        return;
-    if (row->limit == 1) {
-        proof_clique(proof, price, members);
-        return;
-    }
-    size_t linked = 0;
-    while (linked < row->size && ring_continues(lp->graph, members, linked))
-        linked++;
-    if (linked == row->size && row->size == 2 * row->limit + 1) {
-        proof_step(proof, PROOF_CYCLE);
-        proof_weight(proof, price);
-        proof_list(proof, members);
-    } else if (ring_pair_off(NULL, lp->graph, members, linked + 1, price) <= row->limit) {
-        (void)ring_pair_off(proof, lp->graph, members, linked + 1, price);
-    } else {
-        assert(row->size <= MASK_BITS);
-        proof_step(proof, PROOF_SHARE);
-        proof_weight(proof, price);
-        proof_number(proof, row->size);
-        FOR_EACH (v, members) {
-            proof_number(proof, v);
-            proof_weight(proof, 1);
-        }
-        proof_step(proof, PROOF_SMALL);
-        proof_weight(proof, row->limit);
-        proof_step(proof, PROOF_END);
-    }
-}
-
-static void prove_scale(Proof *proof, const Relaxation *lp) {
-    proof_step(proof, PROOF_SCALE);
-    proof_weight(proof, lp->scale);
-}
-
-/* The bound of the present prices, which need not be the best there have been. `lp` may be NULL. */
-static Weight bound_of_prices(const Relaxation *lp) {
-    return lp ? lp->exact_bound / lp->scale : NOT_SHOWN;
-}
-
-static Weight prove_prices(Proof *proof, const Relaxation *lp) {
-    prove_scale(proof, lp);
-    for (size_t i = 0; i < lp->rows.count; i++)
-        prove_row(proof, lp, &lp->rows.item[i], lp->rows.item[i].exact_price);
-    return bound_of_prices(lp);
-}
-
-/* ================================================================================================
- * Certified branching
- *
- * Causal B&R without weight packing, and with inference from every optimum only. Each piece has a
- * frame and a reducer of its own, so that the two number its vertices alike. No set is lifted: a
- * piece shows at most its floor, or else exactly its optimum, which then raises the floor above it.
- * ============================================================================================= */
-
-typedef struct {
-    Proof *proof;
-    Run *run;
-    Work deadline;
-    unsigned depth;
-    Work held;                      /* the volume of all pieces on the stack */
-    int64_t credit[RULE_COUNT + 1]; /* the reducers keep one account */
-} Casework;
-
-static Weight casework_piece(Casework *work, Arena *arena, Piece *piece);
-
-/* Each component must beat what is left of `floor` when the others reach their bounds. */
-static Weight casework_components(Casework *work, Brancher *brancher, Arena *arena, Span scope,
-                                  Weight floor, const Piece *parent) {
-    const Components found = live_components(&brancher->editor->live, arena, scope);
-    Piece *pieces = ALLOCATE(arena, Piece, found.count);
-    Weight hope = 0;
-    for (size_t i = 0; i < found.count; i++) {
-        pieces[i].members = found.members[i];
-        branch_prepare(brancher, arena, &pieces[i], parent);
-        hope += pieces[i].record.bound;
-        if (run_stopped(work->run))
-            return NOT_SHOWN;
-    }
-    const size_t frames = work->proof->depth;
-    for (Piece *piece = pieces; piece < pieces + found.count; piece++) {
-        hope -= piece->record.bound;
-        piece->record.floor = MAX(piece->record.floor, floor - hope);
-        proof_part(work->proof, piece->members);
-        const Weight shown = casework_piece(work, arena, piece);
-        if (shown == NOT_SHOWN)
-            return NOT_SHOWN;
-        proof_close(work->proof, frames);
-        hope += shown;
-    }
-    return hope;
-}
-
-/* Reduces and bounds what edits have left of a piece, and undoes them. */
-static Weight casework_side(Casework *work, Brancher *brancher, const Piece *piece,
-                            const Checkpoint *start) {
-    Editor *editor = brancher->editor;
-    Arena *arena = arena_new(editor->live.arena);
-    memcpy(brancher->reducer->credit, work->credit, sizeof work->credit);
-    reducer_drain(brancher->reducer, RULE_COUNT);
-    agenda_forget(&editor->agenda, RULE_COUNT);
-    memcpy(work->credit, brancher->reducer->credit, sizeof work->credit);
-    const VertexList living = live_list(&editor->live, arena);
-    const Weight taken = editor->offset;
-    const Weight rest = run_stopped(work->run)
-                            ? NOT_SHOWN
-                            : casework_components(work, brancher, arena, span_of(&living),
-                                                  piece->record.floor - taken, piece);
-    release(arena);
-    edit_undo(editor, start);
-    return rest == NOT_SHOWN ? NOT_SHOWN : taken + rest;
-}
-
-static void casework_impose(Editor *editor, Literal literal) {
-    if (literal == literal_in(literal / 2))
-        edit_take(editor, literal / 2);
-    else
-        edit_remove(editor, literal / 2);
-}
-
-/* Supposes that v is in every optimum, or in none if more follows from that. Returns which, and
- * leaves in `inference` what follows, or why it cannot be. */
-static Literal casework_suppose(Inference *inference, Vertex v, bool *possible) {
-    *possible = infer_covering_set(inference, v, EVERY_OPTIMUM, NO_VERTEX);
-    const size_t mirrors = inference->set.count;
-    if (!*possible)
-        return literal_out(v);
-    *possible = infer_confining_set(inference, v, EVERY_OPTIMUM, NO_VERTEX);
-    if (*possible && inference->set.count < mirrors) {
-        (void)infer_covering_set(inference, v, EVERY_OPTIMUM, NO_VERTEX);
-        return literal_out(v);
-    }
-    if (*possible && inference->chain.count >= inference->set.count)
-        inference->chain.count = 0; /* it passed over a hub, which the checker would take */
-    return literal_in(v);
-}
-
-/* Either every optimum is as supposed, or some optimum is the opposite. */
-static Weight casework_split(Casework *work, Brancher *brancher, Piece *piece) {
-    Proof *proof = work->proof;
-    Editor *editor = brancher->editor;
-    Inference *inference = &brancher->reducer->shop.inference;
-    const Checkpoint start = edit_checkpoint(editor);
-    const size_t frames = proof->depth;
-    Weight first = 0;
-    bool possible;
-    const Literal literal = casework_suppose(inference, branch_select(piece), &possible);
-    proof_step(proof, possible ? PROOF_CASE : PROOF_FIX);
-    proof_number(proof, possible ? literal : literal ^ 1);
-    infer_write_chain(inference);
-    if (possible) {
-        casework_impose(editor, literal);
-        for (size_t i = 0; i < inference->chain.count; i++)
-            casework_impose(editor, inference->chain.item[i].literal);
-        first = casework_side(work, brancher, piece, &start);
-        if (first == NOT_SHOWN)
-            return NOT_SHOWN;
-        proof_close(proof, frames);
-        piece->record.floor = MAX(piece->record.floor, first);
-    }
-    casework_impose(editor, literal ^ 1);
-    const Weight second = casework_side(work, brancher, piece, &start);
-    return MAX(first, second);
-}
-
-static Weight casework_branch(Casework *work, Arena *parent, const Piece *piece) {
-    const Graph *graph = &piece->record.graph;
-    Arena *arena = arena_new(parent);
-    Brancher brancher = brancher_new(arena, work->run, graph, work->deadline);
-    const VertexList all = live_list(&brancher.editor->live, arena);
-    brancher.editor->proof = work->proof;
-    if (work->depth++ == 0)
-        memcpy(work->credit, brancher.reducer->credit, sizeof work->credit);
-    work->held += graph_volume(graph);
-    run_count(work->run, CAUSAL_BRANCH, 1);
-    const Weight shown =
-        casework_split(work, &brancher, &(Piece){span_of(&all), piece->record, piece->lp});
-    work->held -= graph_volume(graph);
-    work->depth--;
-    release(arena);
-    return shown;
-}
-
-static Weight casework_piece(Casework *work, Arena *arena, Piece *piece) {
-    Run *run = work->run;
-    Record *record = &piece->record;
-    const Graph *graph = &record->graph;
-    if (piece->lp && !record_settled(record))
-        branch_tighten(&(Brancher){.run = run, .deadline = work->deadline}, arena, piece);
-    if (piece->lp && bound_of_prices(piece->lp) <= record->floor)
-        return prove_prices(work->proof, piece->lp);
-    if (record_settled(record) && clique_cover_bound(arena, run, graph) <= record->floor)
-        return prove_clique_cover(work->proof, arena, run, graph);
-    if (record_settled(record) && graph->size <= TINY_PIECE)
-        return prove_by_bitsets(work->proof, arena, run, graph, record->floor, work->deadline);
-    if (work->depth >= BRANCH_DEPTH || work->held > BRANCH_VOLUME || run_past(run, work->deadline))
-        return NOT_SHOWN;
-    return casework_branch(work, arena, piece);
-}
-
-/* Shows the larger of `floor` and the optimum, or less. It works on a copy of `lp`, if any. */
-static Weight prove_by_branching(Proof *proof, Arena *arena, Run *run, const Graph *graph,
-                                 const Relaxation *lp, Weight floor, Work deadline) {
-    Piece whole = {.record = record_new(arena, run, *graph)};
-    whole.record.floor = MAX(whole.record.floor, floor);
-    if (lp) {
-        Vertex *same = ALLOCATE(arena, Vertex, graph->size);
-        for (Vertex v = 0; v < graph->size; v++)
-            same[v] = v;
-        whole.lp = lp_new(arena, run, graph);
-        lp_inherit(whole.lp, lp, same);
-    }
-    return casework_piece(&(Casework){.proof = proof, .run = run, .deadline = deadline}, arena,
-                          &whole);
 }
 
 /* ================================================================================================
@@ -12922,7 +13191,7 @@ static Weight prove_by_branching(Proof *proof, Arena *arena, Run *run, const Gra
  * is excluded by its stand-in. */
 static Refutation refutation_new(Arena *parent, const Relaxation *lp, const Record *record) {
     const Weight allowance = lp_allowance(lp, record->bound + 1);
-    Learner *learner = learner_new(parent, lp, record, allowance);
+    Learner *learner = learner_new(parent, formula_new(parent, lp, allowance), NULL, record->set);
     Refutation refutation = {.learner = learner,
                              .allowance = allowance,
                              .unit = ALLOCATE(learner->arena, uint32_t, learner->graph->size),
@@ -12942,7 +13211,7 @@ static Refutation refutation_new(Arena *parent, const Relaxation *lp, const Reco
 }
 
 static inline bool refutation_uses(const Row *row, Weight allowance) {
-    return learner_binds(row, allowance) && row->size > 1;
+    return formula_binds(row, allowance) && row->size > 1;
 }
 
 static void refutation_write_lemmas(Refutation *refutation, Proof *proof) {
@@ -13006,12 +13275,12 @@ static Weight prove_by_learning(Proof *proof, Arena *arena, const Relaxation *lp
  *
  * Chooses how to derive the bound of a settled part. Most effort goes to the way by which the
  * solver got there. But that may have used what cannot be certified, or had luck, so the other ways
- * get tries too, in rounds of growing length. A try that fails leaves a true but useless bound.
+ * get tries too, of growing length. A try that fails leaves a true but useless bound.
  * ============================================================================================= */
 
 enum {
     PROVER_FAVOUR = 30,  /* the solver's way gets this many times the work of each other, ... */
-    PROVER_GROWTH = 4,   /* ... and all get this many times more in the next round */
+    PROVER_GROWTH = 4,   /* ... and each try this many times the work of the last */
     PROVER_START = 1000, /* passes over the part that even the first try may take */
 };
 
@@ -13021,19 +13290,19 @@ typedef struct {
     Arena *arena;
     Part part;      /* a copy, which shares the methods' states */
     Relaxation *lp; /* the part's own, or NULL */
-    Work effort;    /* of this round */
-    Work deadline;
-    bool favoured; /* it is the solver's way */
+    Work deadline;  /* of this try, ... */
+    Work limit;     /* ... and of all tries */
+    bool favoured;  /* it is the solver's way */
 } Prover;
 
-static Weight prove_bound(Proof *proof, Arena *arena, const Part *part);
+static Weight prove_bound(Proof *proof, Arena *arena, const Part *part, Work limit);
 
 typedef enum { ROWS_OF_PRICES, ROWS_OF_PARTITION, ROWS_OF_COVER } RowSource;
 
 /* The least of the bounds that are at hand as sums of rows, and where those come from. */
 static Weight bound_at_hand(Arena *arena, const Part *part, RowSource *source) {
-    const Partition *partition = part_state(part, PARTITION);
-    const Weight priced = bound_of_prices(part_state(part, LP_BOUND));
+    const Partition *partition = part->structure->partition;
+    const Weight priced = bound_of_prices(part->structure->relaxation);
     const Weight found = MIN(priced, partition ? partition->bound : NOT_SHOWN);
     const Weight covered = found <= part->record.bound
                                ? NOT_SHOWN
@@ -13044,8 +13313,8 @@ static Weight bound_at_hand(Arena *arena, const Part *part, RowSource *source) {
 
 /* It counts no work, and so can still be had after a stop. */
 static Weight prove_at_once(Proof *proof, Arena *arena, const Part *part) {
-    const Partition *partition = part_state(part, PARTITION);
-    const Relaxation *lp = part_state(part, LP_BOUND);
+    const Partition *partition = part->structure->partition;
+    const Relaxation *lp = part->structure->relaxation;
     RowSource source;
     (void)bound_at_hand(arena, part, &source);
     if (lp && source == ROWS_OF_PRICES)
@@ -13068,8 +13337,7 @@ static Weight prover_relax(Prover *prover) {
 
 /* The order is enough, as the checker fills the tables. */
 static Weight prover_eliminate(Prover *prover) {
-    const Planner *planner = part_state(&prover->part, ELIMINATION);
-    const Elimination *plan = planner ? planner->plan : NULL;
+    const Elimination *plan = prover->part.structure->plan;
     if (!plan || prover->part.run->work + plan->cost > prover->deadline)
         return NOT_SHOWN;
     proof_step(prover->proof, PROOF_ELIMINATE);
@@ -13083,14 +13351,14 @@ static Weight prover_learn(Prover *prover) {
     const Record *record = &prover->part.record;
     const Relaxation *lp = prover->lp;
     if (!lp || bound_of_prices(lp) <= record->bound ||
-        !(prover->favoured || learner_applies(lp, lp_allowance(lp, record->bound + 1))))
+        !(prover->favoured || formula_applies(lp, lp_allowance(lp, record->bound + 1))))
         return NOT_SHOWN;
     return prove_by_learning(prover->proof, prover->arena, lp, record, prover->deadline);
 }
 
 static Weight prover_search(Prover *prover) {
     const Part *part = &prover->part;
-    if (!prover->favoured && bitset_promise(part, &(Task){0}) == 0)
+    if (!prover->favoured && !part_suits_bitsets(part))
         return NOT_SHOWN;
     return prove_by_bitsets(prover->proof, prover->arena, part->run, &part->record.graph,
                             part->record.bound, prover->deadline);
@@ -13102,34 +13370,19 @@ static Weight prover_branch(Prover *prover) {
                               prover->lp, part->record.bound, prover->deadline);
 }
 
-/* Settles the parts of a solver, without closing them, for as long as they can show `goal`. */
+/* Settles the parts of a solver, for as long as they can show `goal`. */
 static bool prover_settle(const Prover *prover, Solver *solver, Weight goal) {
-    Run *run = solver->run;
-    solver_split(solver, prover->part.roster);
-    Weight weight = solver->reduction.offset + solver->kernel_weight;
-    const Weight reached = MAX(weight, solver->record.weight);
-    const Weight tolerance = MAX(goal - reached, 0) / (Weight)MAX(solver->part_count, 1U);
-    for (Part *part = solver->parts; part != solver->parts + solver->part_count; part++) {
-        Record *record = &part->record;
-        const Weight others = weight - record->weight;
-        part_open(part, solver->arena);
-        do {
-            weight = others + record->weight;
-            record->floor = MAX(record->floor, record->weight + tolerance);
-            if (weight > goal || run_past(run, prover->deadline))
-                return false;
-        } while (!record_settled(record) && part_turn(part, part_turn_length(part)));
+    subproblem_tolerate(solver, goal - solver_weight(solver));
+    while (solver_weight(solver) <= goal && solver_turn(solver, prover->deadline)) {
     }
-    Weight bound = solver->reduction.offset;
-    for (size_t i = 0; i < solver->part_count; i++)
-        bound += solver->parts[i].record.bound;
-    return bound <= goal && !run_stopped(run);
+    return solver->open_count == 0 && solver->reduction.offset + solver->kernel_bound <= goal &&
+           !run_stopped(solver->run);
 }
 
 /* Ends the hold of the steps that led to a solver's kernel, and derives the bounds of its parts. */
 static bool prover_delegate(Prover *prover, Solver *solver, Weight goal, ProofMark mark) {
     Proof *proof = prover->proof;
-    if (!prover_settle(prover, solver, goal)) {
+    if (!solver || !prover_settle(prover, solver, goal)) {
         proof_drop(proof, mark);
         return false;
     }
@@ -13137,7 +13390,7 @@ static bool prover_delegate(Prover *prover, Solver *solver, Weight goal, ProofMa
     const size_t frames = proof->depth;
     for (size_t i = 0; i < solver->part_count; i++) {
         proof_part(proof, solver->members[i]);
-        if (prove_bound(proof, solver->arena, &solver->parts[i]) == NOT_SHOWN)
+        if (prove_bound(proof, solver->arena, &solver->parts[i], prover->limit) == NOT_SHOWN)
             return false;
         proof_close(proof, frames);
         part_close(&solver->parts[i]);
@@ -13150,19 +13403,13 @@ static Weight prover_deepen(Prover *prover) {
     const Part *part = &prover->part;
     if (!prover->favoured)
         return NOT_SHOWN;
-    Solver solver;
-    solver_init(&solver, prover->arena, part->run, &part->record.graph);
-    solver_offer(&solver, part->record.set);
-    solver.reduction.proof = prover->proof;
     const ProofMark mark = proof_hold(prover->proof);
-    const Work deadline = part->run->work + prover->effort;
-    if (reduction_add_stage(&solver.reduction, prover->arena, part->run, STAGE_DEEP, deadline) !=
-        VERDICT_KEPT) {
-        proof_drop(prover->proof, mark);
-        return NOT_SHOWN;
-    }
-    return prover_delegate(prover, &solver, part->record.bound, mark) ? part->record.bound
-                                                                      : NOT_SHOWN;
+    const Subproblem problem = {part->roster, part->record.set, .reducing = REDUCE_DEEPLY,
+                                .effort = run_left(part->run, prover->deadline) / PROVER_FAVOUR + 1,
+                                .proof = prover->proof};
+    Solver *solver = subproblem_open(prover->arena, part->run, &part->record.graph, problem, NULL);
+    return prover_delegate(prover, solver, part->record.bound, mark) ? part->record.bound
+                                                                     : NOT_SHOWN;
 }
 
 /* Writes the rows that reach outside the zone, and goes on within it. */
@@ -13172,15 +13419,13 @@ static bool prover_try_zone(Prover *prover, Zoning *zoning, const bool *inside) 
     const Zone *zone = &zoning->zone;
     Arena *arena = arena_new(prover->arena);
     zoning->zone = zone_new(arena, lp, inside);
-    zoning->solver = zone_solver(arena, lp->run, zone, record->set);
-    zoning->solver->reduction.proof = prover->proof;
     const ProofMark mark = proof_hold(prover->proof);
     prove_scale(prover->proof, lp);
     for (const Row *row = lp->rows.item; row != lp->rows.item + lp->rows.count; row++)
         if (!zone_holds(lp, row, inside))
             prove_row(prover->proof, lp, row, row->exact_price);
     proof_part(prover->proof, span_of(&zone->members));
-    solver_reduce(zoning->solver, UNLIMITED_WORK);
+    zoning->solver = zone_solver(arena, &prover->part, zone, prover->proof);
     if (prover_delegate(prover, zoning->solver, zone_leeway(zone, record->bound, 0), mark))
         return true;
     solver_finish(zoning->solver);
@@ -13191,12 +13436,11 @@ static bool prover_try_zone(Prover *prover, Zoning *zoning, const bool *inside) 
 
 /* The solver's last zone is gone, with its prices. A new one is widened until it is enough. */
 static Weight prover_zone(Prover *prover) {
-    const Zoning *last = part_state(&prover->part, ZONES);
+    Zoning zoning = {.doubted = prover->part.structure->doubted};
     const Record *record = &prover->part.record;
     const Vertex size = record->graph.size;
-    if (!last || !prover->lp)
+    if (!zoning.doubted || !prover->lp)
         return NOT_SHOWN;
-    Zoning zoning = {.doubted = last->doubted};
     bool *inside = ALLOCATE(prover->arena, bool, size);
     const size_t frames = prover->proof->depth;
     while (!run_past(prover->part.run, prover->deadline) && prover->proof->depth == frames) {
@@ -13222,15 +13466,17 @@ static bool prover_is_favoured(const Part *part, Switch technique) {
     return part->last_to_tighten && part->last_to_tighten->technique == technique;
 }
 
-static Weight prove_in_way(Proof *proof, Arena *arena, const Part *part, size_t way, Work effort) {
+static Weight prove_in_way(Proof *proof, Arena *arena, const Part *part, size_t way, Work effort,
+                           Work limit) {
     Run *run = part->run;
     const Switch technique = PROVERS[way].technique;
-    const bool favoured = prover_is_favoured(part, technique);
-    const Work deadline = run->work + effort * (favoured ? PROVER_FAVOUR : 1);
-    Prover prover = {proof, arena_new(arena), *part, NULL, effort, deadline, favoured};
-    for (size_t i = 0; i < part->roster.count; i++)
-        if (part->roster.methods[i].technique == LP_BOUND)
-            prover.lp = part->tasks[i].state;
+    Prover prover = {proof,
+                     arena_new(arena),
+                     *part,
+                     part->structure->relaxation,
+                     MIN(run->work + effort, limit),
+                     limit,
+                     prover_is_favoured(part, technique)};
     const size_t frames = proof->depth, outer = run_enter(run, technique);
     proof_step(proof, PROOF_TRY);
     const Weight shown = PROVERS[way].prove(&prover);
@@ -13240,27 +13486,36 @@ static Weight prove_in_way(Proof *proof, Arena *arena, const Part *part, size_t 
     return shown;
 }
 
-/* Derives the bound of a settled part, unless the run stops first. Branching is the last resort,
- * and so cannot be switched off here. */
-static Weight prove_bound(Proof *proof, Arena *arena, const Part *part) {
+static Work prover_first_effort(const Part *part) {
+    return part->spent + PROVER_START * graph_volume(&part->record.graph);
+}
+
+/* Derives the bound of a settled part, unless `limit` comes first. Branching is the last resort,
+ * and so cannot be switched off here. A try cannot pause, so each is longer than the last. */
+static Weight prove_bound(Proof *proof, Arena *arena, const Part *part, Work limit) {
     Run *run = part->run;
-    const Graph *graph = &part->record.graph;
     RowSource source;
     if (bound_at_hand(arena, part, &source) <= part->record.bound)
         return prove_at_once(proof, arena, part);
-    for (Work effort = part->spent + PROVER_START * graph_volume(graph); !run_stopped(run);
-         effort = MIN(effort * PROVER_GROWTH, UNLIMITED_WORK / PROVER_FAVOUR / PROVER_GROWTH))
-        for (size_t turn = 0; turn < 2 * LENGTH(PROVERS) && !run_stopped(run); turn++) {
-            const size_t way = turn % LENGTH(PROVERS);
-            const Switch technique = PROVERS[way].technique;
-            if (prover_is_favoured(part, technique) != (turn == way) ||
-                !(enabled(run, technique) || technique == CAUSAL_BRANCH))
-                continue;
-            const Weight shown = prove_in_way(proof, arena, part, way, effort);
-            if (shown != NOT_SHOWN)
-                return shown;
-        }
-    return NOT_SHOWN;
+    Claim claims[LENGTH(PROVERS)];
+    Schedule schedule = {claims, LENGTH(claims), 0};
+    for (size_t way = 0; way < LENGTH(PROVERS); way++) {
+        const Switch technique = PROVERS[way].technique;
+        const Work favour = prover_is_favoured(part, technique) ? PROVER_FAVOUR : 1;
+        const Work effort = favour * prover_first_effort(part);
+        const bool allowed = enabled(run, technique) || technique == CAUSAL_BRANCH;
+        claims[way] =
+            (Claim){allowed ? (double)favour : 0, favour > 1 ? (double)effort : 0, effort};
+    }
+    Weight shown = NOT_SHOWN;
+    while (shown == NOT_SHOWN && !run_past(run, limit)) {
+        const size_t way = schedule_next(&schedule);
+        shown = prove_in_way(proof, arena, part, way, claims[way].turn, limit);
+        schedule_charge(&schedule, way, claims[way].turn);
+        claims[way].turn =
+            MIN(claims[way].turn, UNLIMITED_WORK / PROVER_GROWTH / 2) * PROVER_GROWTH;
+    }
+    return shown;
 }
 
 /* ================================================================================================
@@ -13282,15 +13537,18 @@ typedef struct {
     Certifier *certifier;
     Part *part;
     Arena *arena;
+    Work limit;
     Weight shown;
 } Derivation;
 
-static void derivation_try(Derivation *derivation,
-                           Weight (*prove)(Proof *proof, Arena *arena, const Part *part)) {
+/* Writes the best bound at hand, or with `in_full` derives the part's own. */
+static void derivation_try(Derivation *derivation, bool in_full) {
     Proof *proof = &derivation->certifier->proof;
     const size_t depth = proof->depth;
     proof_step(proof, PROOF_TRY);
-    const Weight shown = prove(proof, derivation->arena, derivation->part);
+    const Weight shown =
+        in_full ? prove_bound(proof, derivation->arena, derivation->part, derivation->limit)
+                : prove_at_once(proof, derivation->arena, derivation->part);
     proof_close(proof, depth);
     derivation->shown = MIN(derivation->shown, shown);
     arena_clear(derivation->arena);
@@ -13304,34 +13562,57 @@ static void derivation_run(void *context) {
     derivation->arena = arena_new(solver->arena);
     if (!part->arena)
         part_open(part, solver->arena);
-    derivation_try(derivation, prove_at_once);
+    derivation_try(derivation, false);
     if (derivation->shown > part->record.bound && record_settled(&part->record) &&
         !run_stopped(part->run))
-        derivation_try(derivation, prove_bound);
+        derivation_try(derivation, true);
 }
 
-/* Writes the bound of a part, once and for all. After an escape, the tries that ended count. */
-static void certifier_add_part(Certifier *certifier, Part *part) {
-    Proof *proof = &certifier->proof;
-    const Graph *graph = &part->record.graph;
-    const size_t depth = proof->depth, outer = part->run->statistics.active;
-    Weight total = 0;
-    for (Vertex v = 0; v < graph->size; v++)
-        total += graph->weight[v];
-    Derivation derivation = {certifier, part, NULL, total};
-    proof->last_step = (ProofMark){proof->bytes.count, depth, 0};
-    if (guard_attempt(arena_guard(proof->arena), derivation_run, &derivation) != ESCAPE_NONE)
-        proof_recover(proof);
+/* Ends a part's frame, once and for all. */
+static void derivation_end(const Derivation *derivation, size_t depth, Weight total) {
+    Proof *proof = &derivation->certifier->proof;
     if (proof->depth > depth) {
         proof_close(proof, depth + 1);
         proof_step(proof, PROOF_EXPECT);
-        proof_weight(proof, derivation.shown);
+        proof_weight(proof, derivation->shown);
         proof_close(proof, depth);
     }
-    certifier->saved += total - derivation.shown;
-    part->certified = true;
+    derivation->certifier->saved += total - derivation->shown;
+    derivation->part->certified = true;
+}
+
+/* Writes the bound of a part. After an escape, the tries that ended count. A part's steps cannot be
+ * mixed with those of another. So while others are open, it gets only so much work, and its steps
+ * are held back. If that is not enough, it writes nothing and returns false; it gets more next
+ * time. */
+static bool certifier_add_part(Certifier *certifier, Part *part) {
+    Proof *proof = &certifier->proof;
+    Run *run = part->run;
+    const size_t depth = proof->depth, outer = run->statistics.active;
+    const bool held =
+        certifier->solver->open_count > 1 && !part->outgrew_memory && !run_stopped(run);
+    const Work began = run->work;
+    const Weight total = graph_total_weight(&part->record.graph);
+    const Work limit = held ? began + PROVER_GROWTH * prover_first_effort(part) : UNLIMITED_WORK;
+    Derivation derivation = {certifier, part, NULL, limit, total};
+    if (proof->bytes.count >= PROOF_BLOCK)
+        proof_flush(proof);
+    const ProofMark mark = proof->last_step = (ProofMark){proof->bytes.count, depth, 0};
+    proof->holds = held;
+    const Escape escape = guard_attempt(arena_guard(proof->arena), derivation_run, &derivation);
+    if (escape != ESCAPE_NONE)
+        proof_recover(proof);
+    proof->holds = 0;
+    part->outgrew_memory |= escape == ESCAPE_NO_MEMORY;
+    part->spent += run->work - began;
+    if (held && record_settled(&part->record) && derivation.shown > part->record.bound &&
+        !run_stopped(run))
+        proof_drop(proof, mark);
+    else
+        derivation_end(&derivation, depth, total);
     release(derivation.arena);
-    (void)run_enter(part->run, outer);
+    (void)run_enter(run, outer);
+    return part->certified;
 }
 
 /* Ends the certificate, and returns the bound that it shows, unless a write has failed. It never
@@ -13344,15 +13625,12 @@ static Weight certifier_finish(Certifier *certifier) {
     solver->run->next_poll = 0;
     for (size_t i = 0; i < solver->part_count && !certifier->proof.error; i++)
         if (!solver->parts[i].certified) {
-            certifier_add_part(certifier, &solver->parts[i]);
+            (void)certifier_add_part(certifier, &solver->parts[i]);
             part_close(&solver->parts[i]);
         }
     proof_close(&certifier->proof, 0);
     proof_flush(&certifier->proof);
-    Weight bound = solver->reduction.offset - certifier->saved;
-    for (Vertex v = 0; v < kernel->size; v++)
-        bound += kernel->weight[v];
-    return bound;
+    return solver->reduction.offset + graph_total_weight(kernel) - certifier->saved;
 }
 
 /* ================================================================================================
@@ -16064,13 +16342,13 @@ typedef enum {
 } Format;
 
 typedef enum {
-    FIT_NONE,
-    FIT_FAINT,    /* worth a warning, and no more */
-    FIT_POSSIBLE, /* nothing speaks against it, and nothing for it */
-    FIT_FLAWED,   /* it starts like this format, whose reader will say what is wrong */
-    FIT_LIKELY,   /* its counts agree, though they might by chance */
-    FIT_CERTAIN
-} Fit;
+    LIKENESS_NONE,
+    LIKENESS_FAINT,    /* worth a warning, and no more */
+    LIKENESS_POSSIBLE, /* nothing speaks against it, and nothing for it */
+    LIKENESS_FLAWED,   /* it starts like this format, whose reader will say what is wrong */
+    LIKENESS_LIKELY,   /* its counts agree, though they might by chance */
+    LIKENESS_CERTAIN
+} Likeness;
 
 enum {
     MAX_METIS_WEIGHTS = 1000,
@@ -16171,14 +16449,14 @@ static inline uint64_t arc_imbalance(uint64_t from, uint64_t to) {
 }
 
 /* A damaged or missing header is still PACE, but `p q` above more names is an edge. */
-static Fit pace_fit(Reader *reader) {
+static Likeness pace_fit(Reader *reader) {
     Text *text = reader->text;
     bool opens_with_p = false;
     size_t row = 0;
     for (; row < MAX_TITLE_ROWS && text_next_data(text); row++) {
         uint64_t number;
         if (is_digit(*text->at))
-            return opens_with_p ? FIT_CERTAIN : FIT_NONE;
+            return opens_with_p ? LIKENESS_CERTAIN : LIKENESS_NONE;
         const Field kind = text_field(text);
         const bool header = field_is(kind, "p");
         if (header)
@@ -16186,10 +16464,10 @@ static Fit pace_fit(Reader *reader) {
         const bool numbered = text_try_integer(text, &number) && is_digit(*text->at);
         const bool body = field_is(kind, "e") || field_is(kind, "n");
         if (numbered && (header || (body && (!row || opens_with_p))))
-            return FIT_CERTAIN;
+            return LIKENESS_CERTAIN;
         opens_with_p |= header && !row;
     }
-    return opens_with_p && row == 1 ? FIT_CERTAIN : FIT_NONE;
+    return opens_with_p && row == 1 ? LIKENESS_CERTAIN : LIKENESS_NONE;
 }
 
 /* Cuts the text down to the preamble of a binary DIMACS file, and returns the bits after it. */
@@ -16399,17 +16677,17 @@ static void metis_survey_row(MetisSurvey *survey, Text *text, const MetisHeader 
 }
 
 /* A `table` has rows as wide as the header. It could be an edge list, so it needs more evidence. */
-static Fit metis_judge(const MetisSurvey *survey, const MetisHeader *header, bool table) {
+static Likeness metis_judge(const MetisSurvey *survey, const MetisHeader *header, bool table) {
     const uint64_t size = header->vertices, ends = 2 * header->edges;
     const bool enough_rows = survey->rows == size || (!header->sizes && !header->weights);
     if (!survey->impossible && !survey->zero && !survey->imbalance && enough_rows &&
         survey->ends + survey->loops >= ends)
-        return table && survey->width == 2 ? FIT_LIKELY : FIT_CERTAIN;
+        return table && survey->width == 2 ? LIKENESS_LIKELY : LIKENESS_CERTAIN;
     const bool cut_off = !survey->impossible && ends <= size * (size - 1);
-    return !table || survey->rows == size || cut_off ? FIT_FLAWED : FIT_NONE;
+    return !table || survey->rows == size || cut_off ? LIKENESS_FLAWED : LIKENESS_NONE;
 }
 
-static Fit metis_fit_body(Text *text, const MetisHeader *header, size_t fields) {
+static Likeness metis_fit_body(Text *text, const MetisHeader *header, size_t fields) {
     const bool blank_is_vertex = !header->sizes && !header->weights;
     const uint64_t size = header->vertices, ends = 2 * header->edges;
     MetisSurvey survey = {.width = fields};
@@ -16423,10 +16701,10 @@ static Fit metis_fit_body(Text *text, const MetisHeader *header, size_t fields) 
         table = !survey.ragged && survey.width == fields;
         const bool on_course = survey.rows <= size && survey.ends / survey.rows * size == ends;
         if (survey.impossible && !(table && on_course))
-            return table ? FIT_NONE : FIT_FLAWED;
+            return table ? LIKENESS_NONE : LIKENESS_FLAWED;
         const bool unlike_edges = survey.ragged || survey.width < 2 || survey.width > 3;
         if (survey.rows >= METIS_TRIAL_ROWS && !table && unlike_edges)
-            return FIT_CERTAIN;
+            return LIKENESS_CERTAIN;
     }
     return metis_judge(&survey, header, table);
 }
@@ -16435,32 +16713,33 @@ static bool counts_are_possible(uint64_t vertices, uint64_t edges) {
     return vertices > UINT32_MAX || edges <= vertices * vertices;
 }
 
-static Fit metis_fit(Reader *reader) {
+static Likeness metis_fit(Reader *reader) {
     Text *text = reader->text;
     if (!text_next_data(text))
-        return FIT_NONE;
+        return LIKENESS_NONE;
     const bool titled = !is_digit(*text->at);
     if (titled && !text_next_data(text))
-        return FIT_NONE;
+        return LIKENESS_NONE;
     MetisHeader header;
     bool valid;
     const size_t fields = metis_read_header(text, &header, &valid);
     if (fields < 2 || !counts_are_possible(header.vertices, header.edges))
-        return FIT_NONE;
+        return LIKENESS_NONE;
     if (!valid || header.vertices > MAX_VERTICES || header.edges > MAX_EDGES)
-        return text_next_data(text) && text_count_fields(text) != fields ? FIT_FLAWED : FIT_NONE;
-    const Fit fit = metis_fit_body(text, &header, fields);
-    return titled ? MIN(fit, FIT_FLAWED) : fit;
+        return text_next_data(text) && text_count_fields(text) != fields ? LIKENESS_FLAWED
+                                                                         : LIKENESS_NONE;
+    const Likeness fit = metis_fit_body(text, &header, fields);
+    return titled ? MIN(fit, LIKENESS_FLAWED) : fit;
 }
 
 /* Whether one of the leading comments is the Matrix Market banner, which is then the line. */
-static Fit mtx_fit(Reader *reader) {
+static Likeness mtx_fit(Reader *reader) {
     Text *text = reader->text;
     while (text_next_line(text) && (text_line_ended(text) || text_at_comment(text)))
         if (*text->at == '%' &&
             (text_starts_with(text, "%%matrixmarket") || text_starts_with(text, "%matrixmarket")))
-            return FIT_CERTAIN;
-    return FIT_NONE;
+            return LIKENESS_CERTAIN;
+    return LIKENESS_NONE;
 }
 
 /* Whether the rest of the line is a value, real or complex, of zero. */
@@ -16474,7 +16753,7 @@ static bool mtx_take_zero(Text *text) {
 static void mtx_read(Reader *reader) {
     Text *text = reader->text;
     text->held = true;
-    if (mtx_fit(reader) == FIT_CERTAIN) {
+    if (mtx_fit(reader) == LIKENESS_CERTAIN) {
         (void)text_field(text);
         (void)text_field(text);
         if (!text_keyword(text, "coordinate"))
@@ -16538,13 +16817,13 @@ static bool graph6_take_size(Field *line, uint64_t *size) {
 }
 
 /* A title of one word can be graph6 by chance, but then what follows is not. */
-static Fit graph6_fit(Reader *reader) {
+static Likeness graph6_fit(Reader *reader) {
     uint64_t size;
     Field line = graph6_take_line(reader->text);
     if (!graph6_take_size(&line, &size))
-        return FIT_NONE;
+        return LIKENESS_NONE;
     line = graph6_take_line(reader->text);
-    return !field_length(line) || graph6_take_size(&line, &size) ? FIT_CERTAIN : FIT_NONE;
+    return !field_length(line) || graph6_take_size(&line, &size) ? LIKENESS_CERTAIN : LIKENESS_NONE;
 }
 
 static void graph6_read(Reader *reader) {
@@ -16656,17 +16935,17 @@ static bool edges_text_is_credible(const Table *table) {
            (rows >= MANY_ROWS || linked || (only_values && !spaced));
 }
 
-static Fit edges_fit(Reader *reader) {
+static Likeness edges_fit(Reader *reader) {
     const Table *table = reader_table(reader);
     if (table->surely_edges)
-        return FIT_CERTAIN;
+        return LIKENESS_CERTAIN;
     if (table->dialect.colons || table->first == table->sampled)
-        return FIT_NONE;
+        return LIKENESS_NONE;
     const bool numbered =
         table->sampled - table->first >= MIN_NUMBERED_ROWS && table_has_row_numbers(table);
     return !table->textual || table->chosen || numbered || edges_text_is_credible(table)
-               ? FIT_POSSIBLE
-               : FIT_NONE;
+               ? LIKENESS_POSSIBLE
+               : LIKENESS_NONE;
 }
 
 /* A first column that counts the rows is hardly an end of each edge if that makes loops, if words
@@ -16777,30 +17056,31 @@ static bool counted_parse(const Cells *row, Counts *counts) {
 
 /* `within` is whether the edges keep to 1..N or to 0..N-1. The first row could be one of them only
  * if it is as wide, and M is a vertex too. */
-static Fit counted_judge(const Table *table, Counts counts, uint64_t rows, bool within) {
+static Likeness counted_judge(const Table *table, Counts counts, uint64_t rows, bool within) {
     enum { FEW_EDGES = 20 }; /* from here on, agreement is no longer chance */
     const uint64_t size = counts.vertices, edges = counts.edges;
     if (!within)
-        return rows == edges ? FIT_FAINT : FIT_NONE;
+        return rows == edges ? LIKENESS_FAINT : LIKENESS_NONE;
     const size_t width = table_sample(table, table->first + 1)->count;
     const bool like_an_edge =
         edges <= size && (!rows || width == table->sample[table->first].count);
     if (rows == edges)
-        return like_an_edge && (edges == size || edges < FEW_EDGES) ? FIT_LIKELY : FIT_CERTAIN;
+        return like_an_edge && (edges == size || edges < FEW_EDGES) ? LIKENESS_LIKELY
+                                                                    : LIKENESS_CERTAIN;
     if (2 * edges > size * (size - 1) && !counts.matrix)
-        return FIT_NONE;
+        return LIKENESS_NONE;
     const bool cut_off = rows < edges && (!like_an_edge || is_blank(table->dialect.separator));
-    return cut_off || (rows == 2 * edges && edges > size) ? FIT_FLAWED : FIT_FAINT;
+    return cut_off || (rows == 2 * edges && edges > size) ? LIKENESS_FLAWED : LIKENESS_FAINT;
 }
 
-static Fit counted_fit(Reader *reader) {
+static Likeness counted_fit(Reader *reader) {
     Table *table = reader_table(reader);
     Counts counts;
     if (table->textual || table->dialect.colons || table->chosen ||
         !counted_parse(table_sample(table, table->first), &counts) ||
         counts.vertices > MAX_VERTICES || counts.edges > MAX_EDGES ||
         !counts_are_possible(counts.vertices, counts.edges))
-        return FIT_NONE;
+        return LIKENESS_NONE;
     const size_t width = table_sample(table, table->first + 1)->count;
     table_seek(table, table->sample[table->first].last_line + 1);
     uint64_t pair[2], rows = 0, highest = 0;
@@ -16809,12 +17089,12 @@ static Fit counted_fit(Reader *reader) {
         if (!plain && (table->row.count != width ||
                        names_parse(cells_at(&table->row, 0), &pair[0]) != NAME_WHOLE ||
                        names_parse(cells_at(&table->row, 1), &pair[1]) != NAME_WHOLE))
-            return FIT_NONE;
+            return LIKENESS_NONE;
         highest = MAX(highest, MAX(pair[0], pair[1]));
         zero |= !pair[0] || !pair[1];
         within = zero ? highest < counts.vertices : highest <= counts.vertices;
         if (++rows > (within ? 2 * counts.edges : counts.edges))
-            return FIT_NONE;
+            return LIKENESS_NONE;
     }
     return counted_judge(table, counts, rows, within);
 }
@@ -16959,20 +17239,20 @@ static SquareSurvey square_survey(Table *table, const Square *matrix, Reader *re
 }
 
 /* A few short rows are square by chance, so the smaller a matrix the more it must show. */
-static Fit square_fit(Reader *reader) {
+static Likeness square_fit(Reader *reader) {
     enum { LARGE = 6 };
     Table *table = reader_table(reader);
     if (table->dialect.colons)
-        return FIT_NONE;
+        return LIKENESS_NONE;
     const Square matrix = square_find(table);
     bool suspect = square_is_bits(table) || matrix.cornered;
     if (matrix.size > 2 || matrix.cornered) {
         const SquareSurvey survey = square_survey(table, &matrix, NULL);
         if (!survey.bad_line && !survey.diagonal && !survey.imbalance)
-            return FIT_CERTAIN;
+            return LIKENESS_CERTAIN;
         suspect |= survey.zeros && (!survey.diagonal || matrix.size >= LARGE);
     }
-    return suspect ? FIT_FLAWED : FIT_NONE;
+    return suspect ? LIKENESS_FLAWED : LIKENESS_NONE;
 }
 
 /* Puts the codes of the labels in place of the rows that the edges join. */
@@ -17055,7 +17335,7 @@ static bool adjacency_collect_heads(Table *table, NameCodes *codes) {
 
 /* Rows of one length may as well be edges with values, unless each edge is listed from both ends.
  */
-static Fit adjacency_fit_lists(Table *table, NameCodes *codes) {
+static Likeness adjacency_fit_lists(Table *table, NameCodes *codes) {
     const Vertex heads = codes->count;
     const size_t usual = table_sample(table, table->first)->count;
     uint64_t imbalance = 0, listed = 0;
@@ -17068,7 +17348,7 @@ static Fit adjacency_fit_lists(Table *table, NameCodes *codes) {
                 continue;
             const uint32_t code = adjacency_try_code(table, codes, i);
             if (code == NO_VERTEX || codes->count > heads)
-                return FIT_NONE;
+                return LIKENESS_NONE;
             loops |= code == head;
             listed++;
             imbalance += arc_imbalance(head, code);
@@ -17079,10 +17359,10 @@ static Fit adjacency_fit_lists(Table *table, NameCodes *codes) {
                                counted_parse(table_sample(table, table->first), &counts) &&
                                counts_are_possible(counts.vertices, counts.edges);
     if (ragged)
-        return just_a_header ? FIT_POSSIBLE : FIT_CERTAIN;
+        return just_a_header ? LIKENESS_POSSIBLE : LIKENESS_CERTAIN;
     if (usual <= 2 || loops)
-        return FIT_NONE;
-    return imbalance ? FIT_POSSIBLE : FIT_CERTAIN;
+        return LIKENESS_NONE;
+    return imbalance ? LIKENESS_POSSIBLE : LIKENESS_CERTAIN;
 }
 
 /* `Error: not found` has a colon too, but none of its words has a row. */
@@ -17097,12 +17377,13 @@ static bool adjacency_is_linked(Table *table, NameCodes *codes) {
     return false;
 }
 
-static Fit adjacency_fit(Reader *reader) {
+static Likeness adjacency_fit(Reader *reader) {
     Table *table = reader_table(reader);
     NameCodes *codes = codes_new(table->arena, table->textual);
-    Fit fit = FIT_NONE;
+    Likeness fit = LIKENESS_NONE;
     if (table->dialect.colons)
-        fit = !table->textual || adjacency_is_linked(table, codes) ? FIT_CERTAIN : FIT_NONE;
+        fit =
+            !table->textual || adjacency_is_linked(table, codes) ? LIKENESS_CERTAIN : LIKENESS_NONE;
     else if (adjacency_collect_heads(table, codes))
         fit = adjacency_fit_lists(table, codes);
     release(codes->arena);
@@ -17156,9 +17437,9 @@ static void cliques_read(Reader *reader) {
  * ============================================================================================= */
 
 static const struct {
-    const char *name, *title; /* for --format, and for messages */
-    const char *extensions;   /* with a space before and after each */
-    Fit (*fit)(Reader *);     /* NULL if only --format chooses it */
+    const char *name, *title;  /* for --format, and for messages */
+    const char *extensions;    /* with a space before and after each */
+    Likeness (*fit)(Reader *); /* NULL if only --format chooses it */
     void (*read)(Reader *);
 } FORMATS[FORMAT_COUNT] = {
     [FORMAT_MTX] = {"mtx", "Matrix Market", "", mtx_fit, mtx_read},
@@ -17248,7 +17529,8 @@ typedef struct {
 } FormatList;
 
 /* `--format a or --format b`, for the formats but one whose fits lie in a range. */
-static FormatList recognition_list(const Fit *fits, Format except, Fit least, Fit most) {
+static FormatList recognition_list(const Likeness *fits, Format except, Likeness least,
+                                   Likeness most) {
     FormatList list = {{0}};
     for (int format = FORMAT_MTX; format < FORMAT_COUNT; format++) {
         const size_t used = strlen(list.text);
@@ -17260,16 +17542,16 @@ static FormatList recognition_list(const Fit *fits, Format except, Fit least, Fi
 }
 
 /* The best fit wins. The extension settles a tie, or chooses among fits that are all weak. */
-static Format recognition_weigh(Reader *reader, const Fit *fits, Format named) {
+static Format recognition_weigh(Reader *reader, const Likeness *fits, Format named) {
     Format best = FORMAT_AUTO;
     size_t tied = 0;
     for (int format = FORMAT_MTX; format < FORMAT_COUNT; format++) {
-        if (fits[format] < MAX(fits[best], FIT_POSSIBLE))
+        if (fits[format] < MAX(fits[best], LIKENESS_POSSIBLE))
             continue;
         tied = fits[format] == fits[best] ? tied + 1 : 1;
         best = (Format)format;
     }
-    const Fit needed = fits[best] >= FIT_LIKELY ? fits[best] : FIT_POSSIBLE;
+    const Likeness needed = fits[best] >= LIKENESS_LIKELY ? fits[best] : LIKENESS_POSSIBLE;
     /* If nothing fits, a format with a syntax can still say what is wrong. */
     if (named && (fits[named] >= needed || (!best && named < FORMAT_EDGES)))
         return named;
@@ -17277,23 +17559,23 @@ static Format recognition_weigh(Reader *reader, const Fit *fits, Format named) {
     if (!best)
         text_fail(reader->text, "this does not look like a graph; if its words are vertices, pass "
                                 "--format edges, --format adjacency or --format cliques");
-    if (tied > 1 && fits[best] != FIT_FLAWED)
+    if (tied > 1 && fits[best] != LIKENESS_FLAWED)
         text_fail(reader->text, "the file has several readings; say which with %s",
-                  recognition_list(fits, FORMAT_AUTO, FIT_POSSIBLE, FIT_CERTAIN).text);
+                  recognition_list(fits, FORMAT_AUTO, LIKENESS_POSSIBLE, LIKENESS_CERTAIN).text);
     return best;
 }
 
 /* Tells of the readings that were passed over: in a warning, or with any error to come. */
-static void recognition_explain(Reader *reader, const Fit *fits, Format format, Format named) {
-    const Fit fit = fits[format];
-    const FormatList doubted =
-        recognition_list(fits, format, FIT_FAINT, fit == FIT_LIKELY ? FIT_POSSIBLE : FIT_FLAWED);
-    if (*doubted.text && (fit == FIT_POSSIBLE || (fit == FIT_LIKELY && format != named)))
+static void recognition_explain(Reader *reader, const Likeness *fits, Format format, Format named) {
+    const Likeness fit = fits[format];
+    const FormatList doubted = recognition_list(
+        fits, format, LIKENESS_FAINT, fit == LIKENESS_LIKELY ? LIKENESS_POSSIBLE : LIKENESS_FLAWED);
+    if (*doubted.text && (fit == LIKENESS_POSSIBLE || (fit == LIKENESS_LIKELY && format != named)))
         print_message("warning: the file is read as %s (--format %s); %s would give another graph",
                       FORMATS[format].title, FORMATS[format].name, doubted.text);
-    if (format == FORMAT_EDGES || (fit == FIT_CERTAIN && format != FORMAT_METIS))
+    if (format == FORMAT_EDGES || (fit == LIKENESS_CERTAIN && format != FORMAT_METIS))
         return;
-    const FormatList others = recognition_list(fits, format, FIT_POSSIBLE, FIT_FLAWED);
+    const FormatList others = recognition_list(fits, format, LIKENESS_POSSIBLE, LIKENESS_FLAWED);
     (void)snprintf(reader->advice, sizeof reader->advice, " (read as %s; otherwise pass %s)",
                    FORMATS[format].title, *others.text ? others.text : "--format edges");
     reader->text->advice = reader->advice;
@@ -17302,7 +17584,7 @@ static void recognition_explain(Reader *reader, const Fit *fits, Format format, 
 /* The text must be held. */
 static Format recognition_choose(Reader *reader) {
     Text *text = reader->text;
-    Fit fits[FORMAT_COUNT] = {FIT_NONE};
+    Likeness fits[FORMAT_COUNT] = {LIKENESS_NONE};
     for (int format = FORMAT_MTX; format < FORMAT_COUNT; format++) {
         if (format == FORMAT_EDGES) {
             recognition_refuse_foreign(text);
@@ -17310,8 +17592,8 @@ static Format recognition_choose(Reader *reader) {
                 text_fail(text, "there is no graph: the input is empty, or all comments");
         }
         text_rewind(text);
-        fits[format] = FORMATS[format].fit ? FORMATS[format].fit(reader) : FIT_NONE;
-        if (fits[format] == FIT_CERTAIN)
+        fits[format] = FORMATS[format].fit ? FORMATS[format].fit(reader) : LIKENESS_NONE;
+        if (fits[format] == LIKENESS_CERTAIN)
             break;
     }
     const Format named = recognition_by_extension(reader->options->graph_path);

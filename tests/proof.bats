@@ -173,6 +173,10 @@ agree() {
     certifies larger
 }
 
+@test "a part whose bound is slow to derive does not hold up the others" {
+    certifies slow-derivation
+}
+
 @test "a run that a limit or a want of memory cuts short certifies its bound" {
     certifies cut-short
 }
@@ -260,7 +264,7 @@ agree() {
 }
 
 @test "each prover's steps are accepted, and show what exhaustive search finds" {
-    for name in cover partition prices bitsets branching formulas learning each-way whole; do
+    for name in cover partition prices bitsets branching formulas learning each-way deepening whole; do
         certifies "$name"
     done
 }

@@ -202,3 +202,7 @@ holds() {
         done
     done
 }
+
+@test "the scheduler keeps to its shares, its least share, its back-off and its finish rule" {
+    holds shares share-rules
+}

@@ -199,6 +199,8 @@ static const struct {
              {"formulas", test_formula_prover, 200},
              {"learning", test_learning_prover, 3000},
              {"partition", test_partition_prover, 200},
+             {"deepening", test_deepening_prover, 200},
+             {"slow-derivation", test_slow_derivation, 1},
              {"whole", test_whole_methods, 150},
              {"each-way", test_each_way, 700},
              {"cut-short", test_cut_short, 500},

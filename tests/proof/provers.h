@@ -6,6 +6,7 @@
 #include "../properties/formulas.h"
 #include "../properties/models.h"
 #include "../properties/small.h"
+#include "../properties/stages.h"
 #include "../properties/zones.h"
 
 /* A proof whose top frame is the trial's graph. */
@@ -154,7 +155,7 @@ static Weight refute_with_cleaning(Trial *trial, Proof *proof, const Relaxation 
 
 /* A formula is refuted only if it has no model. */
 static void test_formula_prover(Trial *trial) {
-    const Formula formula = random_formula(trial);
+    const Cnf formula = random_formula(trial);
     const bool has_model = satisfiable(formula);
     Record record = blank_record(trial);
     const Relaxation *lp = relaxed(trial, &record, 10);
@@ -170,7 +171,8 @@ static void test_formula_prover(Trial *trial) {
         return;
     bool has_witness = false;
     const Learner *learner =
-        learner_new(trial->arena, lp, &record, lp_allowance(lp, formula.clauses));
+        learner_new(trial->arena, formula_new(trial->arena, lp, lp_allowance(lp, formula.clauses)),
+                    NULL, record.set);
     for (Vertex v = 0; v < trial->graph.size; v++)
         has_witness |= learner->variable[v].witness;
     expect_sometimes("learning", "refuted without its witnesses", has_witness);
@@ -204,7 +206,7 @@ static void test_each_way(Trial *trial) {
     const Weight optimum = optimum_of(trial, graph);
     Part part = opened_part(trial, record_new(trial->arena, &trial->run, *graph));
     trial->run.disabled = one_in(trial, 2) ? techniques_that_reduce() : 0;
-    (void)serve(&part, LOCAL_SEARCH, 10000);
+    (void)serve(&part, ITERATE, 10000);
     (void)serve(&part, LP_BOUND, roll(trial, 0, 100000));
     if (technique != LEARNING && !record_settled(&part.record))
         (void)serve(&part, technique, 1000);
@@ -213,11 +215,56 @@ static void test_each_way(Trial *trial) {
     const bool alone = one_in(trial, 2);
     trial->run.disabled |= alone ? 0 : random_techniques(trial);
     Proof *proof = begin_proof(trial);
-    const Weight shown = alone ? prove_in_way(proof, trial->arena, &part, way, 30000)
-                               : prove_bound(proof, trial->arena, &part);
+    const Weight shown =
+        alone ? prove_in_way(proof, trial->arena, &part, way, 30000 * PROVER_FAVOUR, UNLIMITED_WORK)
+              : prove_bound(proof, trial->arena, &part, UNLIMITED_WORK);
     CHECK(trial, shown == optimum || (alone && shown == NOT_SHOWN));
     end_proof(trial, proof, shown, optimum);
     expect_sometimes(SWITCHES[technique].name, "gave a proof", alone && shown == optimum);
+}
+
+/* Deep reduction takes the fringe off, and what it leaves is derived in frames of its own. */
+static void test_deepening_prover(Trial *trial) {
+    const size_t way = LENGTH(PROVERS) - 1;
+    const Weight optimum = optimum_of(trial, random_fringed_graph(trial));
+    Part part = opened_part(trial, record_new(trial->arena, &trial->run, trial->graph));
+    trial->run.disabled = techniques_that_reduce() & ~techniques_named("light-heavy");
+    part.record.bound = part.record.floor = optimum;
+    part.last_to_tighten = &(Method){.technique = DEEP_REDUCE};
+    Proof *proof = begin_proof(trial);
+    CHECK(trial, PROVERS[way].prove == prover_deepen);
+    const Weight shown = prove_in_way(proof, trial->arena, &part, way, AMPLE_WORK, UNLIMITED_WORK);
+    end_proof(trial, proof, shown, optimum);
+    const uint64_t *fired = trial->run.statistics.fired;
+    expect_sometimes("deepening", "reduced, and then derived the rest",
+                     shown == optimum && fired[mask_first(techniques_named("light-heavy"))] > 0 &&
+                         fired[BITSET] > 0);
+}
+
+/* The smaller of two parts is settled from the start, at a bound that no prover can derive
+ * in the time. The larger part must get its turns all the same. */
+static void test_slow_derivation(Trial *trial) {
+    enum { HARD = 400, RING = 601 };
+    const Sketch sketch = sketch_new(trial, HARD + RING);
+    sketch_random(trial, sketch, HARD, 40);
+    for (Vertex v = 0; v < RING; v++)
+        for (Vertex step = 1; step <= 2; step++)
+            sketch_join(sketch, HARD + v, HARD + (v + step) % RING);
+    weigh_between(trial, sketch_finish(trial, sketch), 50, 100);
+    trial->run.disabled = techniques_that_reduce();
+    trial->run.work_limit = 300000000;
+    Certified *certified = certified_new(trial);
+    Solver *solver = &certified->solver;
+    solver_split(solver, roster_for(MODE_AUTO));
+    Part *hard = &solver->parts[0], *ring = &solver->parts[1];
+    CHECK(trial, solver->part_count == 2 && hard->record.graph.size == HARD);
+    hard->record.floor = hard->record.bound = hard->record.bound / 2;
+    while (!ring->certified && solver_turn(solver, UNLIMITED_WORK)) {
+    }
+    CHECK(trial, ring->certified && ring->record.weight == ring->record.bound);
+    expect_sometimes("a slow derivation", "was put off", !hard->certified && hard->spent > 0);
+    const Weight bound = certifier_finish(&certified->certifier);
+    end_proof(trial, &certified->certifier.proof, bound, bound);
 }
 
 /* The methods for the whole graph write no steps, so the kernel must still be proved. */

@@ -71,11 +71,11 @@ static void test_belief_declines(Trial *trial) {
 }
 
 static void test_diving(Trial *trial) {
-    const Formula formula = random_formula(trial);
+    const Cnf formula = random_formula(trial);
     Part part = opened_part(trial, blank_record(trial));
     const Relaxation *lp = serve(&part, LP_BOUND, 300000);
     const Weight bound = part.record.bound;
-    if (!learner_applies(lp, lp_allowance(lp, bound)))
+    if (!formula_applies(lp, lp_allowance(lp, bound)))
         return;
     part.record = blank_record(trial);
     part.record.bound = bound;

@@ -141,12 +141,21 @@ static void test_branching(Trial *trial) {
     choose_branching_variant(trial);
     const Weight optimum = optimum_of(trial, graph);
     Record record = record_with_floor(trial, optimum);
-    const Weight floor = record.floor;
+    Weight floor = record.floor;
     Relaxation *lp = one_in(trial, 4) ? relaxed(trial, &record, roll(trial, 1, 6)) : NULL;
     const bool hurried = one_in(trial, 8);
     const Work deadline = hurried ? trial->run.work + roll(trial, 0, 20000) : UNLIMITED_WORK;
-    Brancher brancher = brancher_new(trial->arena, &trial->run, graph, deadline);
-    brancher_solve(&brancher, &record, lp);
+    Brancher *brancher = brancher_new(trial->arena, &trial->run, &record, lp);
+    const Work turn = one_in(trial, 2) ? roll(trial, 1, 3000) : UINT32_MAX;
+    while (!brancher_run(brancher, &record, MIN(deadline, trial->run.work + turn)) &&
+           trial->run.work < deadline) {
+        check_record(trial, &record, optimum);
+        const bool raised = record.floor < optimum && one_in(trial, 4); /* as by another method */
+        if (raised)
+            floor = record.floor += (optimum - record.floor + one_in(trial, 2)) / 2;
+        expect_sometimes("branch", "resumed deep down with a higher floor",
+                         raised && brancher->splits.count > 1);
+    }
     if (hurried)
         check_record(trial, &record, optimum);
     else
@@ -157,7 +166,7 @@ static void test_branching(Trial *trial) {
     expect_sometimes("branch", "won by taking", found && took);
     expect_sometimes("branch", "won by avoiding", found && !took);
     expect_sometimes("branch", "gave up", !record_settled(&record));
-    expect_branching_cases(trial, &brancher.packing);
+    expect_branching_cases(trial, &brancher->packing);
 }
 
 #endif

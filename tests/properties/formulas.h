@@ -10,10 +10,10 @@ enum { FORMULA_VARIABLES = 12 };
 typedef struct {
     Vertex clauses;
     unsigned *literal; /* three to a clause: twice the variable, plus one if negated */
-} Formula;
+} Cnf;
 
 /* By trying all values. It is also the optimum of the formula's graph. */
-static Vertex most_satisfied(Formula formula) {
+static Vertex most_satisfied(Cnf formula) {
     Vertex most = 0;
     for (unsigned values = 0; values < 1U << FORMULA_VARIABLES; values++) {
         Vertex missed = 0;
@@ -29,13 +29,13 @@ static Vertex most_satisfied(Formula formula) {
     return most;
 }
 
-static bool satisfiable(Formula formula) {
+static bool satisfiable(Cnf formula) {
     return most_satisfied(formula) == formula.clauses;
 }
 
 /* Random 3-SAT near its threshold. The trial's graph gets a triangle for each clause and an edge
  * between opposite literals, so a set has one vertex per clause only if there is a model. */
-static Formula random_formula(Trial *trial) {
+static Cnf random_formula(Trial *trial) {
     const Vertex clauses = roll(trial, 4 * FORMULA_VARIABLES, 6 * FORMULA_VARIABLES);
     const Sketch sketch = sketch_new(trial, 3 * clauses);
     unsigned *literal = ALLOCATE(trial->arena, unsigned, sketch.size);
@@ -46,7 +46,7 @@ static Formula random_formula(Trial *trial) {
                 sketch_join(sketch, u, v);
     }
     (void)sketch_finish(trial, sketch);
-    return (Formula){clauses, literal};
+    return (Cnf){clauses, literal};
 }
 
 /* Clause learning may refute `target` only if no set reaches it. */
@@ -55,9 +55,10 @@ static void check_learning(Trial *trial, Weight target, bool reachable) {
     const Relaxation *lp = relaxed(trial, &record, 10);
     CHECK(trial, !reachable || record.bound >= target);
     const Weight allowance = lp_allowance(lp, target);
-    if (record.bound < target || !learner_applies(lp, allowance))
+    if (record.bound < target || !formula_applies(lp, allowance))
         return;
-    Learner *learner = learner_new(trial->arena, lp, &record, allowance);
+    Learner *learner =
+        learner_new(trial->arena, formula_new(trial->arena, lp, allowance), NULL, record.set);
     Finding finding = FOUND_NOTHING_YET;
     while (finding == FOUND_NOTHING_YET) {
         finding = learner_run(learner, NULL, &record, trial->run.work + 2000);
@@ -78,7 +79,7 @@ static void check_learning(Trial *trial, Weight target, bool reachable) {
 
 static void test_learning(Trial *trial) {
     if (one_in(trial, 2)) {
-        const Formula formula = random_formula(trial);
+        const Cnf formula = random_formula(trial);
         check_learning(trial, formula.clauses, satisfiable(formula));
     } else {
         const Weight optimum = optimum_of(trial, random_graph(trial, 6, 26, 2, 6));
@@ -119,7 +120,8 @@ static void test_learning_ties(Trial *trial) {
     const Relaxation *lp = priced_triangles(trial);
     const Weight optimum = optimum_of(trial, &trial->graph);
     Record record = blank_record(trial);
-    Learner *learner = learner_new(trial->arena, lp, &record, lp_allowance(lp, optimum));
+    Learner *learner = learner_new(
+        trial->arena, formula_new(trial->arena, lp, lp_allowance(lp, optimum)), NULL, record.set);
     CHECK(trial, learner_run(learner, NULL, &record, UNLIMITED_WORK) == FOUND_MODEL);
     check_record(trial, &record, optimum);
     expect_sometimes("learning", "could afford one surplus", lp_allowance(lp, optimum) == 1);
@@ -134,7 +136,7 @@ static Part formula_part(Trial *trial, Relaxation *lp, Weight bound) {
     part.record.bound = bound;
     part_open(&part, trial->arena);
     part.tasks[LENGTH(FORMULA_METHODS) - 1].state = lp;
-    CHECK(trial, part_state(&part, LP_BOUND) == lp);
+    lp_publish(part.structure, lp);
     return part;
 }
 
@@ -143,17 +145,17 @@ static void test_learning_again(Trial *trial) {
     Relaxation *lp = priced_triangles(trial);
     const Weight optimum = optimum_of(trial, &trial->graph);
     Part part = formula_part(trial, lp, optimum);
-    if (!learner_suits(&part))
+    if (!part_is_formula(&part))
         return;
     const Task *task = &part.tasks[0];
     (void)serve(&part, LEARNING, 1000000);
     const Weight first = part.record.weight;
     if (first == optimum)
         return;
-    part.gap = 1; /* under fine weights, a smaller one is left to the zones */
-    CHECK(trial, linear_search_promise(&part, task) == 0);
+    part.structure->gap = 1; /* under fine weights, a smaller one is left to the zones */
+    CHECK(trial, linear_search_outlook(&part, task).fit == UNFIT);
     part.spent = 2 * (Work)LINEAR_SEARCH_THRIFT * task->spent;
-    CHECK(trial, linear_search_promise(&part, task) > 0);
+    CHECK(trial, linear_search_outlook(&part, task).fit != UNFIT);
     (void)serve(&part, LEARNING, 1000000);
     check_record(trial, &part.record, optimum);
     expect_sometimes("learning", "found a better model when asked again",
@@ -178,10 +180,10 @@ static void test_waivers(Trial *trial) {
 }
 
 static void test_flips(Trial *trial) {
-    const Formula formula = random_formula(trial);
+    const Cnf formula = random_formula(trial);
     Record record = blank_record(trial);
     Relaxation *lp = relaxed(trial, &record, 10);
-    if (!learner_applies(lp, lp_allowance(lp, record.bound)))
+    if (!formula_applies(lp, lp_allowance(lp, record.bound)))
         return;
     Part part = formula_part(trial, lp, record.bound);
     for (int turn = 0; turn < 4; turn++)
@@ -197,7 +199,7 @@ static void test_flips(Trial *trial) {
 
 /* With the other exact methods off, the whole graph's methods take turns with the kernel's. */
 static void test_formula_solver(Trial *trial) {
-    const Formula formula = random_formula(trial);
+    const Cnf formula = random_formula(trial);
     const Weight optimum = most_satisfied(formula);
     Mask disabled = mask_below(TECHNIQUE_COUNT) & ~techniques_named("lp");
     for (size_t row = 0; row < LENGTH(FORMULA_METHODS); row++)

@@ -4,6 +4,7 @@
 
 #include "graphs.h"
 #include "oracle.h"
+#include "whole.h"
 
 static void test_combine(Trial *trial) {
     const Graph *graph = random_graph(trial, 1, 40, 1, 5);
@@ -31,18 +32,21 @@ static void test_heuristics(Trial *trial) {
     Record record = blank_record(trial);
     record_offer(&record, random_set(trial, graph));
     const Weight bound = record.bound;
-    Search *search = search_new(trial->arena, &trial->run, &record);
-    for (int candidate = 0; candidate < 3; candidate++)
-        search_submit(search, random_set(trial, graph));
+    static const Switch searches[] = {ITERATE, BELIEF, ANNEAL, CORE, CAUSAL_SEARCH};
+    Part part = opened_part(trial, record);
+    Walk walk = walk_new(trial->arena, &trial->run, graph);
+    for (int candidate = 0; candidate < 3; candidate++) {
+        walk_load(&walk, random_set(trial, graph));
+        search_submit(&part, &(Task){.arena = trial->arena}, &walk);
+    }
     for (int turn = 0; turn < 8; turn++) {
-        const size_t row = roll(trial, 0, LENGTH(HEURISTICS) - 1);
-        const Weight before = record.weight;
-        HEURISTICS[row].turn(search, trial->run.work + roll(trial, 1, 50000));
-        CHECK(trial, checked_weight(trial, graph, record.set) == record.weight);
-        CHECK(trial, record.weight >= before && record.bound == bound);
-        if (HEURISTICS[row].technique != BELIEF) /* these graphs have no large cliques */
-            expect_sometimes(technique_at(HEURISTICS[row].technique)->name, "gained",
-                             record.weight > before);
+        const Switch technique = searches[roll(trial, 0, LENGTH(searches) - 1)];
+        const Weight before = part.record.weight;
+        (void)serve(&part, technique, roll(trial, 1, 50000));
+        CHECK(trial, checked_weight(trial, graph, part.record.set) == part.record.weight);
+        CHECK(trial, part.record.weight >= before && part.record.bound == bound);
+        if (technique != BELIEF) /* these graphs have no large cliques */
+            expect_sometimes(technique_at(technique)->name, "gained", part.record.weight > before);
     }
     expect_fired(trial, "inferred-confine");
 }

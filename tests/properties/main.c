@@ -20,6 +20,7 @@
 #include "overruns.h"
 #include "packing.h"
 #include "reduction.h"
+#include "scheduler.h"
 #include "small.h"
 #include "stages.h"
 #include "whole.h"
@@ -86,6 +87,8 @@ static const Property PROPERTIES[] = {
     {"wrapping-counts", test_wrapping_counts, 40},
     {"planted", test_planted_assignment, 20},
     {"causal-return", test_causal_return, 200},
+    {"shares", test_shares, 300},
+    {"share-rules", test_share_rules, 20},
     {"solver", test_solver, 600},
     {"sparse-cliques", test_sparse_cliques, 500},
     {"exact-weights", test_exact_weights, 1200},

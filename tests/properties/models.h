@@ -164,7 +164,7 @@ static void test_diffusion(Trial *trial) {
     sometimes_disable(trial, "breakout", 8);
     Part part;
     open_model(trial, &part);
-    const Model *model = part_state(&part, HUBS);
+    const Model *model = state_of(&part, HUBS);
     for (int turn = 0; model && turn < 20; turn++) {
         const Cooling *cooling = serve(&part, DIFFUSION, roll(trial, 1, 40000));
         check_record(trial, &part.record, optimum);
@@ -183,7 +183,7 @@ static void test_dolls(Trial *trial) {
     const Weight optimum = optimum_of(trial, random_model_graph(trial, 9, 4));
     Part part;
     open_model(trial, &part);
-    while (part_state(&part, HUBS) && !record_settled(&part.record)) {
+    while (state_of(&part, HUBS) && !record_settled(&part.record)) {
         const Dolls *dolls = serve(&part, DOLLS, roll(trial, 1, 3000));
         check_record(trial, &part.record, optimum);
         expect_sometimes("dolls", dolls->one_is_absent ? "counted absent hubs" : "multiplied out",

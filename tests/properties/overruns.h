@@ -48,7 +48,7 @@ static void test_method_without_memory(Trial *trial) {
     Part part = opened_part(trial, blank_record(trial));
     allocations_until_failure = roll(trial, 1, 1U << roll(trial, 3, 8));
     while (!record_settled(&part.record)) {
-        CHECK(trial, part_turn(&part, part_turn_length(&part)) && !trial->run.stopped);
+        CHECK(trial, part_turn(&part) && !trial->run.stopped);
         check_record(trial, &part.record, optimum);
         for (const Task *task = part.tasks; task < part.tasks + part.roster.count; task++)
             CHECK(trial, part.spent >= task->retry_at || (!task->arena && !task->state));
@@ -120,7 +120,7 @@ static const Graph *awkward_graph(Trial *trial) {
 
 enum { LONGEST = 4000000, TURN = 1500000 }; /* work between polls, and in a turn */
 
-/* Gives three turns to each method that promises anything at all. */
+/* Gives three turns to each method that applies. */
 static Part part_after_turns(Trial *trial, Roster roster) {
     Run *run = &trial->run;
     Part part = {
@@ -132,8 +132,8 @@ static Part part_after_turns(Trial *trial, Roster roster) {
         run->next_poll = 0;
         run->work_limit = run->work + 2 * (Work)LONGEST;
         part.spent = UNLIMITED_WORK / 1024; /* so that even the dearest plan is due */
-        part_share_out(&part);
-        if (part.claims[row].share > 0)
+        (void)part_share_out(&part);
+        if (part.schedule.claim[row].share > 0)
             (void)part_serve(&part, row, TURN);
         CHECK(trial, run->work <= run->work_limit + LONGEST);
     }
@@ -156,14 +156,14 @@ static void test_stretches(Trial *trial) {
                          run->statistics.longest_stretch[i]);
         CHECK(trial, run->statistics.longest_stretch[i] <= LONGEST);
     }
-    const Planner *planner = part_state(&part, ELIMINATION);
+    const Planner *planner = state_of(&part, ELIMINATION);
     expect_sometimes("elimination", "paused in a long plan", planner && planner->spent >= TURN);
 }
 
-static double always_promise(const Part *part, const Task *task) {
+static Outlook always_fit(const Part *part, const Task *task) {
     (void)part;
     (void)task;
-    return 1;
+    return patient(FIT_GOOD);
 }
 
 static void never_ask(Part *part, Task *task, Work deadline) {
@@ -176,7 +176,7 @@ static void never_ask(Part *part, Task *task, Work deadline) {
 
 /* A method that counts its work but never asks whether to stop is cut off all the same. */
 static void test_overdue(Trial *trial) {
-    static const Method endless = {BITSET, true, always_promise, NULL, never_ask};
+    static const Method endless = {BITSET, FINDS_PROOFS, always_fit, core_start, never_ask, NULL};
     const Graph *graph = random_graph(trial, 30, 30, 6, 6);
     Solver solver;
     solver_init(&solver, trial->arena, &trial->run, graph);

@@ -150,7 +150,8 @@ static void test_deep_reduce(Trial *trial) {
     const Weight floor = part.record.floor;
     run->disabled = techniques_that_reduce() & ~techniques_named("light-heavy");
     run->disabled &= one_in(trial, 3) ? random_techniques(trial) : ~(Mask)0;
-    const Solver *inner = ((const Deepening *)serve(&part, DEEP_REDUCE, 0))->solver;
+    const Solver *inner =
+        ((const Deepening *)serve(&part, DEEP_REDUCE, (Work)DEEP_WORK * graph->size))->solver;
     if (!inner)
         return;
     run->disabled = one_in(trial, 2) ? techniques_named("small-components") : run->disabled;

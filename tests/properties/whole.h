@@ -33,12 +33,20 @@ static Part opened_part(Trial *trial, Record record) {
     return part;
 }
 
-/* A turn for one method, whatever it promises. Returns its state. */
+static const void *state_of(const Part *part, Switch technique) {
+    for (size_t row = 0; row < part->roster.count; row++)
+        if (part->roster.methods[row].technique == technique)
+            return part->tasks[row].state;
+    return NULL;
+}
+
+/* A turn for one method, whatever its outlook. Returns its state. */
 static const void *serve(Part *part, Switch technique, Work length) {
+    structure_survey(part->structure, &part->record);
     for (size_t row = 0; row < part->roster.count; row++)
         if (part->roster.methods[row].technique == technique)
             (void)part_serve(part, row, length);
-    return part_state(part, technique);
+    return state_of(part, technique);
 }
 
 static Outcome solve(Trial *trial, Mode mode, Mask disabled, Work work_limit) {
