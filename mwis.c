@@ -4532,7 +4532,7 @@ enum {
     DEEPEST_FADE = 10,  /* back-off divides a share by at most this */
     NOTABLE_FALL = 64,  /* a bound gains if it closes this fraction of the gap in a turn */
     LEAST_SHARE = 64,   /* this fraction of all shares */
-    FINISH_REACH = 16,  /* a good fit draws level once the part has had this fraction of its need */
+    FINISH_REACH = 24,  /* a good fit draws level once the part has had this fraction of its need */
     GREATEST_LEAD = 32, /* over all other methods together */
     PART_RETRY = 4      /* a method that ran out of memory waits until the effort has grown so */
 };
@@ -4668,12 +4668,16 @@ static double task_rate(const Task *task) {
     return task->gain / (task->cost + 1);
 }
 
+/* The work ahead at which a method draws level with all others together. */
+static double finish_horizon(const Part *part, Fit fit) {
+    return FINISH_REACH * fit_share(fit) * (double)part->spent;
+}
+
 /* By how much a method that can tell what it needs leads the others. The lead grows slowly, so that
  * one of them that needs less is hardly delayed. */
 static double task_lead(const Part *part, const Task *task, double least_ahead) {
     const Outlook *outlook = &task->outlook;
-    const double reach =
-        FINISH_REACH * fit_share(outlook->fit) * (double)part->spent / outlook->ahead;
+    const double reach = finish_horizon(part, outlook->fit) / outlook->ahead;
     return MIN(reach * MIN(reach, 1), GREATEST_LEAD) * least_ahead / outlook->ahead;
 }
 
@@ -8378,9 +8382,13 @@ static Outlook bitset_outlook(const Part *part, const Task *task) {
     if (!part_suits_bitsets(part))
         return NO_OUTLOOK;
     if (!method)
-        return patient(FIT_STRONG);
-    return (Outlook){.fit = part->structure->density >= BITSET_AT_HOME ? FIT_STRONG : FIT_GOOD,
-                     .ahead = method->work_ahead + 1};
+        return patient(FIT_IDEAL); /* for a first estimate */
+    const Fit fit = part->structure->density >= BITSET_AT_HOME ? FIT_STRONG : FIT_GOOD;
+    const double second_look = 2 * finish_horizon(part, fit); /* for an estimate that is too high */
+    const bool outdated = bitset_method_is_outdated(method, part);
+    return (Outlook){
+        .fit = fit,
+        .ahead = 1 + (outdated ? MIN(method->work_ahead, second_look) : method->work_ahead)};
 }
 
 static void *bitset_start(Part *part, Arena *arena) {
@@ -13000,6 +13008,11 @@ static const Method METHODS[] = {
     {ANNEAL, FINDS_SETS, anneal_outlook, walk_start, anneal_step, NULL},
     {BELIEF, FINDS_SETS, belief_outlook, belief_start, belief_step, NULL},
     {CORE, FINDS_SETS, core_outlook, core_start, core_step, NULL},
+    {PLATEAU, FINDS_SETS, plateau_outlook, plateau_start, plateau_step, NULL},
+    {PENALTIES, FINDS_SETS, penalty_outlook, plateau_start, penalty_step, NULL},
+    {TABU, FINDS_SETS, tabu_outlook, tabu_start, tabu_step, NULL},
+    {PARTITION, FINDS_BOTH, partition_outlook, partition_start, partition_step, partition_publish},
+    {REPAIR, FINDS_SETS, repair_outlook, repair_start, repair_step, NULL},
     {LEARNING, FINDS_PROOFS, linear_search_outlook, linear_search_start, linear_search_step,
      linear_search_publish},
     {DIVING, FINDS_SETS, diver_outlook, diver_start, diver_step, NULL},
@@ -13010,11 +13023,6 @@ static const Method METHODS[] = {
     {CAUSAL_BRANCH, FINDS_PROOFS, branch_outlook, branch_start, branch_step, NULL},
     {DEEP_REDUCE, FINDS_PROOFS, deep_outlook, deep_start, deep_step, NULL},
     {ZONES, FINDS_PROOFS, zoning_outlook, zoning_start, zoning_step, zoning_publish},
-    {PLATEAU, FINDS_SETS, plateau_outlook, plateau_start, plateau_step, NULL},
-    {PENALTIES, FINDS_SETS, penalty_outlook, plateau_start, penalty_step, NULL},
-    {TABU, FINDS_SETS, tabu_outlook, tabu_start, tabu_step, NULL},
-    {PARTITION, FINDS_BOTH, partition_outlook, partition_start, partition_step, partition_publish},
-    {REPAIR, FINDS_SETS, repair_outlook, repair_start, repair_step, NULL},
 };
 
 static Roster roster_for(Mode mode) {

@@ -77,7 +77,7 @@ static void expect_proof(Trial *trial, bool by_oracle) {
 }
 
 /* A rule that does not write its steps fails here. */
-static void test_each_rule(Trial *trial) {
+static void test_each_rule_certified(Trial *trial) {
     const size_t rule = trial->seed % RULE_COUNT;
     const Mask others = techniques_that_reduce() & ~mask_of(SWITCH_COUNT + rule);
     trial->run.disabled = one_in(trial, 2) ? others : others & random_techniques(trial);
@@ -190,7 +190,7 @@ static const struct {
     const char *name;
     void (*test)(Trial *trial);
     uint64_t trials;
-} TESTS[] = {{"each-rule", test_each_rule, 8000},
+} TESTS[] = {{"each-rule", test_each_rule_certified, 8000},
              {"larger", test_larger, 60},
              {"cover", test_cover_prover, 1000},
              {"prices", test_price_prover, 1000},

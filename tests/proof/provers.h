@@ -207,7 +207,7 @@ static void test_each_way(Trial *trial) {
     Part part = opened_part(trial, record_new(trial->arena, &trial->run, *graph));
     trial->run.disabled = one_in(trial, 2) ? techniques_that_reduce() : 0;
     (void)serve(&part, ITERATE, 10000);
-    (void)serve(&part, LP_BOUND, roll(trial, 0, 100000));
+    (void)serve(&part, LP_BOUND, technique == LEARNING ? 0 : roll(trial, 0, 100000));
     if (technique != LEARNING && !record_settled(&part.record))
         (void)serve(&part, technique, 1000);
     part.record.bound = part.record.floor = optimum;
@@ -259,6 +259,7 @@ static void test_slow_derivation(Trial *trial) {
     Part *hard = &solver->parts[0], *ring = &solver->parts[1];
     CHECK(trial, solver->part_count == 2 && hard->record.graph.size == HARD);
     hard->record.floor = hard->record.bound = hard->record.bound / 2;
+    solver->schedule.claim[0].credit = (double)solver->schedule.claim[0].turn; /* it goes first */
     while (!ring->certified && solver_turn(solver, UNLIMITED_WORK)) {
     }
     CHECK(trial, ring->certified && ring->record.weight == ring->record.bound);
