@@ -260,6 +260,8 @@ typedef struct {
     Block ring;
 } Arena;
 
+enum { BLOCK_OVERHEAD = 24 }; /* bytes that the C library adds to a block, rounding included */
+
 static void arena_init(Arena *arena, Guard *guard) {
     arena->ring = (Block){&arena->ring, &arena->ring, guard, 0, false};
 }
@@ -273,7 +275,7 @@ _Noreturn static void arena_escape(const Arena *arena, Escape cause) {
 }
 
 static size_t arena_bytes(const Arena *arena, size_t count, size_t item_size) {
-    if (count > (SIZE_MAX - sizeof(Block)) / item_size)
+    if (count > (SIZE_MAX - sizeof(Block) - BLOCK_OVERHEAD) / item_size)
         arena_escape(arena, ESCAPE_NO_MEMORY);
     const size_t bytes = sizeof(Block) + count * item_size;
     assert(bytes > 0);
@@ -289,7 +291,7 @@ static void *arena_adopt(Arena *arena, Block *block, size_t bytes, bool fresh) {
     }
     if (fresh)
         *block = (Block){&arena->ring, arena->ring.next, guard, 0, false};
-    guard->held += bytes - block->bytes;
+    guard->held += bytes - block->bytes + (fresh ? BLOCK_OVERHEAD : 0);
     block->bytes = bytes;
     block->previous->next = block;
     block->next->previous = block;
@@ -298,7 +300,7 @@ static void *arena_adopt(Arena *arena, Block *block, size_t bytes, bool fresh) {
 
 static void *arena_zeroed(Arena *arena, size_t count, size_t item_size) {
     const size_t bytes = arena_bytes(arena, count, item_size);
-    guard_admit(arena_guard(arena), bytes);
+    guard_admit(arena_guard(arena), bytes + BLOCK_OVERHEAD);
     return arena_adopt(arena, calloc(1, bytes), bytes, true);
 }
 
@@ -308,7 +310,7 @@ static void *arena_zeroed(Arena *arena, size_t count, size_t item_size) {
 static void *arena_resize(Arena *arena, void *memory, size_t count, size_t item_size) {
     Block *const old = memory ? (Block *)memory - 1 : NULL;
     const size_t bytes = arena_bytes(arena, count, item_size), before = old ? old->bytes : 0;
-    guard_admit(arena_guard(arena), bytes - MIN(bytes, before));
+    guard_admit(arena_guard(arena), bytes - MIN(bytes, before) + (old ? 0 : BLOCK_OVERHEAD));
     return arena_adopt(arena, realloc(old, bytes), bytes, !memory);
 }
 
@@ -344,7 +346,7 @@ static void arena_prefer_reuse(void) {
 /* For the same reason a frugal run frees no block while it is large: its pages then go back to the
  * system, and the process holds no more than the account says. */
 static void block_free(Block *block) {
-    block->guard->held -= block->bytes;
+    block->guard->held -= block->bytes + BLOCK_OVERHEAD;
     void *shrunk = block->guard->frugal ? realloc(block, 1) : NULL;
     free(shrunk ? shrunk : block);
 }
@@ -616,7 +618,7 @@ enum {
  * ask is cut off by an escape, so nothing that counts its work can delay the answer.
  * ============================================================================================= */
 
-static volatile sig_atomic_t interrupted; /* SIGTERM or SIGINT has arrived */
+static volatile sig_atomic_t interrupted; /* a signal has called for the end */
 
 enum {
     WORK_PER_POLL = 1 << 16, /* the clock is read about once in this many work units */
@@ -1063,14 +1065,13 @@ typedef struct {
     size_t depth;        /* the open frames */
     size_t holds;        /* while there are any, nothing is written */
     ProofMark last_step;
+    bool (*write)(FILE *file, const void *bytes, size_t count);
 } Proof;
 
 /* A failed write ends the run, as nothing found later could be claimed. */
 static void proof_flush(Proof *proof) {
     errno = 0;
-    if (!proof->error &&
-        (fwrite(proof->bytes.item, 1, proof->bytes.count, proof->file) < proof->bytes.count ||
-         fflush(proof->file) != 0)) {
+    if (!proof->error && !proof->write(proof->file, proof->bytes.item, proof->bytes.count)) {
         proof->error = errno ? errno : EDOM;
         run_halt(proof->run);
     }
@@ -1339,6 +1340,12 @@ static void record_offer(Record *record, const bool *set) {
     memcpy(record->set, set, record->graph.size * sizeof(bool));
     record->weight = weight;
     record->floor = MAX(record->floor, weight);
+}
+
+/* Takes what another record of the same graph knows. */
+static void record_absorb(Record *record, const Record *other) {
+    record_offer(record, other->set);
+    record_tighten(record, other->bound);
 }
 
 /* A record with a set of its own. */
@@ -4614,6 +4621,7 @@ struct Part {
     Structure *structure;
     Task *tasks; /* in the order of the roster, as is the schedule */
     Schedule schedule;
+    bool asleep;
     bool certified;
     bool outgrew_memory; /* its certificate cannot be held back */
 };
@@ -4789,6 +4797,14 @@ static bool part_turn(Part *part) {
     return true;
 }
 
+/* Whether some method is waiting for memory. */
+static bool part_is_starved(const Part *part) {
+    for (size_t i = 0; part->arena && i < part->roster.count; i++)
+        if (part->spent < part->tasks[i].retry_at)
+            return true;
+    return false;
+}
+
 /* ================================================================================================
  * Solver
  *
@@ -4816,8 +4832,11 @@ typedef struct {
     Schedule schedule;   /* of the parts; those for which no more can be done have no share */
     size_t open_count;   /* of the others, ... */
     size_t shared_among; /* ... now and when their shares were last set */
-    bool keeps_parts;    /* their states stay when they are done */
-    Weight tolerance;    /* a part is done once its bound is within this of its weight */
+    size_t sleeping;     /* open parts that wait, with no share, until another frees memory */
+    bool starved;        /* some part had to be given up for want of memory */
+    bool is_split;
+    bool keeps_parts; /* their states stay when they are done */
+    Weight tolerance; /* a part is done once its bound is within this of its weight */
     void (*on_progress)(void *listener, Weight weight, Weight bound);
     void *listener;
     Certifier *certifier; /* NULL, or it gets each part that is done, until it returns true */
@@ -4935,7 +4954,18 @@ static void solver_split(Solver *solver, Roster roster) {
             solver_add_part(solver, &view, roster);
         release(view.arena);
     }
+    solver->is_split = true;
     solver_note_progress(solver);
+}
+
+typedef struct {
+    const Solver *solver;
+    Part *part;
+} Visit;
+
+static void solver_open_part(void *context) {
+    const Visit *visit = context;
+    part_open(visit->part, visit->solver->arena);
 }
 
 /* Gives a part one turn. False once no more can be done for it. To be of interest, its set must
@@ -4947,13 +4977,40 @@ static bool solver_serve(Solver *solver, Part *part) {
     record->floor = MAX(record->floor, weight + solver->tolerance);
     record->floor = MAX(record->floor, solver->record.floor - others);
     if (!part->arena && (!record_settled(record) || solver->keeps_parts))
-        part_open(part, solver->arena);
-    const bool open = !record_settled(record) && part_turn(part) && !record_settled(record);
+        (void)guard_attempt(arena_guard(solver->arena), solver_open_part, &(Visit){solver, part});
+    const bool open =
+        part->arena && !record_settled(record) && part_turn(part) && !record_settled(record);
     solver->kernel_weight += record->weight - weight;
     solver->kernel_bound += record->bound - bound;
     if (record->weight != weight || record->bound != bound)
         solver_note_progress(solver);
-    return open || (solver->certifier && !solver->certify(solver->certifier, part));
+    return open;
+}
+
+/* A part that cannot go on for want of memory gives up what it holds. It sleeps while others are
+ * at work, and each of those that ends wakes one. */
+static void solver_retire(Solver *solver, size_t index) {
+    Part *part = &solver->parts[index];
+    const bool starved = !record_settled(&part->record) && (!part->arena || part_is_starved(part));
+    part->asleep = starved && solver->open_count > solver->sleeping + 1;
+    if (!part->asleep && solver->certifier && !solver->certify(solver->certifier, part))
+        return;
+    solver->schedule.claim[index].share = 0;
+    if (starved || !solver->keeps_parts)
+        part_close(part);
+    if (part->asleep) {
+        solver->sleeping++;
+        return;
+    }
+    solver->starved |= starved && !solver->run->stopped;
+    solver->open_count--;
+    if (solver->sleeping == 0)
+        return;
+    while (!solver->parts[index].asleep)
+        index = (index + 1) % solver->part_count;
+    solver->parts[index].asleep = false;
+    solver->schedule.claim[index].share = solver->parts[index].record.graph.size;
+    solver->sleeping--;
 }
 
 /* Half of the effort is shared out by size and half evenly, so no part starves. */
@@ -4986,12 +5043,8 @@ static bool solver_turn(Solver *solver, Work deadline) {
         open = solver_serve(solver, part);
     schedule_charge(&solver->schedule, next, run->work - began);
     claim->turn = visit_length(&part->record.graph, part->spent);
-    if (!open) {
-        claim->share = 0;
-        solver->open_count--;
-    }
-    if (!open && !solver->keeps_parts)
-        part_close(part);
+    if (!open)
+        solver_retire(solver, next);
     return true;
 }
 
@@ -5000,17 +5053,31 @@ static void solver_go_on(Solver *solver, Work deadline) {
     }
 }
 
+/* The set that those of the parts make together. It lasts until the next call. */
+static const bool *solver_lift(const Solver *solver) {
+    for (size_t i = 0; i < solver->part_count; i++) {
+        const Record *piece = &solver->parts[i].record;
+        for (Vertex v = 0; v < piece->graph.size; v++)
+            solver->kernel_set[solver->members[i].first[v]] = piece->set[v];
+    }
+    graph_make_maximal(&solver->reduction.kernel, solver->kernel_set);
+    return reduction_lift(&solver->reduction, solver->kernel_set);
+}
+
+/* Copies out the best set so far, at any count of work, and changes nothing that the run depends
+ * on. */
+static void solver_peek(const Solver *solver, bool *set) {
+    const Graph *graph = &solver->record.graph;
+    const bool *lifted = solver->is_split ? solver_lift(solver) : solver->record.set;
+    const bool better = graph_weigh(graph, lifted) > graph_weigh(graph, solver->record.set);
+    memcpy(set, better ? lifted : solver->record.set, graph->size * sizeof(bool));
+}
+
 /* Brings the record up to date. It neither allocates nor counts work, and so never escapes. */
 static void solver_finish(Solver *solver) {
     Record *record = &solver->record;
     if (solver->kernel_set) {
-        for (size_t i = 0; i < solver->part_count; i++) {
-            const Record *piece = &solver->parts[i].record;
-            for (Vertex v = 0; v < piece->graph.size; v++)
-                solver->kernel_set[solver->members[i].first[v]] = piece->set[v];
-        }
-        graph_make_maximal(&solver->reduction.kernel, solver->kernel_set);
-        solver_offer(solver, reduction_lift(&solver->reduction, solver->kernel_set));
+        solver_offer(solver, solver_lift(solver));
         record_tighten(record, solver_bound(solver));
     }
     if (solver->offered && record->weight < record->bound) {
@@ -6061,21 +6128,30 @@ typedef struct {
     Ledger ledger; /* for that: the cliques of the fork in hand */
 } Dense;
 
-/* For a graph of at most LARGEST_MATRIX vertices. Releasing its arena frees it. */
-static Dense *dense_new(Arena *parent, Run *run, const Graph *graph) {
+/* A search of a matrix, which it only reads. Releasing its arena frees it. */
+static Dense *dense_over(Arena *parent, Run *run, const Matrix *matrix) {
     Arena *arena = arena_new(parent);
     Dense *dense = ALLOCATE(arena, Dense, 1);
     dense->arena = arena;
     dense->run = run;
-    dense->order = ALLOCATE(arena, Vertex, graph->size);
-    dense->set = ALLOCATE(arena, bool, graph->size);
-    cover_init(&dense->cover, arena, run, graph->size);
-    matrix_load(&dense->whole, arena, run, graph);
-    for (Vertex v = 0; v < graph->size; v++)
-        dense->common = MAX(dense->common, graph->weight[v]);
-    for (Vertex v = 0; v < graph->size; v++)
-        if (graph->weight[v] != 0 && graph->weight[v] != dense->common)
+    dense->whole = *matrix;
+    dense->order = ALLOCATE(arena, Vertex, matrix->size);
+    dense->set = ALLOCATE(arena, bool, matrix->size);
+    cover_init(&dense->cover, arena, run, matrix->size);
+    for (Vertex v = 0; v < matrix->size; v++)
+        dense->common = MAX(dense->common, matrix->weight[v]);
+    for (Vertex v = 0; v < matrix->size; v++)
+        if (matrix->weight[v] != 0 && matrix->weight[v] != dense->common)
             dense->common = 0;
+    return dense;
+}
+
+/* The same for a graph of at most LARGEST_MATRIX vertices. */
+static Dense *dense_new(Arena *parent, Run *run, const Graph *graph) {
+    Matrix matrix = {0};
+    matrix_load(&matrix, parent, run, graph);
+    Dense *dense = dense_over(parent, run, &matrix);
+    arena_take(dense->arena, matrix.weight);
     return dense;
 }
 
@@ -8476,9 +8552,7 @@ static void deep_step(Part *part, Task *task, Work deadline) {
     if (!deep->solver)
         return;
     deep->solver->record.floor = MAX(deep->solver->record.floor, record->floor);
-    const Record *found = subproblem_run(deep->solver, deadline);
-    record_offer(record, found->set);
-    record_tighten(record, found->bound);
+    record_absorb(record, subproblem_run(deep->solver, deadline));
 }
 
 /* ================================================================================================
@@ -13383,8 +13457,8 @@ static bool prover_settle(const Prover *prover, Solver *solver, Weight goal) {
     subproblem_tolerate(solver, goal - solver_weight(solver));
     while (solver_weight(solver) <= goal && solver_turn(solver, prover->deadline)) {
     }
-    return solver->open_count == 0 && solver->reduction.offset + solver->kernel_bound <= goal &&
-           !run_stopped(solver->run);
+    return solver->open_count == 0 && !solver->starved &&
+           solver->reduction.offset + solver->kernel_bound <= goal && !run_stopped(solver->run);
 }
 
 /* Ends the hold of the steps that led to a solver's kernel, and derives the bounds of its parts. */
@@ -13398,6 +13472,8 @@ static bool prover_delegate(Prover *prover, Solver *solver, Weight goal, ProofMa
     const size_t frames = proof->depth;
     for (size_t i = 0; i < solver->part_count; i++) {
         proof_part(proof, solver->members[i]);
+        if (!solver->parts[i].arena)
+            part_open(&solver->parts[i], solver->arena);
         if (prove_bound(proof, solver->arena, &solver->parts[i], prover->limit) == NOT_SHOWN)
             return false;
         proof_close(proof, frames);
@@ -13646,8 +13722,8 @@ static Weight certifier_finish(Certifier *certifier) {
  *
  * A heaviest clique, without building the complement. Remove the vertices of low degree again and
  * again: each clique then lies among the later neighbours of its first vertex, and those are few.
- * Most such neighbourhoods fall to a quick bound; the complement of each other one goes to a
- * solver. After Chang's MC-BRB.
+ * Most such neighbourhoods fall to a quick bound; each other one goes to the dense
+ * search, and if that is not enough to a solver. After Chang's MC-BRB.
  * ============================================================================================= */
 
 enum {
@@ -13662,10 +13738,13 @@ typedef struct {
     Graph later; /* each edge in the row of its earlier end only */
     Vertex *order;
     uint32_t *place; /* 1 + each vertex's index in `members`, while it is there */
-    VertexList members, best;
-    LIST(Mask) matrix; /* the edges among the members, and two rows of scratch */
-    size_t words;
-    KeyedList open; /* vertices whose neighbourhood is undecided, keyed by minus its bound */
+    VertexList members, offered, best;
+    Matrix matrix;  /* of the members, with the edges that they lack */
+    Matrix tail;    /* of the last vertices in the order, if those are dense; else of none */
+    Vertex *number; /* 1 + each vertex's index in `tail`, or 0 */
+    KeyedList sorted;
+    LIST(Mask) scratch; /* two rows */
+    KeyedList open;     /* vertices whose neighbourhood is undecided, keyed by minus its bound */
 } CliqueSearch;
 
 /* Each round removes the vertices whose degree among those left is not much above the mean. That is
@@ -13722,46 +13801,85 @@ static ALWAYS_INLINE void clique_prefetch(const CliqueSearch *search, Vertex at)
         PREFETCH(later->adjacent + later->start[u]);
 }
 
-/* Lists the later neighbours of v that have weight, heaviest first, and finds their edges. */
-static void clique_load(CliqueSearch *search, Vertex v) {
+/* Makes `matrix` that of the edges among `members`, from the lists. */
+static void clique_fill(CliqueSearch *search, Matrix *matrix, Span members) {
     const Graph *later = &search->later;
-    Arena *arena = search->whole->arena;
-    RESERVE(arena, search->members, graph_degree(later, v));
-    Vertex *member = search->members.item, count = 0;
-    FOR_EACH (u, graph_neighbours(later, v)) {
-        if (later->weight[u] == 0)
-            continue;
-        Vertex at = count++;
-        for (; at > 0 && later->weight[member[at - 1]] < later->weight[u]; at--)
-            member[at] = member[at - 1];
-        member[at] = u;
-    }
-    const size_t words = search->words = count / MASK_BITS + 1;
-    RESERVE(arena, search->matrix, (count + 2) * words);
-    memset(search->matrix.item, 0, count * words * sizeof(Mask));
+    const Vertex count = span_length(members), *member = members.first;
+    matrix_resize(matrix, search->whole->arena, count);
+    memset(matrix->rows, 0, (count * matrix->words + MOST_LANES) * sizeof(Mask));
     Mask sieve = 0; /* spares most looks at `place`, which are far apart in memory */
     for (Vertex i = 0; i < count; i++) {
         search->place[member[i]] = i + 1;
         sieve |= mask_of(member[i]);
+        matrix->weight[i] = later->weight[member[i]];
+        matrix->origin[i] = i;
     }
     for (Vertex i = 0; i < count; i++) {
         FOR_EACH (u, graph_neighbours(later, member[i]))
             if ((sieve & mask_of(u)) && search->place[u]) {
-                row_flip(search->matrix.item + i * words, search->place[u] - 1);
-                row_flip(search->matrix.item + (search->place[u] - 1) * words, i);
+                row_flip(matrix->rows + i * matrix->words, search->place[u] - 1);
+                row_flip(matrix->rows + (search->place[u] - 1) * matrix->words, i);
             }
-        run_spend(search->whole->run, 16 + count / 4 + graph_degree(later, member[i]));
+        run_spend(search->whole->run, 16 + graph_degree(later, member[i]));
     }
     for (Vertex i = 0; i < count; i++)
         search->place[member[i]] = 0;
-    search->members.count = count;
+}
+
+/* Where the rows are long, picking from one matrix is far quicker than going through them. */
+static void clique_fill_tail(CliqueSearch *search) {
+    const Vertex size = search->later.size, count = MIN(size, (Vertex)LARGEST_MATRIX);
+    const Span last = {search->order + size - count, search->order + size};
+    uint64_t edges = 0;
+    FOR_EACH (v, last)
+        edges += graph_degree(&search->later, v);
+    if (edges < count * (uint64_t)words_for(count) / 2)
+        return;
+    clique_fill(search, &search->tail, last);
+    search->number = ALLOCATE(search->whole->arena, Vertex, size);
+    for (Vertex i = 0; i < count; i++)
+        search->number[last.first[i]] = i + 1;
+}
+
+/* Lists the later neighbours of v that have weight, heaviest first, and finds the edges they lack.
+ */
+static void clique_load(CliqueSearch *search, Vertex v) {
+    const Graph *later = &search->later;
+    Arena *arena = search->whole->arena;
+    Matrix *matrix = &search->matrix;
+    search->sorted.count = search->members.count = 0;
+    FOR_EACH (u, graph_neighbours(later, v))
+        if (later->weight[u] > 0)
+            PUSH(arena, search->sorted, ((Keyed){-later->weight[u], u}));
+    const Vertex count = narrow(search->sorted.count);
+    sort_keyed(arena, search->sorted.item, count);
+    for (Vertex i = 0; i < count; i++)
+        PUSH(arena, search->members, search->sorted.item[i].value);
+    if (search->number && search->number[v]) {
+        Vertex picked[LARGEST_MATRIX];
+        for (Vertex i = 0; i < count; i++)
+            picked[i] = search->number[search->members.item[i]] - 1;
+        matrix_resize(matrix, arena, count);
+        matrix_pick(matrix, search->whole->run, &search->tail, picked);
+    } else {
+        clique_fill(search, matrix, span_of(&search->members));
+    }
+    for (Vertex i = 0; i < count; i++) {
+        Mask *row = matrix->rows + i * matrix->words;
+        for (size_t word = 0; word < matrix->words; word++)
+            row[word] ^= mask_below(count - word * MASK_BITS);
+        row_flip(row, i);
+        matrix->origin[i] = i;
+    }
+    RESERVE(arena, search->scratch, 2 * matrix->words + 1);
+    run_spend(search->whole->run, count * (4 + matrix->words));
 }
 
 /* One of the scratch rows, set to hold all the members. */
 static Mask *clique_full_row(const CliqueSearch *search, size_t which) {
     const size_t count = search->members.count;
-    Mask *row = search->matrix.item + (count + which) * search->words;
-    for (size_t word = 0; word < search->words; word++)
+    Mask *row = search->scratch.item + which * search->matrix.words;
+    for (size_t word = 0; word < search->matrix.words; word++)
         row[word] = mask_below(count - word * MASK_BITS);
     return row;
 }
@@ -13769,11 +13887,11 @@ static Mask *clique_full_row(const CliqueSearch *search, size_t which) {
 /* Thins `row` out greedily, heaviest first, to members that are all adjacent or, with `flip` all
  * ones, all non-adjacent. */
 static void clique_thin(const CliqueSearch *search, Mask *row, Mask flip) {
-    for (size_t word = 0; word < search->words; word++)
+    for (size_t word = 0; word < search->matrix.words; word++)
         for (Mask rest = row[word]; rest; rest &= (rest - 1) & row[word]) {
             const size_t i = word * MASK_BITS + mask_first(rest);
-            for (size_t other = word; other < search->words; other++)
-                row[other] &= search->matrix.item[i * search->words + other] ^ flip;
+            for (size_t other = word; other < search->matrix.words; other++)
+                row[other] &= matrix_row(&search->matrix, i)[other] ^ ~flip;
             row[word] |= mask_of(i);
         }
 }
@@ -13782,37 +13900,64 @@ static void clique_thin(const CliqueSearch *search, Mask *row, Mask flip) {
 static Weight clique_colour_bound(const CliqueSearch *search) {
     Mask *left = clique_full_row(search, 0), *colour = clique_full_row(search, 1);
     Weight bound = 0;
-    for (size_t word = 0; word < search->words; word++)
+    for (size_t word = 0; word < search->matrix.words; word++)
         while (left[word]) {
-            bound += search->later
-                         .weight[search->members.item[word * MASK_BITS + mask_first(left[word])]];
-            memcpy(colour, left, search->words * sizeof(Mask));
+            bound += search->matrix.weight[word * MASK_BITS + mask_first(left[word])];
+            memcpy(colour, left, search->matrix.words * sizeof(Mask));
             clique_thin(search, colour, ~(Mask)0);
-            for (size_t other = word; other < search->words; other++)
+            for (size_t other = word; other < search->matrix.words; other++)
                 left[other] &= ~colour[other];
         }
     return bound;
 }
 
-/* Keeps v with the members in `row`, if that is the heaviest clique so far. */
-static void clique_offer(CliqueSearch *search, Vertex v, const Mask *row) {
+/* Keeps a clique if it is the heaviest so far. */
+static void clique_keep(CliqueSearch *search, Span clique) {
     Record *record = &search->whole->record;
-    Weight weight = search->later.weight[v];
-    FOR_ROW (i, row, search->words)
-        weight += search->later.weight[search->members.item[i]];
+    Weight weight = 0;
+    FOR_EACH (v, clique)
+        weight += search->later.weight[v];
     if (weight <= record->weight)
         return;
-    RESERVE(search->whole->arena, search->best, search->members.count + 1);
+    RESERVE(search->whole->arena, search->best, span_length(clique));
     FOR_EACH (u, span_of(&search->best))
         record->set[u] = false;
     search->best.count = 0;
-    search->best.item[search->best.count++] = v;
-    FOR_ROW (i, row, search->words)
-        search->best.item[search->best.count++] = search->members.item[i];
-    FOR_EACH (u, span_of(&search->best))
-        record->set[u] = true;
+    FOR_EACH (u, clique)
+        record->set[search->best.item[search->best.count++] = u] = true;
     record->floor = record->weight = weight;
     solver_note_progress(search->whole);
+}
+
+/* Offers v with the members in `row`. */
+static void clique_offer(CliqueSearch *search, Vertex v, const Mask *row) {
+    search->offered.count = 0;
+    PUSH(search->whole->arena, search->offered, v);
+    FOR_ROW (i, row, search->matrix.words)
+        PUSH(search->whole->arena, search->offered, search->members.item[i]);
+    clique_keep(search, span_of(&search->offered));
+}
+
+/* Goes back through the order and takes each vertex that fits. That finds a large clique in one
+ * pass, where the neighbourhoods would add one vertex each. */
+static void clique_take_greedily(CliqueSearch *search) {
+    const Graph *later = &search->later;
+    search->members.count = 0;
+    for (Vertex at = later->size; at-- > 0;) {
+        const Vertex v = search->order[at];
+        if (later->weight[v] == 0 || graph_degree(later, v) < search->members.count)
+            continue;
+        size_t adjacent = 0;
+        FOR_EACH (u, graph_neighbours(later, v))
+            adjacent += search->place[u];
+        if (adjacent == search->members.count) {
+            PUSH(search->whole->arena, search->members, v);
+            search->place[v] = 1;
+        }
+    }
+    FOR_EACH (v, span_of(&search->members))
+        search->place[v] = 0;
+    clique_keep(search, span_of(&search->members));
 }
 
 /* Lists the neighbourhoods that quick bounds do not rule out. The last in the order are the
@@ -13843,47 +13988,50 @@ static void clique_screen(CliqueSearch *search) {
     }
 }
 
-/* The graph on the members whose independent sets are their cliques. */
-static Graph clique_complement(const CliqueSearch *search, Arena *arena) {
-    const Vertex size = narrow(search->members.count);
-    const Graph graph = graph_new(arena, size, (size_t)size * size);
-    Arc arcs = 0;
-    for (Vertex i = 0; i < size; i++) {
-        for (Vertex other = 0; other < size; other++) {
-            graph.adjacent[arcs] = other;
-            arcs += other != i && !row_bit(search->matrix.item + i * search->words, other);
-        }
-        graph.start[i + 1] = arcs;
-        graph.weight[i] = search->later.weight[search->members.item[i]];
-        run_spend(search->whole->run, size);
+static Graph graph_of_matrix(Arena *arena, Run *run, const Matrix *matrix) {
+    size_t arcs = 0;
+    for (Vertex v = 0; v < matrix->size; v++)
+        arcs += row_count(matrix_row(matrix, v), matrix_row(matrix, v), matrix->words);
+    const Graph graph = graph_new(arena, matrix->size, arcs);
+    for (Vertex v = 0; v < matrix->size; v++) {
+        Arc arc = graph.start[v];
+        FOR_ROW (u, matrix_row(matrix, v), matrix->words)
+            graph.adjacent[arc++] = u;
+        graph.start[v + 1] = arc;
+        graph.weight[v] = matrix->weight[v];
+        run_spend(run, matrix->words + graph_degree(&graph, v));
     }
     return graph;
 }
 
 /* Searches the later neighbours of v. Returns a bound on the cliques that start at v. */
-static Weight clique_solve_at(CliqueSearch *search, Vertex v, Work effort) {
+static Weight clique_solve_at(CliqueSearch *search, Vertex v, Weight bound, Work effort) {
     Run *run = search->whole->run;
     Arena *arena = arena_new(search->whole->arena);
     clique_load(search, v);
-    const Graph graph = clique_complement(search, arena);
+    const Matrix *matrix = &search->matrix;
     const Weight own = search->later.weight[v];
-    Solver solver;
-    solver_init(&solver, arena, run, &graph);
-    solver.record.floor = MAX(solver.record.floor, search->whole->record.weight - own);
-    if (!solver_try_outright(&solver, search->mode)) {
-        solver_reduce(&solver, run->work + effort / 2);
-        solver_split(&solver, roster_for(search->mode));
-        solver_go_on(&solver, run->work + effort);
+    Record record = {{.size = matrix->size, .weight = matrix->weight},
+                     ALLOCATE(arena, bool, matrix->size),
+                     .floor = MAX(search->whole->record.weight - own, 0),
+                     .bound = bound - own};
+    if (matrix->size <= LARGEST_MATRIX && search->mode != MODE_SEARCH && enabled(run, BITSET))
+        dense_run(dense_over(arena, run, matrix), &record, run->work + effort / 2);
+    if (!record_settled(&record) && !run_stopped(run)) {
+        const Graph graph = graph_of_matrix(arena, run, matrix);
+        const Subproblem problem = {roster_for(search->mode), record.set, record.floor,
+                                    REDUCE_AS_USUAL,          effort / 2, NULL};
+        Solver *solver = subproblem_open(arena, run, &graph, problem, NULL);
+        record_absorb(&record, subproblem_run(solver, run->work + effort));
     }
-    solver_finish(&solver);
     Mask *found = clique_full_row(search, 0);
-    for (Vertex i = 0; i < graph.size; i++)
-        if (!solver.record.set[i])
+    for (Vertex i = 0; i < matrix->size; i++)
+        if (!record.set[i])
             row_flip(found, i);
     clique_offer(search, v, found);
     release(arena);
     run_count(run, NEIGHBOURHOOD_CLIQUES, 1);
-    return own + solver.record.bound;
+    return own + record.bound;
 }
 
 /* Drops the neighbourhoods that are decided, and bounds the whole by the best of the others. */
@@ -13935,6 +14083,8 @@ static void clique_solve(Solver *whole, Mode mode) {
         if (whole->record.set[v])
             PUSH(arena, search.best, v);
     clique_order(&search, arena, graph);
+    clique_take_greedily(&search);
+    clique_fill_tail(&search);
     clique_screen(&search);
     clique_take_stock(&search);
     for (Work effort = FIRST_CLIQUE_WORK; search.open.count > 0 && !run_stopped(run);
@@ -13943,13 +14093,96 @@ static void clique_solve(Solver *whole, Mode mode) {
         for (size_t i = 0; i < search.open.count && !run_stopped(run); i++) {
             Keyed *item = &search.open.item[i];
             if (-item->key > whole->record.weight) {
-                const Weight bound = clique_solve_at(&search, item->value, effort);
+                const Weight bound = clique_solve_at(&search, item->value, -item->key, effort);
                 item->key = MAX(item->key, -bound);
             }
         }
         clique_take_stock(&search);
     }
     (void)run_enter(run, outer);
+}
+
+/* ================================================================================================
+ * File identities
+ *
+ * Tells whether two names mean one file. Standard C can only compare the names, but Linux says in
+ * /proc which file a descriptor stands for, and so sees through links and redirection.
+ * ============================================================================================= */
+
+typedef uint64_t FileId; /* a hash; 0 if unknown */
+
+enum { MOST_DESCRIPTORS = 1024 };
+
+static FILE *descriptor_info(int descriptor) {
+    char path[sizeof "/proc/self/fdinfo/-2147483648"];
+    (void)snprintf(path, sizeof path, "/proc/self/fdinfo/%d", descriptor);
+    return fopen(path, "r");
+}
+
+/* The number after `key` in what is known of a descriptor, or 0. */
+static uint64_t descriptor_field(int descriptor, const char *key) {
+    char line[256];
+    uint64_t value = 0;
+    FILE *info = descriptor_info(descriptor);
+    while (info && !value && fgets(line, sizeof line, info))
+        if (strncmp(line, key, strlen(key)) == 0)
+            value = strtoull(line + strlen(key), NULL, 10);
+    if (info)
+        (void)fclose(info);
+    return value;
+}
+
+static FileId descriptor_id(int descriptor) {
+    const uint64_t inode = descriptor_field(descriptor, "ino:");
+    return inode ? scramble(scramble(inode) + descriptor_field(descriptor, "mnt_id:")) : 0;
+}
+
+/* As fopen, which takes the lowest free descriptor. */
+static FILE *file_open(const char *path, const char *mode, FileId *id) {
+    int descriptor = 0;
+    for (FILE *info; descriptor < MOST_DESCRIPTORS && (info = descriptor_info(descriptor));
+         descriptor++)
+        (void)fclose(info);
+    FILE *file = fopen(path, mode);
+    const int error = errno;
+    *id = file ? descriptor_id(descriptor) : 0;
+    errno = error;
+    return file;
+}
+
+static FileId file_null_id(void) {
+    FileId id;
+    FILE *file = file_open("/dev/null", "rb", &id);
+    if (file)
+        (void)fclose(file);
+    return id;
+}
+
+/* A hash of a name, which passes over "./" and doubled slashes. */
+static FileId file_name_id(const char *path) {
+    FileId id = *path == '/';
+    for (const char *at = path; *at; at++) {
+        const bool starts_step = at == path || at[-1] == '/';
+        if (!starts_step || !(*at == '/' || (at[0] == '.' && at[1] == '/')))
+            id = scramble(id + (unsigned char)*at);
+        else
+            at += *at == '.';
+    }
+    return id;
+}
+
+/* For a file that is still to be made: its folder, and its name there. */
+static FileId file_future_id(Arena *arena, const char *path) {
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    char *folder = ALLOCATE(arena, char, (size_t)(name - path) + sizeof ".");
+    memcpy(folder, path, (size_t)(name - path));
+    folder[name - path] = '.';
+    FileId id;
+    FILE *file = file_open(folder, "r", &id);
+    if (file)
+        (void)fclose(file);
+    release(folder);
+    return id ? scramble(id + file_name_id(name)) : 0;
 }
 
 /* ================================================================================================
@@ -13995,6 +14228,9 @@ typedef struct {
     bool started, after_return, may_be_binary;
     bool held;  /* nothing is discarded, so that text_rewind works on a pipe */
     bool quiet; /* a fault escapes without a message */
+    void (*on_open)(void *listener, const char *path,
+                    FileId id); /* may be NULL; it outlasts files */
+    void *listener;
 } Text;
 
 typedef struct {
@@ -14191,10 +14427,16 @@ static void text_close(Text *text) {
 
 static void text_open(Text *text, Arena *arena, const char *path) {
     const bool piped = strcmp(path, "-") == 0;
-    *text = (Text){.arena = arena, .path = piped ? "<stdin>" : path};
-    text->file = piped ? stdin : fopen(path, "rb");
+    *text = (Text){.arena = arena,
+                   .path = piped ? "<stdin>" : path,
+                   .on_open = text->on_open,
+                   .listener = text->listener};
+    FileId id = piped ? descriptor_id(0) : 0;
+    text->file = piped ? stdin : file_open(path, "rb", &id);
     if (!text->file)
         text_fail(text, "cannot open: %s", strerror(errno));
+    if (text->on_open)
+        text->on_open(text->listener, path, id);
     text->buffer.item = ALLOCATE(arena, char, 1);
     text->buffer.item[0] = '\n';
     text->buffer.count = text->buffer.capacity = 1;
@@ -15247,6 +15489,8 @@ typedef struct {
     Edge batch[BUILDER_BATCH]; /* the first `pending` are still to be appended */
     size_t pending;
     VertexList loops; /* once the graph is built, sorted and without repeats */
+    Run *run;         /* NULL, or its clock is watched; building counts no work */
+    size_t unpaced;
 } Builder;
 
 static int builder_compare(const void *a, const void *b) {
@@ -15297,6 +15541,23 @@ static void builder_drop_repeats(Builder *builder) {
     graph->adjacent = arena_resize(builder->arena, graph->adjacent, kept, sizeof(Vertex));
 }
 
+/* A few lines of input can stand for more edges than there is time to write down. */
+enum { EDGES_PER_SECOND = 25000000 };
+
+/* How many may be made within a time limit, or a negative one for none. */
+static uint64_t edges_in_time(double seconds) {
+    const double grace = 1;
+    return seconds < 0 ? MAX_EDGES : (uint64_t)MIN((seconds + grace) * EDGES_PER_SECOND, MAX_EDGES);
+}
+
+static inline void builder_pace(Builder *builder, size_t steps) {
+    builder->unpaced += 1 + steps;
+    if (builder->run && builder->unpaced > WORK_PER_POLL) {
+        builder->unpaced = 0;
+        run_pace(builder->run);
+    }
+}
+
 /* Finding all the places before writing to any lets the cache misses overlap. */
 static void builder_flush(Builder *builder) {
     Arc place[BUILDER_BATCH];
@@ -15306,6 +15567,7 @@ static void builder_flush(Builder *builder) {
     for (size_t i = 0; i < count; i++)
         builder->graph.adjacent[place[i]] = builder->batch[i].end[1];
     builder->pending = 0;
+    builder_pace(builder, count);
 }
 
 /* Appends `neighbour` to the row of `v`, by the next flush at the latest. */
@@ -15423,17 +15685,66 @@ static inline Span cliques_at(const Cliques *cliques, size_t i) {
                   cliques->member.item + cliques->start.item[i + 1]};
 }
 
-/* Writes the neighbours of `v` to `found`. `seen` holds no `v` before, and one for each after. */
-static Vertex cliques_neighbours(const Cliques *cliques, const Cliques *holders, Vertex v,
-                                 Vertex *seen, Vertex *found) {
-    Vertex count = 0;
-    seen[v] = v;
-    FOR_EACH (clique, cliques_at(holders, v)) {
-        FOR_EACH (u, cliques_at(cliques, clique)) {
-            found[count] = u;
-            count += seen[u] != v;
-            seen[u] = v;
+/* The cliques as sparse rows of bits. Vertices are numbered as the cliques first name them, so
+ * cliques that overlap much take few words. */
+typedef struct {
+    Mask bits;
+    size_t word;
+} PackedWord;
+
+typedef struct {
+    Cliques holders;
+    LIST(PackedWord) words;
+    size_t *start;    /* of each clique in `words` */
+    VertexList order; /* the vertices of the cliques, by their numbers here */
+    Mask *row;        /* scratch, all zero between calls, as ... */
+    size_t *touched;  /* ... are so many of its words */
+} PackedCliques;
+
+static PackedCliques cliques_pack(Arena *arena, const Cliques *cliques, Vertex size) {
+    PackedCliques packed = {.holders = cliques_transpose(arena, cliques, size),
+                            .start = ALLOCATE(arena, size_t, cliques->start.count + 1),
+                            .row = ALLOCATE(arena, Mask, words_for(size)),
+                            .touched = ALLOCATE(arena, size_t, words_for(size) + 1)};
+    Vertex *number = ALLOCATE(arena, Vertex, size); /* from 1 */
+    for (size_t i = 0; i + 1 < cliques->start.count; i++) {
+        FOR_EACH (v, cliques_at(cliques, i)) {
+            if (!number[v])
+                number[v] = 1 + narrow(PUSH(arena, packed.order, v));
+            const size_t word = (number[v] - 1) / MASK_BITS;
+            if (!packed.row[word])
+                PUSH(arena, packed.words, ((PackedWord){0, word}));
+            packed.row[word] |= mask_of(number[v] - 1);
         }
+        for (size_t at = packed.start[i]; at < packed.words.count; at++) {
+            packed.words.item[at].bits = packed.row[packed.words.item[at].word];
+            packed.row[packed.words.item[at].word] = 0;
+        }
+        packed.start[i + 1] = packed.words.count;
+    }
+    release(number);
+    return packed;
+}
+
+/* Counts the neighbours of the vertex with this number, and writes them unless `found` is NULL. */
+static Vertex cliques_neighbours(const PackedCliques *packed, Vertex number, Vertex *found) {
+    size_t touched = 0;
+    Vertex count = 0;
+    FOR_EACH (clique, cliques_at(&packed->holders, packed->order.item[number]))
+        for (size_t at = packed->start[clique]; at < packed->start[clique + 1]; at++) {
+            const PackedWord word = packed->words.item[at];
+            packed->touched[touched] = word.word;
+            touched += !packed->row[word.word];
+            packed->row[word.word] |= word.bits;
+        }
+    row_flip(packed->row, number);
+    for (size_t i = 0; i < touched; i++) {
+        const size_t word = packed->touched[i];
+        if (found)
+            FOR_BITS (bit, packed->row[word])
+                *found++ = packed->order.item[word * MASK_BITS + bit];
+        count += mask_count(packed->row[word]);
+        packed->row[word] = 0;
     }
     return count;
 }
@@ -15465,35 +15776,34 @@ static void cliques_sort(Vertex *found, Vertex count, Vertex *row) {
 }
 
 /* Counts each vertex's neighbours, and then writes them: no edge is ever listed. Taking the
- * vertices as the cliques name them keeps those in the cache. False if there are too many edges. */
-static bool builder_join_cliques(Builder *builder, const Cliques *cliques) {
+ * vertices as the cliques name them keeps those in the cache. Returns the number of edges, and
+ * stops short if that is over `most_edges`. */
+static uint64_t builder_join_cliques(Builder *builder, const Cliques *cliques,
+                                     uint64_t most_edges) {
     Graph *graph = &builder->graph;
     Arena *scratch = arena_new(builder->arena);
-    const Cliques holders = cliques_transpose(scratch, cliques, graph->size);
-    Vertex *seen = ALLOCATE(scratch, Vertex, graph->size);
+    const PackedCliques packed = cliques_pack(scratch, cliques, graph->size);
     Vertex *found = ALLOCATE(scratch, Vertex, graph->size);
-    VertexList order = {0};
-    FOR_EACH (v, span_of(&cliques->member))
-        if (!seen[v]++)
-            PUSH(scratch, order, v);
     graph->start = ALLOCATE(builder->arena, Arc, graph->size + 1);
-    memset(seen, 0xff, graph->size * sizeof *seen);
     uint64_t arcs = 0;
-    FOR_EACH (v, span_of(&order)) {
-        arcs += graph->start[v + 1] = cliques_neighbours(cliques, &holders, v, seen, found);
-        if (arcs > 2 * (uint64_t)MAX_EDGES)
-            return false;
+    for (Vertex i = 0; i < packed.order.count && arcs <= 2 * (uint64_t)MAX_EDGES; i++) {
+        const Vertex degree = graph->start[packed.order.item[i] + 1] =
+            cliques_neighbours(&packed, i, NULL);
+        arcs += degree;
+        builder_pace(builder, degree / 8);
     }
+    if (arcs > 2 * most_edges)
+        return (arcs + 1) / 2;
     for (Vertex v = 0; v < graph->size; v++)
         graph->start[v + 1] += graph->start[v];
     graph->adjacent = ALLOCATE(builder->arena, Vertex, graph->start[graph->size]);
-    memset(seen, 0xff, graph->size * sizeof *seen);
-    FOR_EACH (v, span_of(&order)) {
-        const Vertex degree = cliques_neighbours(cliques, &holders, v, seen, found);
-        cliques_sort(found, degree, graph->adjacent + graph->start[v]);
+    for (Vertex i = 0; i < packed.order.count; i++) {
+        const Vertex degree = cliques_neighbours(&packed, i, found);
+        cliques_sort(found, degree, graph->adjacent + graph->start[packed.order.item[i]]);
+        builder_pace(builder, degree);
     }
     release(scratch);
-    return true;
+    return arcs / 2;
 }
 
 /* Makes room for isolated vertices: `v` becomes place[v], which rises with `v`. */
@@ -16367,6 +16677,7 @@ typedef struct {
     const char *graph_path, *weights_path;
     Format format;
     bool complement, ignore_loops;
+    double seconds; /* the time limit, or a negative number */
 } InputOptions;
 
 /* All that outlives reading. */
@@ -17433,8 +17744,15 @@ static void cliques_read(Reader *reader) {
         member->item[i] = codes_vertex(codes, member->item[i]);
     codes_finish(codes);
     text_close(reader->text);
-    if (!builder_join_cliques(&reader->builder, &cliques))
+    const uint64_t most = edges_in_time(reader->options->seconds);
+    const uint64_t edges = builder_join_cliques(&reader->builder, &cliques, most);
+    if (edges > MAX_EDGES)
         text_fail(reader->text, "the cliques hold more edges than the limit of %d", MAX_EDGES);
+    if (edges > most)
+        text_fail(reader->text,
+                  "the cliques hold %" PRIu64
+                  " edges, which need a --time-limit of at least %" PRIu64,
+                  edges, edges / EDGES_PER_SECOND + 1);
 }
 
 /* ================================================================================================
@@ -18412,6 +18730,7 @@ typedef enum {
     OPTION_KERNEL,
     OPTION_PRINT,
     OPTION_OUTPUT,
+    OPTION_CHECKPOINT,
     OPTION_PROOF,
     OPTION_VERBOSE,
     OPTION_HELP,
@@ -18462,6 +18781,8 @@ static const struct {
                       ";\n        metis is for the kernel of --mode reduce"},
     [OPTION_OUTPUT] = {"-o", "--output", "FILE",
                        "in place of standard output; a failed run leaves FILE as it was"},
+    [OPTION_CHECKPOINT] = {NULL, "--checkpoint", "FILE",
+                           "keep the best solution so far in FILE, for --initial after a crash"},
     [OPTION_PROOF] = {NULL, "--proof", "FILE",
                       "write a certificate of the bound, for the checker; FILE may be a pipe"},
     [OPTION_VERBOSE] = {"-v", "--verbose", NULL, "report progress on standard error"},
@@ -18479,7 +18800,7 @@ typedef struct {
     Mask disabled;
     bool paper, require_optimal, verbose, help, version;
     InputOptions input;
-    const char *initial_path, *lift_path, *kernel_path, *output_path, *proof_path;
+    const char *initial_path, *lift_path, *kernel_path, *output_path, *checkpoint_path, *proof_path;
     PrintForm form;
 } Settings;
 
@@ -18605,6 +18926,7 @@ static const char **settings_path(Settings *settings, OptionKey option) {
                                               [OPTION_LIFT] = &settings->lift_path,
                                               [OPTION_KERNEL] = &settings->kernel_path,
                                               [OPTION_OUTPUT] = &settings->output_path,
+                                              [OPTION_CHECKPOINT] = &settings->checkpoint_path,
                                               [OPTION_PROOF] = &settings->proof_path};
     return paths[option];
 }
@@ -18663,12 +18985,13 @@ static bool settings_init(Settings *settings, Complaint *complaint) {
 
 enum {
     MEBIBYTE = 1 << 20,
-    PROCESS_BYTES = 4 * MEBIBYTE,    /* the code, the stack and the C library's own */
-    HEAP_SLACK = 16,                 /* one part in so many is lost between the blocks */
-    METHOD_BYTES = 1 << 30,          /* with no limit given, the methods may hold at least this */
-    MOST_CANDIDATES = 4,             /* sets that are tried with stand-in weights */
-    SMALL_COMPLEMENT = 1500,         /* vertices whose complement is built, however dense it is */
-    SPARSE_SHARE = 16,               /* a graph with fewer than one in so many pairs is sparse */
+    PROCESS_BYTES = 4 * MEBIBYTE, /* the code, the stack and the C library's own */
+    HEAP_SLACK = 16,              /* one part in so many is lost between the blocks */
+    METHOD_BYTES = 1 << 30,       /* with no limit given, the methods may hold at least this */
+    MOST_CANDIDATES = 4,          /* sets that are tried with stand-in weights */
+    SPARSE_SHARE = 3, /* a complement with so many times the edges of its graph is not built, ... */
+    TINY_COMPLEMENT = 1 << 12,       /* ... unless it has no more than this, ... */
+    SMALL_COMPLEMENT = 1 << 23,      /* ... or this if sparse-cliques is off */
     MAX_COMPLEMENT_EDGES = 250000000 /* 2 GB of rows from what may be one line of input */
 };
 
@@ -18682,10 +19005,12 @@ typedef struct {
     Arena *arena;
     Run run;
     const Weights *weights;
-    bool clique;   /* the sets wanted are the cliques of the solver's graph */
-    Solver solver; /* its record is the result */
-    bool cramped;  /* memory ran out before the techniques could take turns */
-    bool exact;    /* the set is proved optimal for the true weights, which were rounded */
+    bool clique;           /* the sets wanted are the cliques of the solver's graph */
+    Solver solver;         /* its record is the result */
+    bool cramped;          /* memory ran out before the techniques could take turns */
+    bool exact;            /* the set is proved optimal for the true weights, which were rounded */
+    Weight checked_weight; /* the last rounded weight that seemed to meet a goal, ... */
+    Exact true_weight;     /* ... and what its set truly weighs */
     bool (*listen)(void *listener, Weight weight, Weight bound); /* may be NULL; true stops */
     void *listener;
 } Job;
@@ -18715,9 +19040,12 @@ static void job_init(Job *job, Arena *arena, const Settings *settings) {
 /* Whether the cliques of a graph are better sought in the graph itself than in its complement. */
 static bool job_spares_complement(const Job *job, const Graph *graph) {
     const uint64_t missing = graph_complement_edges(graph);
-    const bool sparse =
-        graph->size > SMALL_COMPLEMENT && graph_edges(graph) < missing / SPARSE_SHARE;
-    return missing > MAX_COMPLEMENT_EDGES || (sparse && enabled(&job->run, NEIGHBOURHOOD_CLIQUES));
+    const uint64_t small =
+        enabled(&job->run, NEIGHBOURHOOD_CLIQUES) ? TINY_COMPLEMENT : SMALL_COMPLEMENT;
+    const uint64_t most =
+        MIN(MAX(SPARSE_SHARE * (uint64_t)graph_edges(graph), small), MAX_COMPLEMENT_EDGES);
+    return missing > MIN(most, edges_in_time(job->settings->time_limit)) ||
+           2 * missing * sizeof(Vertex) > guard_room(arena_guard(job->arena));
 }
 
 static void job_start_solver(Job *job, Solver *solver, Arena *arena, const Graph *graph,
@@ -18759,8 +19087,13 @@ static bool job_reached(Job *job, Weight weight, Weight bound) {
                          (settings->has_target && exact_compare(&found, &target) >= 0);
         if (!met || checked)
             return met;
-        solver_finish(&job->solver);
-        found = weights_of_set(job->weights, &job->solver.record.graph, job->solver.record.set);
+        if (weight > job->checked_weight) {
+            solver_finish(&job->solver);
+            job->checked_weight = weight;
+            job->true_weight =
+                weights_of_set(job->weights, &job->solver.record.graph, job->solver.record.set);
+        }
+        found = job->true_weight;
     }
 }
 
@@ -18896,33 +19229,54 @@ static void job_solve(Job *job) {
     (void)run_enter(&job->run, outer);
 }
 
-/* The better of the job's set and `initial`, which may be NULL, by their exact weights. */
-static Answer job_answer(const Job *job, const bool *initial) {
-    const Record *record = &job->solver.record;
-    Answer answer = {.set =
-                         initial && job_prefers(job, initial, record->set) ? initial : record->set};
-    answer.weight = weights_of_set(job->weights, &record->graph, answer.set);
-    answer.bound = job->exact ? answer.weight : weights_bound(job->weights, record->bound);
+/* The better of `set` and `initial`, which may be NULL, by their exact weights. */
+static Answer job_answer_with(const Job *job, const bool *set, Weight bound, const bool *initial) {
+    Answer answer = {.set = initial && job_prefers(job, initial, set) ? initial : set};
+    answer.weight = weights_of_set(job->weights, &job->solver.record.graph, answer.set);
+    answer.bound = job->exact ? answer.weight : weights_bound(job->weights, bound);
     answer.optimal = exact_compare(&answer.weight, &answer.bound) == 0;
     return answer;
+}
+
+static Answer job_answer(const Job *job, const bool *initial) {
+    return job_answer_with(job, job->solver.record.set, job->solver.record.bound, initial);
 }
 
 /* ================================================================================================
  * Output
  *
- * Solutions and kernels on standard output. Nothing here allocates, so a solution can still be
+ * Solutions and kernels. Nothing here allocates, so a solution can still be
  * printed when memory has run out.
  * ============================================================================================= */
 
+/* The second, counted from 1 and round again, in which a write began that has not returned; or 0.
+ */
+static volatile sig_atomic_t writing_since;
+
+enum { STALL_CLOCK = SIG_ATOMIC_MAX / 2 };
+
+static sig_atomic_t stall_clock(void) {
+    return (sig_atomic_t)(1 + (uint64_t)time(NULL) % STALL_CLOCK);
+}
+
+/* A write to a pipe can wait for ever, and a signal must be able to tell. */
+static bool output_write(FILE *file, const void *bytes, size_t count) {
+    writing_since = stall_clock();
+    const bool written = fwrite(bytes, 1, count, file) == count && fflush(file) == 0;
+    writing_since = 0;
+    return written;
+}
+
 /* Gathers the many short lines, for which a call to printf each would be too slow. */
 typedef struct {
+    FILE *file;
     size_t count;
     char buffer[1 << 15];
 } Output;
 
 /* A failed write is noticed at the end, by ferror. */
 static void output_flush(Output *output) {
-    (void)fwrite(output->buffer, 1, output->count, stdout);
+    (void)output_write(output->file, output->buffer, output->count);
     output->count = 0;
 }
 
@@ -18964,25 +19318,25 @@ static void output_name(Output *output, const Names *names, Vertex v) {
     output_bytes(output, "\n", 1);
 }
 
-static void output_solution(const Instance *instance, const Graph *kernel, const Answer *answer,
-                            PrintForm form) {
+static void output_solution(FILE *stream, const Instance *instance, const Graph *kernel,
+                            const Answer *answer, PrintForm form) {
     const Vertex size = instance->graph.size;
     const bool listed = form != PRINT_VC;
     if (form == PRINT_IS || form == PRINT_VC) {
         Vertex count = 0;
         for (Vertex v = 0; v < size; v++)
             count += answer->set[v] == listed;
-        (void)printf("c status %s\nc weight %s\nc bound %s\nc kernel %" PRIu32 " %zu\n",
-                     answer->optimal ? "optimal" : "feasible", exact_format(&answer->weight).text,
-                     exact_format(&answer->bound).text, kernel->size, graph_edges(kernel));
+        (void)fprintf(stream, "c status %s\nc weight %s\nc bound %s\nc kernel %" PRIu32 " %zu\n",
+                      answer->optimal ? "optimal" : "feasible", exact_format(&answer->weight).text,
+                      exact_format(&answer->bound).text, kernel->size, graph_edges(kernel));
         if (form == PRINT_VC) {
             Exact cover = weights_of_side(&instance->weights, &instance->graph, answer->set, false);
             exact_add(&cover, &instance->weights.barred);
-            (void)printf("c cover-weight %s\n", exact_format(&cover).text);
+            (void)fprintf(stream, "c cover-weight %s\n", exact_format(&cover).text);
         }
-        (void)printf("s %s %" PRIu32 " %" PRIu32 "\n", listed ? "is" : "vc", size, count);
+        (void)fprintf(stream, "s %s %" PRIu32 " %" PRIu32 "\n", listed ? "is" : "vc", size, count);
     }
-    Output output = {0};
+    Output output = {.file = stream};
     for (Vertex v = 0; v < size; v++) {
         if (form == PRINT_BITS)
             output_bytes(&output, answer->set[v] ? "1\n" : "0\n", 2);
@@ -19006,9 +19360,9 @@ static void output_kernel_weight(Output *output, const Weights *weights, Weight 
 }
 
 static void output_lifting(Output *output, const Reduction *reduction, const char *mark) {
-    (void)printf("%slifting %" PRIu32 " %" PRIu32 " %zu %" PRId64 "\n", mark,
-                 reduction->kernel.size, reduction->numbers, reduction->steps.count,
-                 reduction->offset);
+    (void)fprintf(output->file, "%slifting %" PRIu32 " %" PRIu32 " %zu %" PRId64 "\n", mark,
+                  reduction->kernel.size, reduction->numbers, reduction->steps.count,
+                  reduction->offset);
     for (Vertex v = 0; v < reduction->kernel.size; v++) {
         output_string(output, mark);
         output_string(output, "vertex ");
@@ -19031,16 +19385,17 @@ static void output_lifting(Output *output, const Reduction *reduction, const cha
 static void output_kernel_record(Output *output, const Weights *weights, const KernelFile *file,
                                  bool metis) {
     const char *mark = metis ? "% " : "c ";
-    (void)printf("%skernel-format %d\n%sfingerprint %" PRIu64 "\n", mark, KERNEL_FORMAT, mark,
-                 file->fingerprint);
+    (void)fprintf(output->file, "%skernel-format %d\n%sfingerprint %" PRIu64 "\n", mark,
+                  KERNEL_FORMAT, mark, file->fingerprint);
     if (file->work_limit != UNLIMITED_WORK)
-        (void)printf("%scut-short --work-limit %" PRIu64 "\n", mark, file->work_limit);
+        (void)fprintf(output->file, "%scut-short --work-limit %" PRIu64 "\n", mark,
+                      file->work_limit);
     const Exact unit = weights_unscale(weights, 1);
     if (!weights_proportional(weights))
-        (void)printf("%sunits %s\n", mark, weights->rounded ? "rounded" : "tiered");
+        (void)fprintf(output->file, "%sunits %s\n", mark, weights->rounded ? "rounded" : "tiered");
     else if (metis && !decimal_equal(weights->tiers.item[0].unit, decimal_of(1)))
-        (void)printf("%sunits %s\n", mark, exact_format(&unit).text);
-    (void)printf("%soffset ", mark);
+        (void)fprintf(output->file, "%sunits %s\n", mark, exact_format(&unit).text);
+    (void)fprintf(output->file, "%soffset ", mark);
     if (metis)
         output_integer(output, (uint64_t)file->reduction.offset, '\n');
     else
@@ -19050,11 +19405,11 @@ static void output_kernel_record(Output *output, const Weights *weights, const K
 }
 
 /* Sorts the kernel's rows, as other solvers expect. */
-static void output_kernel_as_metis(const Weights *weights, const KernelFile *file) {
+static void output_kernel_as_metis(FILE *stream, const Weights *weights, const KernelFile *file) {
     const Graph *kernel = &file->reduction.kernel;
-    Output output = {0};
+    Output output = {.file = stream};
     output_kernel_record(&output, weights, file, true);
-    (void)printf("%" PRIu32 " %zu 10\n", kernel->size, graph_edges(kernel));
+    (void)fprintf(stream, "%" PRIu32 " %zu 10\n", kernel->size, graph_edges(kernel));
     for (Vertex v = 0; v < kernel->size; v++) {
         Vertex left =
             narrow(builder_tidy(kernel->adjacent + kernel->start[v], graph_degree(kernel, v)));
@@ -19065,11 +19420,11 @@ static void output_kernel_as_metis(const Weights *weights, const KernelFile *fil
     output_flush(&output);
 }
 
-static void output_kernel(const Weights *weights, const KernelFile *file) {
+static void output_kernel(FILE *stream, const Weights *weights, const KernelFile *file) {
     const Graph *kernel = &file->reduction.kernel;
-    Output output = {0};
+    Output output = {.file = stream};
     output_kernel_record(&output, weights, file, false);
-    (void)printf("p mwis %" PRIu32 " %zu\n", kernel->size, graph_edges(kernel));
+    (void)fprintf(stream, "p mwis %" PRIu32 " %zu\n", kernel->size, graph_edges(kernel));
     for (Vertex v = 0; v < kernel->size; v++) {
         output_bytes(&output, "n ", 2);
         output_integer(&output, v + 1, ' ');
@@ -19090,7 +19445,8 @@ static void output_kernel(const Weights *weights, const KernelFile *file) {
 static void certifier_start(Certifier *certifier, FILE *file, Solver *solver,
                             const Weights *weights) {
     const Graph *graph = &solver->record.graph;
-    *certifier = (Certifier){{solver->arena, solver->run, file, .depth = 1}, solver, 0};
+    *certifier = (Certifier){
+        {solver->arena, solver->run, file, .depth = 1, .write = output_write}, solver, 0};
     Proof *proof = &certifier->proof;
     RESERVE(proof->arena, proof->bytes, (size_t)2 * PROOF_BLOCK);
     for (const char *letter = "mwis-proof 1 binary\n"; *letter; letter++)
@@ -19168,6 +19524,7 @@ int64_t mwis_bound(const Mwis *mwis);
 int mwis_chosen(const Mwis *mwis, uint32_t v);
 /* Why the last call that failed did so. */
 const char *mwis_error(const Mwis *mwis);
+/* From the callback, it stops the solve, which then frees the solver and returns -1. */
 void mwis_free(Mwis *mwis);
 /* ---- mwis.h ends ---- */
 
@@ -19178,7 +19535,10 @@ struct Mwis {
     Complaint error, *own_error; /* the second points to the first, for those that get a const */
     Graph graph;                 /* with the weights as given, and the edges as of the last solve */
     EdgeList edges;              /* added since */
-    size_t room;                 /* how many more of those are asked for */
+    Cliques cliques;             /* likewise, ... */
+    double clique_edges;         /* ... with so many edges at most */
+    size_t room;                 /* for how many more members that is asked */
+    bool doomed;                 /* the callback has freed it */
     bool *barred, *chosen;
     Weight weight, bound;
     int (*call)(void *data, int64_t weight, int64_t bound);
@@ -19237,26 +19597,39 @@ Mwis *mwis_new(uint32_t vertices) {
 
 static void library_grow(void *context) {
     Mwis *mwis = context;
-    RESERVE(&mwis->arena, mwis->edges, mwis->edges.count + mwis->room);
+    Cliques *cliques = &mwis->cliques;
+    if (mwis->room == 2) {
+        RESERVE(&mwis->arena, mwis->edges, mwis->edges.count + 1);
+        return;
+    }
+    RESERVE(&mwis->arena, cliques->member, cliques->member.count + mwis->room);
+    RESERVE(&mwis->arena, cliques->start, cliques->start.count + 2);
 }
 
-static bool library_make_room(Mwis *mwis, double edges) {
+/* Makes room for an edge or a larger clique. */
+static bool library_make_room(Mwis *mwis, size_t members) {
+    const double edges = (double)members * ((double)members - 1) / 2 + mwis->clique_edges;
     if (edges + (double)(mwis->edges.count + graph_edges(&mwis->graph)) > MAX_EDGES)
         return complain(&mwis->error, "that makes more than the limit of %d edges", MAX_EDGES);
-    mwis->room = (size_t)edges;
-    return mwis->edges.count + mwis->room <= mwis->edges.capacity ||
+    mwis->room = members;
+    return (members == 2 && mwis->edges.count < mwis->edges.capacity) ||
            guard_attempt(&mwis->guard, library_grow, mwis) == ESCAPE_NONE ||
            complain(&mwis->error, "out of memory");
 }
 
 int mwis_add_clique(Mwis *mwis, const uint32_t *members, size_t count) {
-    if (!library_admits(mwis, members, count) ||
-        !library_make_room(mwis, (double)count * ((double)count - 1) / 2))
+    if (!library_admits(mwis, members, count) || (count >= 2 && !library_make_room(mwis, count)))
         return -1;
-    for (size_t i = 0; i < count; i++)
-        for (size_t earlier = 0; earlier < i; earlier++)
-            if (members[earlier] != members[i])
-                mwis->edges.item[mwis->edges.count++] = (Edge){{members[earlier], members[i]}};
+    if (count == 2 && members[0] != members[1])
+        mwis->edges.item[mwis->edges.count++] = (Edge){{members[0], members[1]}};
+    if (count <= 2)
+        return 0;
+    Cliques *cliques = &mwis->cliques;
+    if (cliques->start.count == 0)
+        cliques->start.item[cliques->start.count++] = 0;
+    memcpy(cliques->member.item + cliques->member.count, members, count * sizeof *members);
+    cliques->start.item[cliques->start.count++] = cliques->member.count += count;
+    mwis->clique_edges += (double)count * ((double)count - 1) / 2;
     return 0;
 }
 
@@ -19312,29 +19685,62 @@ void mwis_set_callback(Mwis *mwis, int (*call)(void *data, int64_t weight, int64
     }
 }
 
-/* Builds the graph anew, with the edges that were added since the last solve. */
+/* The graph with the edges of both, whose rows must be sorted. It may be one of them. */
+static Graph builder_unite(Builder *builder, Graph one, Graph other) {
+    Graph both = one;
+    if (graph_edges(&one) == 0 || graph_edges(&other) == 0)
+        return graph_edges(&one) ? one : other;
+    both.start = ALLOCATE(builder->arena, Arc, (size_t)one.size + 1);
+    both.adjacent = ALLOCATE(builder->arena, Vertex, 2 * (graph_edges(&one) + graph_edges(&other)));
+    Arc arcs = 0;
+    for (Vertex v = 0; v < one.size; v++) {
+        Span a = graph_neighbours(&one, v), b = graph_neighbours(&other, v);
+        while (a.first != a.end || b.first != b.end) {
+            const Vertex u = MIN(a.first != a.end ? *a.first : NO_VERTEX,
+                                 b.first != b.end ? *b.first : NO_VERTEX);
+            a.first += a.first != a.end && *a.first == u;
+            b.first += b.first != b.end && *b.first == u;
+            both.adjacent[arcs++] = u;
+        }
+        both.start[v + 1] = arcs;
+        builder_pace(builder, arcs - both.start[v]);
+    }
+    return both;
+}
+
+/* Builds the graph anew, with the edges and cliques that were added since the last solve. */
 static void library_join_edges(Mwis *mwis) {
-    Graph *graph = &mwis->graph;
-    Builder builder = {.arena = &mwis->scratch, .graph.size = graph->size};
-    builder.edges.item = ALLOCATE(builder.arena, Edge, mwis->edges.count + graph_edges(graph));
-    memcpy(builder.edges.item, mwis->edges.item, mwis->edges.count * sizeof(Edge));
-    builder.edges.count = mwis->edges.count;
-    for (Vertex v = 0; v < graph->size; v++)
-        FOR_EACH (u, graph_neighbours(graph, v))
-            if (u > v)
-                builder.edges.item[builder.edges.count++] = (Edge){{v, u}};
-    builder_join_edges(&builder);
-    release(graph->start);
-    release(graph->adjacent);
+    Graph *graph = &mwis->graph, joined = *graph;
+    Builder builder = {.arena = arena_new(&mwis->scratch), .graph = *graph, .run = &mwis->job->run};
+    if (mwis->edges.count > 0) {
+        builder.edges.item = ALLOCATE(builder.arena, Edge, mwis->edges.count);
+        memcpy(builder.edges.item, mwis->edges.item, mwis->edges.count * sizeof(Edge));
+        builder.edges.count = mwis->edges.count;
+        builder_join_edges(&builder);
+        joined = builder_unite(&builder, joined, builder.graph);
+    }
+    if (mwis->cliques.start.count > 0) {
+        (void)builder_join_cliques(&builder, &mwis->cliques, MAX_EDGES);
+        joined = builder_unite(&builder, joined, builder.graph);
+    }
+    if (joined.start != graph->start) {
+        release(graph->start);
+        release(graph->adjacent);
+        arena_take(&mwis->arena, graph->start = joined.start);
+        arena_take(&mwis->arena, graph->adjacent = joined.adjacent);
+    }
+    release(builder.arena);
     release(mwis->edges.item);
     mwis->edges = (EdgeList){0};
-    arena_take(&mwis->arena, graph->start = builder.graph.start);
-    arena_take(&mwis->arena, graph->adjacent = builder.graph.adjacent);
+    mwis->cliques.member.count = mwis->cliques.start.count = 0;
+    mwis->clique_edges = 0;
 }
 
 static bool library_listen(void *context, Weight weight, Weight bound) {
     const Mwis *mwis = context;
-    return mwis->call && mwis->call(mwis->data, weight * mwis->unit, bound * mwis->unit) != 0;
+    return mwis->doomed ||
+           (mwis->call && mwis->call(mwis->data, weight * mwis->unit, bound * mwis->unit) != 0) ||
+           mwis->doomed;
 }
 
 static bool library_beat(void *context) {
@@ -19357,8 +19763,6 @@ static bool *library_restart(Mwis *mwis, const Graph *graph, bool clique) {
 static void library_solve(void *context) {
     Mwis *mwis = context;
     Job *job = mwis->job;
-    if (mwis->edges.count > 0)
-        library_join_edges(mwis);
     Graph graph = mwis->graph;
     graph.weight = ALLOCATE(job->arena, Weight, graph.size);
     for (Vertex v = 0; v < graph.size; v++)
@@ -19368,14 +19772,19 @@ static void library_solve(void *context) {
         arena_escape(job->arena, ESCAPE_BAD_INPUT);
     const Decimal unit = weights.tiers.item[0].unit;
     mwis->unit = (Weight)(unit.digits * power_of_ten(unit.exponent));
+    job->solver.record.bound =
+        graph_total_weight(&graph); /* for the callback, until there is a set */
+    job->run.heartbeat = library_beat;
+    job->listener = job->run.listener = mwis;
+    library_join_edges(mwis);
+    job->run.next_beat = MAX(job->run.next_beat, HEARTBEAT_SECONDS);
+    graph.start = mwis->graph.start;
+    graph.adjacent = mwis->graph.adjacent;
     job->clique = job->settings->input.complement && job_spares_complement(job, &graph);
     if (job->settings->input.complement && !job->clique)
         graph = graph_complement(job->arena, &graph);
     job_start(job, &graph, &weights, library_restart(mwis, &graph, job->clique));
     job->listen = library_listen;
-    job->run.heartbeat = library_beat;
-    job->listener = job->run.listener = mwis;
-    job->run.next_beat = HEARTBEAT_SECONDS;
     job_solve(job);
     memcpy(mwis->chosen, job->solver.record.set, graph.size * sizeof(bool));
     mwis->weight = job->solver.record.weight * mwis->unit;
@@ -19391,6 +19800,16 @@ int mwis_solve(Mwis *mwis) {
     arena_clear(&mwis->scratch);
     mwis->guard.limit = SIZE_MAX;
     mwis->job = NULL;
+    if (mwis->doomed) {
+        mwis_free(mwis);
+        return -1;
+    }
+    if (escape == ESCAPE_OVERDUE) { /* stopped before the graph was built */
+        memset(mwis->chosen, 0, mwis->graph.size * sizeof(bool));
+        mwis->weight = 0;
+        mwis->bound = job.solver.record.bound * mwis->unit;
+        return mwis->bound == 0;
+    }
     if (escape == ESCAPE_BAD_INPUT)
         return library_fail(mwis, "the weights overflow: all together may come to 2^60");
     return escape == ESCAPE_NONE ? mwis->weight == mwis->bound
@@ -19418,12 +19837,204 @@ const char *mwis_error(const Mwis *mwis) {
 }
 
 void mwis_free(Mwis *mwis) {
+    if (mwis && mwis->job) {
+        mwis->doomed = true;
+        return;
+    }
     if (mwis)
         arena_clear(&mwis->arena);
     free(mwis);
 }
 
 #else
+
+/* ================================================================================================
+ * Signals
+ *
+ * While the input is read, or a pipe waits for its reader, a signal ends the process. Otherwise it
+ * only ends the search, and the answer is written whole, unless its reader has stopped reading.
+ * ============================================================================================= */
+
+enum { STALL_SECONDS = 3 }; /* a write that has waited so long has no reader worth waiting for */
+
+/* The first two are always handled. Batch systems send the others as a warning. */
+static const int STOP_SIGNALS[] = {
+    SIGTERM, SIGINT,
+#ifdef SIGHUP
+    SIGHUP,
+#endif
+#ifdef SIGXCPU
+    SIGXCPU,
+#endif
+#if defined(SIGUSR1) && defined(SIGUSR2)
+    SIGUSR1, SIGUSR2,
+#endif
+};
+
+static void signal_stop(int number) {
+    const sig_atomic_t since = writing_since;
+    const bool stalled =
+        since && (stall_clock() + STALL_CLOCK - since) % STALL_CLOCK >= STALL_SECONDS;
+    (void)signal(number, stalled ? SIG_DFL : signal_stop);
+    interrupted = 1;
+    if (stalled)
+        (void)raise(number);
+}
+
+/* A warning that is ignored, as under nohup, stays ignored. */
+static void signals_handle(void (*handler)(int)) {
+    for (size_t i = 0; i < LENGTH(STOP_SIGNALS); i++)
+        if (signal(STOP_SIGNALS[i], i < 2 ? handler : SIG_IGN) != SIG_IGN && i >= 2)
+            (void)signal(STOP_SIGNALS[i], handler);
+}
+
+/* ================================================================================================
+ * Destinations
+ *
+ * A file that is written whole or left as it was. A new one is made as a draft beside its name, and
+ * then renamed. One that exists is overwritten, which keeps its links and its mode, and is restored
+ * from a copy if that fails. A pipe or a device is just written. On failure errno says why.
+ * ============================================================================================= */
+
+typedef enum { WRITE_DRAFT, WRITE_OVER, WRITE_DEVICE, WRITE_PIPE } Writing;
+
+typedef struct {
+    const char *path; /* NULL for standard output, or for none */
+    Writing writing;
+    FileId id;
+    char *draft;
+    FILE *file;
+    FILE *spare; /* the copy of an old file, or what keeps the early reader of a pipe waiting */
+} Destination;
+
+/* Finds a free name for the draft, and tries it. */
+static bool destination_name_draft(Destination *destination, Arena *arena) {
+    enum { TRIES = 100 };
+    const size_t size = strlen(destination->path) + sizeof ".100.tmp";
+    destination->draft = ALLOCATE(arena, char, size);
+    for (int i = 0; i < TRIES; i++) {
+        (void)snprintf(destination->draft, size, "%s.%d.tmp", destination->path, i);
+        FILE *file = fopen(destination->draft, "wbx");
+        if (file)
+            return fclose(file) == 0 && remove(destination->draft) == 0;
+    }
+    return false;
+}
+
+/* Whether a name that cannot be opened is a link to a file that is still to be made. */
+static bool path_dangles(const char *path) {
+    return rename(path, path) == 0;
+}
+
+/* Finds out what `path` is, so that a bad one fails at once. It changes nothing. */
+static bool destination_probe(Destination *destination, Arena *arena, const char *path) {
+    *destination = (Destination){.path = path};
+    if (strncmp(path, "/dev/", strlen("/dev/")) == 0 && !strstr(path, "/shm/")) {
+        destination->writing = WRITE_DEVICE;
+        destination->spare = file_open(path, "ab", &destination->id);
+        if (destination->spare &&
+            (destination->id == file_null_id() || ftell(destination->spare) < 0))
+            destination->id = 0;
+        return destination->spare;
+    }
+    FILE *file = file_open(path, "r+b", &destination->id);
+    if (file && fseek(file, 0, SEEK_END) != 0) {
+        destination->writing = WRITE_PIPE;
+        destination->spare = file;
+        return true;
+    }
+    if (!file && errno != ENOENT)
+        return false;
+    destination->writing = file || path_dangles(path) ? WRITE_OVER : WRITE_DRAFT;
+    if (file)
+        return fclose(file) == 0;
+    destination->id = file_future_id(arena, path);
+    return destination_name_draft(destination, arena);
+}
+
+static bool file_copy(FILE *to, FILE *from) {
+    char buffer[1 << 14];
+    for (size_t count = sizeof buffer; count == sizeof buffer;) {
+        count = fread(buffer, 1, sizeof buffer, from);
+        if (fwrite(buffer, 1, count, to) < count)
+            return false;
+    }
+    return !ferror(from) && fflush(to) == 0;
+}
+
+/* Copies the old file, if there is one and the system has a place for the copy. */
+static bool destination_back_up(Destination *destination) {
+    FILE *old = fopen(destination->path, "rb");
+    destination->spare = old ? tmpfile() : NULL;
+    const bool kept = !destination->spare || file_copy(destination->spare, old);
+    const int error = errno;
+    if (old)
+        (void)fclose(old);
+    errno = error;
+    return kept;
+}
+
+/* Waits until a pipe has a reader. One that is there already must always see a writer. */
+static FILE *destination_await_reader(Destination *destination) {
+    FILE *writer = fopen(destination->path, "wb");
+    (void)fclose(destination->spare);
+    destination->spare = writer;
+    signals_handle(SIG_DFL);
+    FILE *file = writer ? fopen(destination->path, "wb") : NULL;
+    signals_handle(signal_stop);
+    return file;
+}
+
+/* Opens the file itself, with no way back. */
+static FILE *destination_open_directly(Destination *destination) {
+    const bool piped = destination->writing == WRITE_PIPE;
+    return destination->file =
+               piped ? destination_await_reader(destination) : fopen(destination->path, "wb");
+}
+
+static FILE *destination_open(Destination *destination) {
+    if (!destination->path)
+        return destination->file = stdout;
+    if (destination->writing == WRITE_DRAFT)
+        return destination->file = fopen(destination->draft, "wb");
+    if (destination->writing == WRITE_OVER && !destination_back_up(destination))
+        return NULL;
+    return destination_open_directly(destination);
+}
+
+static void destination_restore(const Destination *destination) {
+    FILE *file = fopen(destination->path, "wb");
+    if (file && destination->spare && fseek(destination->spare, 0, SEEK_SET) == 0)
+        (void)file_copy(file, destination->spare);
+    if (file)
+        (void)fclose(file);
+}
+
+/* Closes what destination_open opened, and keeps it or takes it back. */
+static bool destination_commit(Destination *destination) {
+    FILE *file = destination->file;
+    destination->file = NULL;
+    bool whole = fflush(file) == 0 && !ferror(file);
+    if (!destination->path)
+        return whole;
+    whole &= fclose(file) == 0;
+    const bool drafted = destination->writing == WRITE_DRAFT;
+    if (whole && (!drafted || rename(destination->draft, destination->path) == 0))
+        return true;
+    const int error = errno;
+    if (drafted)
+        (void)remove(destination->draft);
+    else if (destination->writing == WRITE_OVER)
+        destination_restore(destination);
+    errno = error;
+    return false;
+}
+
+static bool destination_close(Destination *destination) {
+    if (destination->spare)
+        (void)fclose(destination->spare);
+    return !destination->file || !destination->path || fclose(destination->file) == 0;
+}
 
 /* ================================================================================================
  * Command line
@@ -19450,8 +20061,11 @@ typedef struct {
     bool row_waits; /* the latest progress, ... */
     Weight row_weight, row_bound;
     double row_seconds, next_row; /* ... and when it may be printed */
-    char *draft_path;             /* of the file that will replace that of --output, or NULL */
-    FILE *proof_file;
+    Destination output, proof, checkpoint;
+    bool *snapshot;                   /* the set of the checkpoint, ... */
+    Weight saved_weight, saved_bound; /* ... its figures, ... */
+    double next_checkpoint;           /* ... and when it may be written again */
+    bool warned_of_checkpoint;
     Certifier certifier;
 } Program;
 
@@ -19496,6 +20110,10 @@ static bool argument_check_together(const Settings *settings, Complaint *complai
         return complain(complaint, "--proof does not go with --lift or --mode reduce");
     if (settings->proof_path && strcmp(settings->proof_path, "-") == 0)
         return complain(complaint, "--proof needs a file or a named pipe");
+    if (settings->checkpoint_path && (prints_kernel || settings->lift_path))
+        return complain(complaint, "--checkpoint does not go with --lift or --mode reduce");
+    if (settings->checkpoint_path && strcmp(settings->checkpoint_path, "-") == 0)
+        return complain(complaint, "--checkpoint needs a file");
     if (settings->kernel_path && !settings->lift_path)
         return complain(complaint, "--kernel needs --lift");
     if (prints_kernel && settings->initial_path)
@@ -19556,31 +20174,15 @@ static void program_print_help(void) {
                "3 no proof under --require-optimal");
 }
 
-static void program_interrupt(int number) {
-    (void)signal(number, program_interrupt);
-    interrupted = 1;
-}
-
-static void program_handle_signals(void (*handler)(int)) {
-    (void)signal(SIGTERM, handler);
-    (void)signal(SIGINT, handler);
-}
-
-/* Standard C cannot tell a terminal from a pipe, but Linux says in two files where standard input
- * is mounted. Elsewhere the answer is no. */
+/* Standard C cannot tell a terminal from a pipe, but Linux says where standard input is mounted.
+ * Elsewhere the answer is no. */
 static bool program_reads_terminal(void) {
-    char line[512], mount[sizeof line] = "";
-    FILE *file = fopen("/proc/self/fdinfo/0", "r");
-    while (file && fgets(line, sizeof line, file) && sscanf(line, "mnt_id: %s", mount) != 1)
-        continue;
-    if (file)
-        (void)fclose(file);
-    const size_t length = strlen(mount);
+    char line[512];
+    const uint64_t mount = descriptor_field(0, "mnt_id:");
     bool terminal = false;
-    file = length ? fopen("/proc/self/mountinfo", "r") : NULL;
+    FILE *file = mount ? fopen("/proc/self/mountinfo", "r") : NULL;
     while (file && fgets(line, sizeof line, file))
-        terminal |=
-            strncmp(line, mount, length) == 0 && line[length] == ' ' && strstr(line, " - devpts ");
+        terminal |= strtoull(line, NULL, 10) == mount && strstr(line, " - devpts ");
     if (file)
         (void)fclose(file);
     return terminal;
@@ -19591,56 +20193,102 @@ _Noreturn static void program_fail_to_write(Program *program, const char *path) 
     guard_escape(&program->guard, ESCAPE_BAD_INPUT);
 }
 
-/* The output of --output goes to a draft beside the file, and replaces that once it is whole. This
- * names the draft and tries it, so that a bad path fails at once. A device or a pipe cannot be
- * replaced, and is written directly. */
-static void program_prepare_output(Program *program) {
-    enum { TRIES = 100 };
-    const char *path = program->settings.output_path;
-    if (!path || strcmp(path, "-") == 0)
-        return;
-    const bool device = strncmp(path, "/dev/", strlen("/dev/")) == 0 && !strstr(path, "/shm/");
-    FILE *file = device ? NULL : fopen(path, "r+b");
-    if (!device && !file && errno != ENOENT)
-        program_fail_to_write(program, path);
-    const bool direct = device || (file && fseek(file, 0, SEEK_END) != 0);
-    const bool opened = direct && freopen(path, "wb", stdout);
-    if (file)
-        (void)fclose(file);
-    if (opened)
-        return;
-    const size_t size = strlen(path) + sizeof ".100.tmp";
-    char *draft = ALLOCATE(&program->arena, char, size);
-    file = NULL;
-    for (int i = 0; i < TRIES && !file && !direct; i++) {
-        (void)snprintf(draft, size, "%s.%d.tmp", path, i);
-        file = fopen(draft, "wbx");
+/* Refuses a file that an output would overwrite, unless it is the solution that a run resumes from.
+ * `self` is the file's own destination, if it has one. */
+static void program_guard_file(Program *program, const char *path, FileId id,
+                               const Destination *self) {
+    const Destination *const outputs[] = {&program->output, &program->checkpoint, &program->proof};
+    const char *const names[] = {"the output", "the --checkpoint", "the --proof"};
+    const bool resumed = path == program->settings.initial_path, piped = strcmp(path, "-") == 0;
+    for (size_t i = 0; i < LENGTH(outputs); i++) {
+        const Destination *output = outputs[i];
+        const bool named = !piped && output->path && output->writing != WRITE_DEVICE &&
+                           file_name_id(output->path) == file_name_id(path);
+        if (output == self || (resumed && output != &program->proof) ||
+            !(named || (id && id == output->id)))
+            continue;
+        print_message("%s would overwrite %s, which is %s; see mwis --help", names[i],
+                      piped ? "standard input" : path, self ? "another output" : "an input");
+        guard_escape(&program->guard, ESCAPE_BAD_USAGE);
     }
-    if (!file)
-        program_fail_to_write(program, path);
-    (void)fclose(file);
-    (void)remove(draft);
-    program->draft_path = draft;
 }
 
-/* From here on the output is written whole, whatever signal comes. */
-static void program_begin_output(Program *program) {
-    program_handle_signals(SIG_IGN);
+static void program_guard_input(void *listener, const char *path, FileId id) {
+    program_guard_file(listener, path, id, NULL);
+}
+
+static void program_probe(Program *program, Destination *destination, const char *path) {
+    if (!path || strcmp(path, "-") == 0)
+        return;
+    if (!destination_probe(destination, &program->arena, path))
+        program_fail_to_write(program, path);
+    program_guard_file(program, path, destination->id, destination);
+}
+
+/* A checkpoint must be whole at every moment, so it always goes through a draft. */
+static void program_prepare_outputs(Program *program) {
+    const Settings *settings = &program->settings;
+    Destination *checkpoint = &program->checkpoint;
+    program_probe(program, &program->output, settings->output_path);
+    if (!program->output.path && ftell(stdout) >= 0 && descriptor_id(1) != file_null_id())
+        program->output.id = descriptor_id(1);
+    program_probe(program, &program->proof, settings->proof_path);
+    program_probe(program, checkpoint, settings->checkpoint_path);
+    if (checkpoint->writing > WRITE_OVER)
+        argument_fail(program, &(Complaint){"--checkpoint needs a file, not a pipe or a device"});
+    if (checkpoint->writing == WRITE_OVER && !destination_name_draft(checkpoint, &program->arena))
+        program_fail_to_write(program, checkpoint->path);
+    checkpoint->writing = WRITE_DRAFT;
+    program->text.on_open = program_guard_input;
+    program->text.listener = program;
+}
+
+static FILE *program_begin_output(Program *program) {
     if (program->settings.verbose && program->job.weights)
         output_statistics(&program->job.run);
-    if (program->draft_path && !freopen(program->draft_path, "wb", stdout))
-        program_fail_to_write(program, program->settings.output_path);
+    if (!destination_open(&program->output))
+        program_fail_to_write(program, program->output.path);
+    return program->output.file;
 }
 
 static void program_end_output(Program *program) {
-    const char *draft = program->draft_path;
-    if (fflush(stdout) == 0 && !ferror(stdout) &&
-        (!draft || rename(draft, program->settings.output_path) == 0))
+    if (!destination_commit(&program->output))
+        program_fail_to_write(program, "the output");
+}
+
+static void program_write_answer(const Program *program, FILE *stream, const Answer *answer) {
+    const Job *job = &program->job;
+    const Graph *kernel = job->clique ? &program->instance.graph : &job->solver.reduction.kernel;
+    output_solution(stream, &program->instance, kernel, answer, program->settings.form);
+}
+
+/* A checkpoint that cannot be written is no reason to lose the run. */
+static void program_save(Program *program, const Answer *answer) {
+    Destination *checkpoint = &program->checkpoint;
+    if (destination_open(checkpoint)) {
+        program_write_answer(program, checkpoint->file, answer);
+        if (destination_commit(checkpoint))
+            return;
+    }
+    if (!program->warned_of_checkpoint)
+        print_message("warning: cannot write %s: %s", checkpoint->path, strerror(errno));
+    program->warned_of_checkpoint = true;
+}
+
+static void program_checkpoint(Program *program) {
+    enum { THRIFT = 20 }; /* it takes one part in so many of the time, at most */
+    const Job *job = &program->job;
+    const Weight weight = solver_weight(&job->solver), bound = solver_bound(&job->solver);
+    const double began = run_elapsed(&job->run);
+    if (began < program->next_checkpoint ||
+        (weight <= program->saved_weight && bound >= program->saved_bound))
         return;
-    print_message("cannot write the output: %s", strerror(errno));
-    if (draft)
-        (void)remove(draft);
-    guard_escape(&program->guard, ESCAPE_BAD_INPUT);
+    solver_peek(&job->solver, program->snapshot);
+    const Answer answer = job_answer_with(job, program->snapshot, bound, program->initial);
+    program_save(program, &answer);
+    program->saved_weight = graph_weigh(&job->solver.record.graph, program->snapshot);
+    program->saved_bound = bound;
+    program->next_checkpoint = began + THRIFT * (run_elapsed(&job->run) - began);
 }
 
 static void program_note(const Program *program, const char *phase, const Graph *graph) {
@@ -19663,10 +20311,30 @@ static void program_print_row(Program *program) {
                   bound ? 100 * (double)(bound - weight) / (double)bound : 0.0);
 }
 
+static void program_note_row(Program *program, Weight weight, Weight bound) {
+    program->row_weight = weight;
+    program->row_bound = bound;
+    program->row_seconds = run_elapsed(&program->job.run);
+}
+
+static void program_report(Program *program) {
+    const double longest_silence = 5; /* seconds */
+    const Solver *solver = &program->job.solver;
+    const double now = run_elapsed(&program->job.run);
+    if (!program->row_waits && now >= program->next_row + longest_silence) {
+        program_note_row(program, solver_weight(solver), solver_bound(solver));
+        program->row_waits = true;
+    }
+    if (now >= program->next_row)
+        program_print_row(program);
+}
+
 static bool program_beat(void *listener) {
     Program *program = listener;
-    if (program->row_waits && run_elapsed(&program->job.run) >= program->next_row)
-        program_print_row(program);
+    if (program->snapshot)
+        program_checkpoint(program);
+    if (program->settings.verbose)
+        program_report(program);
     return false;
 }
 
@@ -19677,10 +20345,9 @@ static bool program_show_progress(void *listener, Weight weight, Weight bound) {
         program_note(program, "reduced to", &solver->reduction.kernel);
     program->noted_kernel = solver->kernel_set;
     program->row_waits = solver->kernel_set || program->job.clique;
-    program->row_weight = weight;
-    program->row_bound = bound;
-    program->row_seconds = run_elapsed(&program->job.run);
-    return program_beat(program);
+    program_note_row(program, weight, bound);
+    program_report(program);
+    return false;
 }
 
 static bool program_solves(const Program *program) {
@@ -19701,6 +20368,12 @@ static void program_complement(Program *program) {
                       graph->size, MAX_COMPLEMENT_EDGES);
         guard_escape(&program->guard, ESCAPE_BAD_INPUT);
     }
+    if (graph_complement_edges(graph) > edges_in_time(program->settings.input.seconds)) {
+        print_message(
+            "the complement has %" PRIu64 " edges, which need a --time-limit of at least %" PRIu64,
+            graph_complement_edges(graph), graph_complement_edges(graph) / EDGES_PER_SECOND + 1);
+        guard_escape(&program->guard, ESCAPE_BAD_INPUT);
+    }
     const Graph read = *graph;
     *graph = graph_complement(&program->arena, &read);
     release(read.start);
@@ -19714,10 +20387,11 @@ static void program_start(Program *program) {
     if (strcmp(settings->input.graph_path, "-") == 0 && program_reads_terminal())
         print_message(
             "waiting for a graph on standard input; end it with Ctrl-D, or see mwis --help");
+    program->settings.input.seconds = program_solves(program) ? settings->time_limit : -1;
     instance_read(instance, &program->arena, &program->text, &settings->input);
     if (settings->input.complement)
         program_complement(program);
-    program_handle_signals(program_interrupt);
+    signals_handle(signal_stop);
     if (settings->initial_path) {
         text_open(&program->text, &program->arena, settings->initial_path);
         program->initial = solution_read(&program->text, instance, "graph").set;
@@ -19727,21 +20401,24 @@ static void program_start(Program *program) {
     }
     program_note(program, "read", &instance->graph);
     job_start(&program->job, &instance->graph, &instance->weights, program->initial);
+    if (settings->checkpoint_path)
+        program->snapshot = ALLOCATE(&program->arena, bool, instance->graph.size);
+    program->saved_weight = -1;
+    program->job.run.heartbeat = program_beat;
     (void)run_sample(&program->job.run);
 }
 
 /* The certificate is whole before any claim is printed. */
 static void program_solve_with_proof(Program *program) {
-    const char *path = program->settings.proof_path;
-    program->proof_file = fopen(path, "wb");
-    if (program->proof_file) {
-        certifier_start(&program->certifier, program->proof_file, &program->job.solver,
+    FILE *file = destination_open_directly(&program->proof);
+    if (file) {
+        certifier_start(&program->certifier, file, &program->job.solver,
                         &program->instance.weights);
         job_solve(&program->job);
         errno = program->certifier.proof.error;
     }
-    if (!program->proof_file || program->certifier.proof.error)
-        program_fail_to_write(program, path);
+    if (!file || program->certifier.proof.error)
+        program_fail_to_write(program, program->proof.path);
 }
 
 static void program_print_kernel(Program *program) {
@@ -19758,11 +20435,11 @@ static void program_print_kernel(Program *program) {
     if (!weights_proportional(weights))
         print_message("warning: the kernel's weights and offset are not in the input's units; "
                       "--lift gives the true weight");
-    program_begin_output(program);
+    FILE *stream = program_begin_output(program);
     if (program->settings.form == PRINT_METIS)
-        output_kernel_as_metis(weights, &file);
+        output_kernel_as_metis(stream, weights, &file);
     else
-        output_kernel(weights, &file);
+        output_kernel(stream, weights, &file);
 }
 
 /* A kernel, and the solution that --lift gives for it. */
@@ -19781,6 +20458,8 @@ static void lifting_replay(Lifting *lifting, Run *run, Edition edition) {
                  .started = edition == EDITION_LATEST ? run->started : clock_seconds(),
                  .time_limit = run->time_limit,
                  .disabled = run->disabled,
+                 .heartbeat = run->heartbeat,
+                 .listener = run->listener,
                  .edition = edition,
                  .statistics.active = NO_TECHNIQUE};
     solver_reduce(solver, UNLIMITED_WORK);
@@ -19866,7 +20545,9 @@ static void program_print_solution(Program *program) {
     const Job *job = &program->job;
     const Answer answer = job_answer(job, program->initial);
     program_print_row(program);
-    if (job->cramped || program->guard.starved)
+    if (program->snapshot)
+        program_save(program, &answer);
+    if (job->cramped || job->solver.starved || program->guard.starved)
         print_message("warning: out of memory; the solution is the best found with what there was");
     if (job->weights->rounded && !answer.optimal)
         print_message(
@@ -19880,10 +20561,7 @@ static void program_print_solution(Program *program) {
                       exact_format(&answer.weight).text, exact_format(&answer.bound).text);
         guard_escape(&program->guard, ESCAPE_UNPROVED);
     }
-    program_begin_output(program);
-    output_solution(&program->instance,
-                    job->clique ? &program->instance.graph : &job->solver.reduction.kernel, &answer,
-                    program->settings.form);
+    program_write_answer(program, program_begin_output(program), &answer);
 }
 
 static void program_perform(void *context) {
@@ -19895,15 +20573,15 @@ static void program_perform(void *context) {
             program_print_help();
         else
             (void)puts("mwis " MWIS_VERSION);
+        (void)destination_open(&program->output);
         program_end_output(program);
         return;
     }
-    program_prepare_output(program);
+    program_prepare_outputs(program);
     job_init(&program->job, &program->arena, settings);
     if (!program->guard.frugal)
         arena_prefer_reuse();
     program->job.listen = settings->verbose ? program_show_progress : NULL;
-    program->job.run.heartbeat = settings->verbose ? program_beat : NULL;
     program->job.listener = program->job.run.listener = program;
     program_start(program);
     if (settings->proof_path)
@@ -19967,7 +20645,9 @@ int main(int argc, char **argv) {
 #endif
     ExitStatus status = program_run(&program);
     /* Only now, so that a checker at the other end of a pipe finds the solution whole. */
-    if (program.proof_file && fclose(program.proof_file) != 0 && status == STATUS_OK) {
+    (void)destination_close(&program.output);
+    (void)destination_close(&program.checkpoint);
+    if (!destination_close(&program.proof) && status == STATUS_OK) {
         print_message("cannot write %s: %s", program.settings.proof_path, strerror(errno));
         status = STATUS_FAILED;
     }

@@ -33,6 +33,14 @@ passes() {
     passes callback
 }
 
+@test "a solver that its callback frees is freed when the solve returns" {
+    passes freed-in-callback
+}
+
+@test "a large clique is joined during the solve, which calls back meanwhile" {
+    passes large-clique
+}
+
 @test "two solvers run in two threads without a race" {
     [[ -z $SANITIZED ]] || skip "ThreadSanitizer goes with no other"
     compile threads "$ROOT/tests/library.c" -O0 -pthread -fsanitize=thread

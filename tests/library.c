@@ -205,6 +205,39 @@ static void test_callback(void) {
     mwis_free(progress.mwis);
 }
 
+static int free_solver(void *data, int64_t weight, int64_t bound) {
+    (void)weight;
+    (void)bound;
+    mwis_free(data);
+    return 0;
+}
+
+static void test_freed_in_callback(void) {
+    Mwis *mwis = mwis_new(3);
+    mwis_set_callback(mwis, free_solver, mwis);
+    CHECK(mwis_add_edge(mwis, 0, 1) == 0 && mwis_solve(mwis) < 0);
+}
+
+static int note_call(void *data, int64_t weight, int64_t bound) {
+    *(bool *)data |= weight == 0 && bound > 0;
+    return 0;
+}
+
+/* A clique is kept as it is until a solve, which calls back while it makes the edges. */
+static void test_large_clique(void) {
+    enum { MEMBERS = 2000 };
+    static uint32_t members[MEMBERS];
+    for (uint32_t v = 0; v < MEMBERS; v++)
+        members[v] = v;
+    bool called_early = false;
+    Mwis *mwis = mwis_new(MEMBERS + 1);
+    CHECK(mwis_add_clique(mwis, members, MEMBERS) == 0 && mwis->guard.held < 100 * MEMBERS);
+    CHECK(mwis_add_edge(mwis, 0, MEMBERS) == 0 && mwis_set_option(mwis, "time-limit", "none") == 0);
+    mwis_set_callback(mwis, note_call, &called_early);
+    CHECK(mwis_solve(mwis) == 1 && mwis_weight(mwis) == 2 && called_early);
+    mwis_free(mwis);
+}
+
 static void test_alone(void) {
     test_solving(&(uint64_t){0});
 }
@@ -217,6 +250,8 @@ int main(int argc, char **argv) {
                  {"threads", test_threads},
                  {"no-memory", test_no_memory},
                  {"misuse", test_misuse},
+                 {"freed-in-callback", test_freed_in_callback},
+                 {"large-clique", test_large_clique},
                  {"callback", test_callback}};
     for (size_t i = 0; argc == 2 && i < LENGTH(tests); i++)
         if (strcmp(argv[1], tests[i].name) == 0) {
