@@ -534,6 +534,7 @@ typedef enum {
     CONFLICTS,
     SYMMETRY,
     ELIMINATION,
+    SWEEP,
     HUBS,
     DIFFUSION,
     BREAKOUT,
@@ -579,6 +580,7 @@ static const Technique SWITCHES[SWITCH_COUNT] = {
     [CONFLICTS] = {"conflicts", false, "tighten the bitset bound by unit propagation"},
     [SYMMETRY] = {"symmetry", false, "branch on one vertex of each orbit in the bitset search"},
     [ELIMINATION] = {"elimination", false, "dynamic programming, for narrow components"},
+    [SWEEP] = {"sweep", false, "dynamic programming that drops dominated states, for wider ones"},
     [HUBS] = {"hubs", false, "see a graph as a function of a few hubs, for the next three"},
     [DIFFUSION] = {"diffusion", false, "bound that function by passing weight between its tables"},
     [BREAKOUT] = {"breakout", false, "local search on those tables"},
@@ -1031,7 +1033,8 @@ typedef enum {
     PROOF_SHARE,
     PROOF_CASE,
     PROOF_TRY,
-    PROOF_EXPECT
+    PROOF_EXPECT,
+    PROOF_SWEEP
 } ProofStep;
 
 enum {
@@ -4379,9 +4382,10 @@ static void reduction_reduce(Reduction *reduction, Arena *arena, Run *run, Work 
  * ============================================================================================= */
 
 enum {
-    SHORTEST_TURN = 30, /* passes over the graph */
-    TURN_FRACTION = 12, /* of an activity's effort so far, in its later turns */
-    SCAN_WORK = 64      /* for each claim: the least credit that repays a look at them all */
+    SHORTEST_TURN = 30,  /* passes over the graph */
+    DEAREST_VERTEX = 50, /* work in such a pass */
+    TURN_FRACTION = 12,  /* of an activity's effort so far, in its later turns */
+    SCAN_WORK = 64       /* for each claim: the least credit that repays a look at them all */
 };
 
 typedef struct {
@@ -4398,8 +4402,10 @@ static Schedule schedule_new(Arena *arena, size_t count) {
     return (Schedule){ALLOCATE(arena, Claim, count), count, 0};
 }
 
+/* A dense graph is mostly gone through as rows of bits. */
 static Work turn_length(const Graph *graph, Work spent) {
-    return MAX(SHORTEST_TURN * graph_volume(graph), spent / TURN_FRACTION);
+    const Work pass = MIN(graph_volume(graph), (Work)DEAREST_VERTEX * graph->size);
+    return MAX(SHORTEST_TURN * pass, spent / TURN_FRACTION);
 }
 
 /* Hands out credit until some claim can afford its turn. False if none has a share. */
@@ -4457,6 +4463,9 @@ typedef struct Relaxation Relaxation;
 typedef struct Partition Partition;
 typedef struct Model Model;
 typedef struct Elimination Elimination;
+typedef struct Course Course;
+
+static const double TIGHT_BOUND = 0.97; /* of which the best set has so much */
 
 /* The latest sets of the local searches, which show where good sets still disagree. */
 typedef struct {
@@ -4471,6 +4480,7 @@ typedef struct {
     Weight surveyed; /* the record's weight when the next two were found */
     double typical;  /* the mean weight of a chosen vertex */
     bool uniform;    /* nine vertices in ten weigh about that */
+    bool tight;      /* the best set may well reach the bound */
     double gap;      /* from floor to bound, in typical weights */
     Live view;       /* made on first use */
     Pool pool;
@@ -4479,6 +4489,7 @@ typedef struct {
     const Partition *partition;
     const Model *model;
     const Elimination *plan;
+    const Course *course;
     bool *doubted;      /* where zones were cut too close */
     bool formula_found; /* the relaxation has yielded a formula, ... */
     bool formula_open;  /* ... and one is still undecided */
@@ -4521,6 +4532,7 @@ static void structure_survey(Structure *structure, const Record *record) {
         structure->uniform = record_is_uniform(record, structure->typical);
     }
     structure->gap = (double)(record->bound - record->floor) / structure->typical;
+    structure->tight = (double)record->floor > TIGHT_BOUND * (double)record->bound;
 }
 
 /* ================================================================================================
@@ -4530,7 +4542,7 @@ static void structure_survey(Structure *structure, const Record *record) {
  * how well it fits what it sees. Four rules, the same for all, make a share of that:
  *   - reward: the search that has lately gained fastest gets more;
  *   - back-off: a method that has stopped gaining fades;
- *   - least share: none that applies gets nothing;
+ *   - least share: none that applies gets nothing, and a good fit soon gets its first turn;
  *   - finish: one that can tell how much work lies ahead takes over as that comes within reach.
  * A method that runs out of memory loses its state and is passed over, and the others go on.
  * ============================================================================================= */
@@ -4539,7 +4551,9 @@ enum {
     DEEPEST_FADE = 10,  /* back-off divides a share by at most this */
     NOTABLE_FALL = 64,  /* a bound gains if it closes this fraction of the gap in a turn */
     LEAST_SHARE = 64,   /* this fraction of all shares */
+    FIRST_SHARE = 2,    /* this fraction, for a good fit that is untried or has just gained */
     FINISH_REACH = 24,  /* a good fit draws level once the part has had this fraction of its need */
+    TIGHT_PATIENCE = 6, /* times as much under a tight bound */
     GREATEST_LEAD = 32, /* over all other methods together */
     PART_RETRY = 4      /* a method that ran out of memory waits until the effort has grown so */
 };
@@ -4565,11 +4579,15 @@ static Fit fit_lowered(Fit fit, double steps) {
 typedef struct {
     Fit fit;
     bool patient; /* it has nothing to show before it is done, and so does not fade */
+    bool opening; /* it needs more turns to show what it can do */
     double ahead; /* the work that it needs to settle the part; 0 if it cannot tell */
     Work turn;    /* the shortest that is of use; 0 for the usual */
 } Outlook;
 
 static const Outlook NO_OUTLOOK = {.fit = UNFIT};
+
+/* For a method that has made an easier problem of the part, on which all methods then work. */
+static const Outlook TAKING_OVER = {.fit = FIT_CERTAIN, .ahead = 1};
 
 static Outlook steady(Fit fit) {
     return (Outlook){.fit = fit};
@@ -4676,9 +4694,11 @@ static double task_rate(const Task *task) {
     return task->gain / (task->cost + 1);
 }
 
-/* The work ahead at which a method draws level with all others together. */
+/* The work ahead at which a method draws level with all others together. Under a tight bound, any
+ * of them may be about to finish. */
 static double finish_horizon(const Part *part, Fit fit) {
-    return FINISH_REACH * fit_share(fit) * (double)part->spent;
+    return FINISH_REACH * fit_share(fit) * (double)part->spent /
+           (part->structure->tight ? TIGHT_PATIENCE : 1);
 }
 
 /* By how much a method that can tell what it needs leads the others. The lead grows slowly, so that
@@ -4705,8 +4725,8 @@ static double part_share_out(Part *part) {
         const Task *task = &part->tasks[i];
         const double reward = best_rate > 0 ? task_rate(task) / best_rate : 0;
         const bool judged = task->outlook.fit != UNFIT && task->outlook.ahead == 0;
-        claim[i].share =
-            judged ? (fit_share(task->outlook.fit) + reward) * task_fade(part, task) : 0;
+        const double fade = task_fade(part, task);
+        claim[i].share = judged ? (fit_share(task->outlook.fit) + reward * fade) * fade : 0;
         claim[i].turn = MAX(task_shortest_turn(part, task), task->spent / TURN_FRACTION);
         shares += claim[i].share;
     }
@@ -4718,6 +4738,12 @@ static double part_share_out(Part *part) {
         if (task->outlook.fit != UNFIT)
             claim[i].share = MAX(claim[i].share, shares / LEAST_SHARE);
         total += claim[i].share;
+    }
+    for (size_t i = 0; i < part->roster.count; i++) {
+        const Task *task = &part->tasks[i];
+        if (task->outlook.fit >= FIT_GOOD &&
+            (task->outlook.opening || task->spent == task->gained_at))
+            claim[i].share = MAX(claim[i].share, total / FIRST_SHARE);
     }
     return total;
 }
@@ -5041,10 +5067,10 @@ static bool solver_turn(Solver *solver, Work deadline) {
     bool open = solver_serve(solver, part);
     while (open && !run_past(run, MIN(deadline, began + claim->turn)))
         open = solver_serve(solver, part);
-    schedule_charge(&solver->schedule, next, run->work - began);
-    claim->turn = visit_length(&part->record.graph, part->spent);
     if (!open)
         solver_retire(solver, next);
+    schedule_charge(&solver->schedule, next, run->work - began);
+    claim->turn = visit_length(&part->record.graph, part->spent);
     return true;
 }
 
@@ -6568,6 +6594,7 @@ enum {
     LP_FINAL_SWEEPS = 6 * LP_SWEEPS,           /* for the last digits */
     LP_CLIQUE_EFFORT = 20, /* passes over the rows and the graph that a round spends looking */
     LP_CYCLE_EFFORT = 10,
+    LP_LONG_CLIQUE = 4, /* members, after which one ranking serves for the rest */
     LP_BLOCK_EFFORT = 100,
     LP_SMALLEST_BLOCK = 7,     /* cliques and cycles see to smaller ones */
     LP_BLOCK_VERTICES = 2000,  /* larger graphs are not made of blocks alone */
@@ -6582,7 +6609,6 @@ static const double LP_IDLE_SLACK = 0.1;     /* an unpriced row with more room i
 static const double LP_BLOCK_DENSITY = 0.25; /* a vertex that joins a block touches so much of it */
 static const double LP_BLOCK_INSIDE = 0.5;   /* of its members' edges stay within a block */
 static const double LP_BLOCK_OVERLOAD = 0.3; /* cliques and cycles will remove less */
-static const double LP_TIGHT = 0.97;         /* a set this close to the bound may well reach it */
 static const double LP_BRISK = 0.3; /* of the gap: to close this in a round is never futile */
 
 typedef struct {
@@ -6617,6 +6643,8 @@ struct Relaxation {
     Vertex *parent, *depth;
     double *distance;
     Heap frontier;
+    Matrix matrix; /* of a dense graph; else of no vertices */
+    KeyedList ranking;
 };
 
 static inline Span lp_members(const Relaxation *lp, const Row *row) {
@@ -6648,6 +6676,8 @@ static Relaxation *lp_new(Arena *parent, Run *run, const Graph *graph) {
                        .distance = ALLOCATE(arena, double, size),
                        .frontier = heap_new(arena, size)};
     lp->exact_bound = lp->best_exact_bound = total * lp->scale;
+    if (size <= LARGEST_MATRIX && graph->start[size] > (size_t)DENSE_DEGREE * size)
+        matrix_load(&lp->matrix, arena, run, graph);
     for (Vertex v = 0; v < size; v++) {
         lp->share[v] = 0.6; /* overloads every edge, so the first round finds cliques */
         lp->desire[v] = lp->share[v] + lp->step * (double)graph->weight[v] / lp->unit;
@@ -6722,18 +6752,51 @@ static void lp_drop_idle_rows(Relaxation *lp) {
 static void lp_grow_clique(Relaxation *lp, Vertex v) {
     const uint32_t stamp = v + 1;
     PUSH(lp->arena, lp->found, v);
-    FOR_EACH (u, graph_neighbours(lp->graph, v))
-        lp->mark[u] = stamp;
+    const Mask *row = lp->matrix.size ? matrix_row(&lp->matrix, v) : NULL;
+    if (!row)
+        FOR_EACH (u, graph_neighbours(lp->graph, v))
+            lp->mark[u] = stamp;
     size_t kept = 0;
     FOR_EACH (u, span_of(&lp->candidates)) {
         lp->candidates.item[kept] = u;
-        kept += lp->mark[u] == stamp;
+        kept += row ? row_bit(row, u) : lp->mark[u] == stamp;
     }
-    run_spend(lp->run, 4 + graph_degree(lp->graph, v) + 2 * lp->candidates.count);
+    run_spend(lp->run, 4 + (row ? 0 : graph_degree(lp->graph, v)) + 2 * lp->candidates.count);
     lp->candidates.count = kept;
 }
 
-/* Grows a maximal clique from v, by falling share with some noise, and adds it if overloaded. */
+/* Some vertex's turn to join a clique: by falling share with some noise, and then by desire. */
+static inline double lp_clique_score(const Relaxation *lp, Vertex v, uint64_t *noise) {
+    *noise = *noise * 6364136223846793005U + 1;
+    return lp->share[v] > 0 ? lp->share[v] * (double)(64 + (*noise >> 56)) : lp->desire[v];
+}
+
+/* Completes the clique in `found` in one pass over the ranked candidates. Returns the load added.
+ */
+static double lp_complete_clique(Relaxation *lp) {
+    Mask open[MOST_WORDS];
+    uint64_t noise = random_bits(lp->run);
+    double load = 0;
+    memset(open, 0xff, lp->matrix.words * sizeof(Mask));
+    lp->ranking.count = 0;
+    FOR_EACH (u, span_of(&lp->candidates))
+        PUSH(lp->arena, lp->ranking,
+             ((Keyed){(int64_t)(-0x1p20 * lp_clique_score(lp, u, &noise)), u}));
+    sort_keyed(lp->arena, lp->ranking.item, lp->ranking.count);
+    for (size_t i = 0; i < lp->ranking.count; i++) {
+        const Vertex u = lp->ranking.item[i].value;
+        if (!row_bit(open, u))
+            continue;
+        PUSH(lp->arena, lp->found, u);
+        load += lp->share[u];
+        row_narrow(open, matrix_row(&lp->matrix, u), 0, lp->matrix.words);
+    }
+    run_spend(lp->run, 20 * lp->candidates.count + lp->found.count * lp->matrix.words / 4);
+    lp->candidates.count = 0;
+    return load;
+}
+
+/* Grows a maximal clique from v, and adds it if it is overloaded. */
 static void lp_find_clique(Relaxation *lp, Vertex v) {
     double load = lp->share[v];
     lp->found.count = lp->candidates.count = 0;
@@ -6745,9 +6808,7 @@ static void lp_find_clique(Relaxation *lp, Vertex v) {
         double best_score = -1e300, on_offer = 0;
         uint64_t noise = random_bits(lp->run);
         FOR_EACH (u, span_of(&lp->candidates)) {
-            noise = noise * 6364136223846793005U + 1;
-            const double score =
-                lp->share[u] > 0 ? lp->share[u] * (double)(64 + (noise >> 56)) : lp->desire[u];
+            const double score = lp_clique_score(lp, u, &noise);
             on_offer += lp->share[u];
             if (score > best_score) {
                 best_score = score;
@@ -6759,6 +6820,8 @@ static void lp_find_clique(Relaxation *lp, Vertex v) {
             return;
         load += lp->share[best];
         lp_grow_clique(lp, best);
+        if (lp->matrix.size && load > 1 + LP_VIOLATION && lp->found.count >= LP_LONG_CLIQUE)
+            load += lp_complete_clique(lp);
     }
     if (load > 1 + LP_VIOLATION)
         lp_add_row(lp, 1, 0);
@@ -6918,7 +6981,8 @@ static void lp_find_block(Relaxation *lp, Vertex root) {
 /* Looks for blocks in every round for as long as it finds some, and otherwise ever more seldom. */
 static void lp_seek_blocks(Relaxation *lp) {
     if (!enabled(lp->run, BLOCKS) || lp->rounds < MAX(lp->block_round, LP_OPENING_ROUNDS) ||
-        lp->graph->size > LP_BLOCK_VERTICES)
+        lp->graph->size > LP_BLOCK_VERTICES ||
+        LP_BLOCK_INSIDE * lp->graph->start[lp->graph->size] > SMALL_SIZE * lp->graph->size)
         return;
     const size_t rows = lp->rows.count;
     lp_separate(lp, lp_find_block, LP_BLOCK_EFFORT * graph_volume(lp->graph));
@@ -6991,7 +7055,7 @@ static void lp_descend(Relaxation *lp, Record *record, int sweeps) {
 /* One round of new rows and better prices. */
 static void lp_round(Relaxation *lp, Record *record) {
     Run *run = lp->run;
-    const Work effort = lp->members.count + graph_volume(lp->graph);
+    const Work effort = lp->members.count + graph_volume(lp->graph) / (lp->matrix.size ? 4 : 1);
     const bool opening = lp->rounds < LP_OPENING_ROUNDS;
     lp_drop_idle_rows(lp);
     lp_separate(lp, lp_find_clique, LP_CLIQUE_EFFORT * effort);
@@ -7037,11 +7101,10 @@ static void lp_offer_rounded(Arena *parent, const Relaxation *lp, Record *record
 /* Whether it has nearly converged, close to the best set. Its last digits may then let clause
  * learning start. */
 static bool lp_is_converging(const Relaxation *lp, const Part *part) {
-    const Record *record = &part->record;
     /* Close to the incumbent, a short calm is often only a pause. */
     const bool calm = part->structure->gap > NEAR_GAP ? lp_is_calm(lp) : lp->progress < 1;
     return calm && lp->rounds < LP_CONVERGING_ROUNDS && !part->structure->formula_open &&
-           (double)record->floor > LP_TIGHT * (double)record->bound;
+           part->structure->tight;
 }
 
 /* It is worth the more, the narrower the gap. Its first rounds say little. */
@@ -7049,6 +7112,7 @@ static Outlook lp_outlook(const Part *part, const Task *task) {
     const Relaxation *lp = task->state;
     const double gap = part->structure->gap;
     const bool young = !lp || lp->rounds < 2 * LP_SETTLED_ROUNDS;
+    const bool opening = !lp || lp->rounds < LP_SETTLED_ROUNDS;
     const bool started = lp && lp->rounds >= 2;
     const bool converging = started && lp_is_converging(lp, part);
     const bool brisk =
@@ -7058,8 +7122,8 @@ static Outlook lp_outlook(const Part *part, const Task *task) {
                     : gap <= FAR_GAP             ? FIT_GOOD
                                                  : FIT_FAIR;
     return (Outlook){.fit = fit_lowered(fit, part->roster.mode == MODE_SEARCH),
-                     .patient =
-                         converging || !lp || lp->rounds < LP_OPENING_ROUNDS || (young && close)};
+                     .patient = converging || opening || (young && close),
+                     .opening = opening};
 }
 
 static void *lp_start(Part *part, Arena *arena) {
@@ -7073,6 +7137,7 @@ static void lp_step(Part *part, Task *task, Work deadline) {
         lp_seek_blocks(lp);
         lp_round(lp, record);
     } while (!record_settled(record) && !run_past(part->run, deadline));
+    structure_survey(part->structure, record);
     if (lp_is_converging(lp, part))
         lp_descend(lp, record, LP_FINAL_SWEEPS);
     if (!record_settled(record) && !run_stopped(part->run))
@@ -8142,8 +8207,37 @@ static bool tableau_find_cuts(Tableau *tableau, size_t lines) {
     return added > 0;
 }
 
-/* Solves, brings the record up to date and adds inequalities. False once the attempt is over. */
-static bool tableau_round(Tableau *tableau, Record *record) {
+/* Gives a relaxation the tableau's solution and the prices of its cliques, if no cut has a price.
+ */
+static void tableau_lend(const Tableau *tableau, Relaxation *lp) {
+    const double *price = tableau->line[0];
+    for (size_t j = 1; j < tableau->width; j++)
+        if (tableau->idle[j].inequality && !tableau->idle[j].inequality->is_clique && price[j] > 0)
+            return;
+    lp->rows.count = 0;
+    lp_drop_idle_rows(lp);
+    for (Vertex v = 0; v < lp->graph->size; v++) {
+        lp->share[v] = tableau->lp->share[v];
+        lp->desire[v] = lp->share[v] + lp->step * (double)lp->graph->weight[v] / lp->unit;
+    }
+    for (size_t j = 1; j < tableau->width; j++) {
+        const Inequality *clique = tableau->idle[j].inequality;
+        if (!clique || price[j] <= 0)
+            continue;
+        lp->found.count = 0;
+        for (Vertex v = 0; v < lp->graph->size; v++)
+            if (clique->coefficient[v])
+                PUSH(lp->arena, lp->found, v);
+        lp_add_row(lp, 1, price[j]);
+        run_spend(lp->run, lp->graph->size);
+    }
+    lp_certify(lp);
+    lp->best_exact_bound = MIN(lp->best_exact_bound, lp->exact_bound);
+}
+
+/* Solves, brings the record up to date and adds inequalities. False once the attempt is over.
+ * `shared` may be NULL; it gets prices that leave half of its gap or less. */
+static bool tableau_round(Tableau *tableau, Record *record, Relaxation *shared) {
     const Weight gap = record->bound - record->floor;
     if (!tableau_solve(tableau))
         return false;
@@ -8153,6 +8247,8 @@ static bool tableau_round(Tableau *tableau, Record *record) {
     tableau_drop_loose(tableau);
     const size_t lines = tableau->height;
     bool added = tableau_find_cliques(tableau);
+    if (shared && 2 * (bound - record->floor) < shared->exact_bound / shared->scale - record->floor)
+        tableau_lend(tableau, shared);
     lp_offer_rounded(tableau->arena, tableau->lp, record);
     if (!added || tableau->round >= CLIQUE_ROUNDS)
         added |= tableau_find_cuts(tableau, lines);
@@ -8204,7 +8300,7 @@ static void tableau_step(Part *part, Task *task, Work deadline) {
     Tableau *tableau = task->state;
     while (!record_settled(&part->record) && !run_past(part->run, deadline))
         if ((tableau->round == 0 && !tableau_restart(tableau, task->arena)) ||
-            !tableau_round(tableau, &part->record)) {
+            !tableau_round(tableau, &part->record, part->structure->relaxation)) {
             tableau->round = 0;
             tableau->fruitless++;
         }
@@ -8218,17 +8314,27 @@ static void tableau_step(Part *part, Task *task, Work deadline) {
  * those prices, the unpaid weight outside, and the optimum of the zone under its remaining weights.
  * That holds for any zone. The places fall apart into components, so their costs add up where
  * branching would multiply them. After Savchynskyy, Kappes, Swoboda and Schnoerr's CombiLP.
- * A zone is smaller than its part by a fixed factor, so zones nest only logarithmically deep.
+ *
+ * Where the whole gap is a small fraction of a vertex, as with weights in tiers, the zone is cut
+ * by weight instead. Each row keeps just enough of its price that a better set cannot afford to
+ * miss it, and charges the rest. Most vertices then have no weight left, and the others have only
+ * the last digits, which the zone's own relaxation can resolve.
+ *
+ * Either way a zone is smaller or lighter by a fixed factor, so zones nest only logarithmically
+ * deep.
  * ============================================================================================= */
 
 static const double ZONE_DOUBT = 0.05;  /* a share closer to the best set's choice agrees with it */
 static const double ZONE_STALL = 0.1;   /* of the gap; while a round closes more, zones shrink */
+static const double FINE_GAP = 0.02;    /* of a vertex */
 static const double LARGEST_ZONE = 0.7; /* of the part; a larger zone is no easier than the whole */
 /* A zone makes way for a new one once the part's effort has grown by this factor: soon, if it can
  * no longer settle the part and only its sets are of use. */
 static const double ZONE_LIFE = 4, FUTILE_ZONE_LIFE = 1.3;
 
 typedef struct {
+    const bool *inside; /* NULL if it is cut by weight, ... */
+    Weight kept;        /* ... where a row keeps this much of its price */
     VertexList members; /* those with weight left */
     Graph graph;        /* on the members, with weights multiplied by `scale` */
     Weight scale;
@@ -8253,32 +8359,37 @@ static Vertex zone_mark(const Relaxation *lp, const bool *set, bool *inside) {
     return count;
 }
 
-static inline bool zone_holds(const Relaxation *lp, const Row *row, const bool *inside) {
+/* What a row is charged to its vertices, at the zone's scale. */
+static Weight zone_charge(const Zone *zone, const Relaxation *lp, const Row *row) {
+    if (!zone->inside)
+        return MAX(row->exact_price - zone->kept, 0) / lp->scale;
     bool within = true;
     FOR_EACH (v, lp_members(lp, row))
-        within &= inside[v];
-    return within;
+        within &= zone->inside[v];
+    return within ? 0 : row->exact_price;
 }
 
 /* Safe: charging a row's price to its vertices takes at most limit * price from any set. What is
  * left of the set is independent within the zone, and outside it holds at most all that is unpaid.
  */
-static Zone zone_new(Arena *arena, const Relaxation *lp, const bool *inside) {
+static Zone zone_new(Arena *arena, const Relaxation *lp, const bool *inside, Weight floor) {
     const Vertex size = lp->graph->size;
-    Zone zone = {.members = {ALLOCATE(arena, Vertex, size), 0, size}, .scale = lp->scale};
+    Zone zone = {inside,
+                 MAX(lp_allowance(lp, floor), 0),
+                 {ALLOCATE(arena, Vertex, size), 0, size},
+                 .scale = inside ? lp->scale : 1};
     Graph charged = *lp->graph;
     charged.weight = ALLOCATE(arena, Weight, charged.size);
     for (Vertex v = 0; v < charged.size; v++)
-        charged.weight[v] = lp->graph->weight[v] * lp->scale;
+        charged.weight[v] = lp->graph->weight[v] * zone.scale;
     for (const Row *row = lp->rows.item; row != lp->rows.item + lp->rows.count; row++) {
-        if (zone_holds(lp, row, inside))
-            continue;
-        zone.outside += row->exact_price * row->limit;
+        const Weight charge = zone_charge(&zone, lp, row);
+        zone.outside += charge * row->limit;
         FOR_EACH (v, lp_members(lp, row))
-            charged.weight[v] -= row->exact_price;
+            charged.weight[v] -= charge;
     }
     for (Vertex v = 0; v < charged.size; v++) {
-        if (!inside[v])
+        if (inside && !inside[v])
             zone.outside += MAX(charged.weight[v], 0);
         else if (charged.weight[v] > 0)
             PUSH(arena, zone.members, v);
@@ -8330,15 +8441,35 @@ typedef struct {
     unsigned round; /* of the relaxation: no new zone before it */
 } Zoning;
 
-/* Zones need a relaxation that has stalled near the best set. */
+static bool zone_is_cut_by_weight(const Part *part, const Relaxation *lp) {
+    const double whole_vertex = part->structure->typical * (double)lp->scale;
+    return (double)lp_allowance(lp, part->record.floor) < FINE_GAP * whole_vertex;
+}
+
+/* Marks a zone in `*inside`, or sets that to NULL for one cut by weight. False if it would be most
+ * of the part. */
+static bool zone_choose(Arena *arena, const Part *part, const bool *doubted, bool **inside) {
+    const Relaxation *lp = part->structure->relaxation;
+    const Vertex size = part->record.graph.size;
+    *inside = memcpy(ALLOCATE(arena, bool, size), doubted, size * sizeof(bool));
+    if (zone_mark(lp, part->record.set, *inside) <= LARGEST_ZONE * size)
+        return true;
+    *inside = NULL;
+    return zone_is_cut_by_weight(part, lp) && part->structure->typical > 1 / FINE_GAP;
+}
+
+/* Zones need a relaxation that has stalled near the best set, or all but reached it. */
 static Outlook zoning_outlook(const Part *part, const Task *task) {
     const Zoning *zoning = task->state;
-    const Relaxation *lp = part_relaxation(part);
+    const Relaxation *lp = part->structure->relaxation;
     if (zoning && zoning->solver)
-        return patient(FIT_STRONG);
+        return zoning->zone.inside ? patient(FIT_STRONG) : TAKING_OVER;
     if (!lp || (zoning && lp->rounds < zoning->round) || part->structure->formula_open)
         return NO_OUTLOOK;
+    if (zone_is_cut_by_weight(part, lp))
+        return (Outlook){.fit = FIT_STRONG, .opening = true};
     const bool stalled =
+        lp->rounds >= LP_SETTLED_ROUNDS &&
         lp->progress < ZONE_STALL * (double)(part->record.bound - part->record.floor);
     return stalled && part->structure->gap <= FAR_GAP ? patient(FIT_STRONG) : NO_OUTLOOK;
 }
@@ -8353,17 +8484,15 @@ static void *zoning_start(Part *part, Arena *arena) {
 /* Starts a solver on a new zone, unless that would be most of the part. */
 static void zoning_open(Zoning *zoning, const Part *part, const Relaxation *lp) {
     const Record *record = &part->record;
-    const Vertex size = record->graph.size;
-    zoning->round = lp->rounds + lp->rounds / 8;
+    zoning->round = lp->rounds + 1 + lp->rounds / 8;
     Arena *arena = zoning->arena;
-    bool *inside = ALLOCATE(arena, bool, size);
-    memcpy(inside, zoning->doubted, size * sizeof(bool));
-    if (zone_mark(lp, record->set, inside) > LARGEST_ZONE * size) {
+    bool *inside;
+    if (!zone_choose(arena, part, zoning->doubted, &inside)) {
         arena_clear(arena);
         return;
     }
     Zone *zone = &zoning->zone;
-    *zone = zone_new(arena, lp, inside);
+    *zone = zone_new(arena, lp, inside, record->floor);
     Solver *solver = zoning->solver = zone_solver(arena, part, zone, NULL);
     /* Scaled weights have few ties, and the last digits are not worth a proof. */
     subproblem_tolerate(solver, zone_leeway(zone, record->floor, solver->record.weight));
@@ -8400,8 +8529,12 @@ static void zoning_step(Part *part, Task *task, Work deadline) {
     Solver *solver = zoning->solver;
     if (!solver)
         return;
+    if (!zoning->zone.inside)
+        solver->record.floor = MAX(solver->record.floor, part->record.floor - zoning->zone.outside);
     (void)subproblem_run(solver, deadline);
     zoning_harvest(zoning, part);
+    if (!zoning->zone.inside && solver->open_count > 0)
+        return; /* it stands for the whole part, and so never goes out of date */
     const bool futile = zone_leeway(&zoning->zone, part->record.floor, solver->record.weight) < 0;
     const double life = futile ? FUTILE_ZONE_LIFE : ZONE_LIFE;
     if (solver->open_count > 0 && (double)part->spent < life * (double)zoning->began)
@@ -8431,7 +8564,8 @@ enum {
     BITSET_MEMORY = 200  /* probes, after which older ones fade */
 };
 
-/* The densities from which it applies to larger graphs, and from which it is the usual winner. */
+/* The densities from which it applies to larger graphs, and from which it is the usual winner
+ * of a wide gap. */
 static const double BITSET_DENSITY = 0.05, BITSET_AT_HOME = 0.08;
 
 typedef struct {
@@ -8459,7 +8593,9 @@ static Outlook bitset_outlook(const Part *part, const Task *task) {
         return NO_OUTLOOK;
     if (!method)
         return patient(FIT_IDEAL); /* for a first estimate */
-    const Fit fit = part->structure->density >= BITSET_AT_HOME ? FIT_STRONG : FIT_GOOD;
+    const bool at_home =
+        part->structure->density >= BITSET_AT_HOME && part->structure->gap > NEAR_GAP;
+    const Fit fit = at_home ? FIT_STRONG : FIT_GOOD;
     const double second_look = 2 * finish_horizon(part, fit); /* for an estimate that is too high */
     const bool outdated = bitset_method_is_outdated(method, part);
     return (Outlook){
@@ -8522,12 +8658,11 @@ static Outlook deep_outlook(const Part *part, const Task *task) {
     const Deepening *deep = task->state;
     const Graph *graph = &part->record.graph;
     if (deep && deep->solver)
-        return deep->solver->open_count > 0 ? (Outlook){.fit = FIT_CERTAIN, .ahead = 1}
-                                            : NO_OUTLOOK;
+        return deep->solver->open_count > 0 ? TAKING_OVER : NO_OUTLOOK;
     if (!enabled(part->run, BLOW_UP) || part->structure->formula_open || graph->size > LARGEST_DEEP)
         return NO_OUTLOOK;
     const Fit fit = part_suits_bitsets(part) ? FIT_FAIR : FIT_STRONG;
-    return (Outlook){.fit = fit_lowered(fit, deep ? deep->failures : 0),
+    return (Outlook){.fit = fit_lowered(fit, deep ? (deep->failures + 1) / 2.0 : 0),
                      .turn = (Work)DEEP_WORK * graph->size + 2 * task->spent};
 }
 
@@ -8571,12 +8706,12 @@ static void deep_step(Part *part, Task *task, Work deadline) {
 enum {
     LARGEST_TABLE = 1 << 25,   /* entries: 256 MiB, filled within a second */
     ORDERING_WORK = 10000,     /* for each vertex, to find an order */
-    LARGEST_LEAST_FILL = 5000, /* vertices; a larger graph gets only the sweep */
-    ORDERING_TRIES = 3,        /* a sweep and two by least fill show whether a graph is narrow */
+    LARGEST_LEAST_FILL = 5000, /* vertices; a larger graph gets only the order of one front */
+    ORDERING_TRIES = 3,        /* one front and two by least fill show whether a graph is narrow */
     PLAN_ADVANCE = 8 /* a plan is sure to succeed, so it may cost this much of all effort so far */
 };
 
-static const double SWEEP_EVENNESS = 0.005; /* a little haste for vertices long on the front */
+static const double FRONT_EVENNESS = 0.005; /* a little haste for vertices long on the front */
 
 typedef struct {
     size_t first; /* in Elimination.members: the vertex itself, then by order of elimination */
@@ -8677,9 +8812,9 @@ static void elimination_remove(Elimination *plan, Live *live, Tag *tag, Vertex v
     }
 }
 
-/* Least fill suits graphs like trees. A sweep suits long ones: it starts at the far end, as the
- * graph is in breadth-first order, and keeps its one front short and even. */
-typedef enum { ORDER_SWEEP, ORDER_LEAST_FILL } Order;
+/* Least fill suits graphs like trees. One front suits long ones: it starts at the far end, as the
+ * graph is in breadth-first order, and keeps that front short and even. */
+typedef enum { ORDER_FRONT, ORDER_LEAST_FILL } Order;
 
 static void elimination_rate(Heap *heap, Live *live, Tag *tag, Order order, Vertex v, Vertex done) {
     if (order == ORDER_LEAST_FILL) {
@@ -8687,7 +8822,7 @@ static void elimination_rate(Heap *heap, Live *live, Tag *tag, Order order, Vert
         return;
     }
     const uint32_t reached = heap->place[v] ? heap->item[heap->place[v]].age : done;
-    heap_set(heap, v, live_degree(live, v) + SWEEP_EVENNESS * reached, reached);
+    heap_set(heap, v, live_degree(live, v) + FRONT_EVENNESS * reached, reached);
 }
 
 /* Orders the vertices greedily. False if a bag outgrows a word. */
@@ -8926,7 +9061,7 @@ static Outlook planner_outlook(const Part *part, const Task *task) {
     if (!planner)
         return patient(FIT_GOOD);
     if (planner_is_due(planner, part)) /* a plan that overruns its cost is trusted ever less */
-        return (Outlook){.fit = FIT_STRONG,
+        return (Outlook){.fit = FIT_CERTAIN,
                          .ahead = (double)MAX(planner->plan->cost, planner->spent) + 1};
     const bool more =
         planner->tries < ORDERING_TRIES && part->record.graph.size <= LARGEST_LEAST_FILL;
@@ -8947,7 +9082,7 @@ static void planner_step(Part *part, Task *task, Work deadline) {
         planner->spent += part->run->work - before;
         return;
     }
-    const Order order = planner->tries++ ? ORDER_LEAST_FILL : ORDER_SWEEP;
+    const Order order = planner->tries++ ? ORDER_LEAST_FILL : ORDER_FRONT;
     Elimination *plan = elimination_plan(task->arena, part->run, graph, order,
                                          deadline + (Work)ORDERING_WORK * graph->size);
     Elimination *dearer =
@@ -8960,6 +9095,739 @@ static void planner_step(Part *part, Task *task, Work deadline) {
 static void planner_publish(Structure *structure, void *state) {
     const Planner *planner = state;
     structure->plan = planner ? planner->plan : NULL;
+}
+
+/* ================================================================================================
+ * Narrow orders
+ *
+ * An order in which few later vertices touch the earlier ones: those few are its front. Two smooth
+ * coordinates lay the graph out in a plane, as the first eigenvectors of its Laplacian would, and a
+ * line moves across that at the best angle. Any order is safe.
+ * ============================================================================================= */
+
+enum {
+    WIDEST_FRONT = 1024, /* vertices */
+    SMOOTHINGS = 24,     /* passes that turn distances into a coordinate */
+    STEP_REACH = 4,      /* a step looks ahead in the order by this fraction of the front */
+    COURSE_SLOPES = 4    /* lines that are tried in each eighth of a turn */
+};
+
+/* An order, cut into steps that are cliques. */
+struct Course {
+    Family steps;
+    Vertex *front; /* its size after each step */
+    Vertex width;  /* the most that it comes to */
+};
+
+/* A front that holds much of a large graph is not narrow. */
+static Vertex front_limit(const Graph *graph) {
+    return MIN(MASK_BITS / 2 + graph->size / 5, (Vertex)WIDEST_FRONT);
+}
+
+/* Fills in the distances from `source` in a connected graph, and lists the vertices by them. */
+static void graph_distances(const Graph *graph, Run *run, Vertex source, Vertex *distance,
+                            Vertex *queue) {
+    memset(distance, 0, graph->size * sizeof *distance);
+    distance[queue[0] = source] = 1;
+    for (Vertex next = 0, end = 1; next < end; next++) {
+        FOR_EACH (u, graph_neighbours(graph, queue[next]))
+            if (!distance[u])
+                distance[queue[end++] = u] = distance[queue[next]] + 1;
+        run_spend(run, 2 + graph_degree(graph, queue[next]));
+    }
+}
+
+/* Replaces each value by the mean of those around it, again and again. */
+static void course_smooth(Arena *arena, Run *run, const Graph *graph, double *value) {
+    double *mean = ALLOCATE(arena, double, graph->size);
+    for (int pass = 0; pass < SMOOTHINGS && !run_stopped(run); pass++) {
+        for (Vertex v = 0; v < graph->size; v++) {
+            double sum = value[v];
+            FOR_EACH (u, graph_neighbours(graph, v))
+                sum += value[u];
+            mean[v] = sum / (1 + graph_degree(graph, v));
+        }
+        memcpy(value, mean, graph->size * sizeof *value);
+        run_spend(run, graph_volume(graph) / 2);
+    }
+    release(mean);
+}
+
+/* A coordinate from `end` to the vertex farthest from it. Returns a vertex far from both, or
+ * NO_VERTEX if so many lie at one distance that no front will do. */
+static Vertex course_axis(Arena *arena, Run *run, const Graph *graph, Vertex end, double *value) {
+    Vertex *near = ALLOCATE(arena, Vertex, graph->size),
+           *far = ALLOCATE(arena, Vertex, graph->size);
+    Vertex *queue = ALLOCATE(arena, Vertex, graph->size), aside = 0;
+    const Vertex widest = 2 * front_limit(graph);
+    graph_distances(graph, run, end, far, queue);
+    graph_distances(graph, run, queue[graph->size - 1], near, queue);
+    for (Vertex v = 0; v < graph->size; v++) {
+        if (v >= widest && near[queue[v]] == near[queue[v - widest]])
+            return NO_VERTEX;
+        value[v] = (double)near[v] - far[v];
+        aside = MIN(near[v], far[v]) > MIN(near[aside], far[aside]) ? v : aside;
+    }
+    course_smooth(arena, run, graph, value);
+    return aside;
+}
+
+/* Adds v to the earlier vertices, and returns by how much the front grows. `met` marks both. */
+static int32_t front_pass(const Graph *graph, bool *met, Vertex v) {
+    int32_t growth = -met[v];
+    met[v] = true;
+    FOR_EACH (u, graph_neighbours(graph, v)) {
+        growth += !met[u];
+        met[u] = true;
+    }
+    return growth;
+}
+
+/* Only the widest fronts count, as the states grow so fast with them. */
+static inline double front_cost(double front) {
+    const double fourth = front * front * front * front;
+    return fourth * fourth;
+}
+
+static double course_rate(const Graph *graph, const Keyed *order, bool *met) {
+    double cost = 0, front = 0;
+    memset(met, 0, graph->size * sizeof *met);
+    for (Vertex at = 0; at < graph->size; at++)
+        cost += front_cost(front += front_pass(graph, met, order[at].value));
+    return cost;
+}
+
+/* The vertices in the order of the best line. NULL if the graph is far too wide. */
+static Keyed *course_order(Arena *arena, Run *run, const Graph *graph) {
+    const Vertex size = graph->size;
+    double *x = ALLOCATE(arena, double, size), *y = ALLOCATE(arena, double, size), least = -1;
+    Vertex *distance = ALLOCATE(arena, Vertex, size), *queue = ALLOCATE(arena, Vertex, size);
+    graph_distances(graph, run, random_below(run, size), distance, queue);
+    const Vertex aside = course_axis(arena, run, graph, queue[size - 1], x);
+    if (aside == NO_VERTEX)
+        return NULL;
+    (void)course_axis(arena, run, graph, aside, y);
+    Keyed *best = ALLOCATE(arena, Keyed, size), *order = ALLOCATE(arena, Keyed, size);
+    bool *met = ALLOCATE(arena, bool, size);
+    for (int line = 0; line < 8 * COURSE_SLOPES && !run_stopped(run); line++) {
+        const int side = line / (2 * COURSE_SLOPES); /* of the square that its normal points to */
+        const double slope = (line % (2 * COURSE_SLOPES) - COURSE_SLOPES) / (double)COURSE_SLOPES;
+        for (Vertex v = 0; v < size; v++) {
+            const double height = side % 2 ? y[v] - slope * x[v] : x[v] + slope * y[v];
+            order[v] = (Keyed){(int64_t)(height * (side < 2 ? 0x1p24 : -0x1p24)), v};
+        }
+        sort_keyed(arena, order, size);
+        const double cost = course_rate(graph, order, met);
+        if (least < 0 || cost < least) {
+            least = cost;
+            memcpy(best, order, size * sizeof *best);
+        }
+        run_spend(run, graph_volume(graph) / 2 + 20 * (Work)size);
+    }
+    return least < 0 ? NULL : best;
+}
+
+/* Cuts an order into steps. Each takes the first vertex left, and those soon after it that keep it
+ * a clique. */
+static Course *course_cut(Arena *arena, Arena *scratch, Run *run, const Graph *graph,
+                          const Keyed *order) {
+    Course *course = ALLOCATE(arena, Course, 1);
+    course->front = ALLOCATE(arena, Vertex, graph->size);
+    bool *met = ALLOCATE(scratch, bool, graph->size), *done = ALLOCATE(scratch, bool, graph->size);
+    Vertex *touches = ALLOCATE(scratch, Vertex, graph->size); /* members of the step in hand */
+    VertexList step = {0};
+    int64_t front = 0;
+    for (Vertex first = 0; first < graph->size; first++) {
+        const Vertex end = narrow(MIN(first + 1 + (size_t)front / STEP_REACH, graph->size));
+        if (done[order[first].value])
+            continue;
+        for (Vertex at = first; at < end; at++) {
+            const Vertex v = order[at].value;
+            if (done[v] || touches[v] < step.count)
+                continue;
+            done[v] = true;
+            PUSH(scratch, step, v);
+            front += front_pass(graph, met, v);
+            FOR_EACH (u, graph_neighbours(graph, v))
+                touches[u]++;
+            run_spend(run, 3 * (Work)graph_degree(graph, v));
+        }
+        course->front[family_count(&course->steps)] = (Vertex)front;
+        course->width = MAX(course->width, (Vertex)front);
+        family_add(arena, &course->steps, span_of(&step));
+        for (; step.count > 0; step.count--)
+            FOR_EACH (u, graph_neighbours(graph, step.item[step.count - 1]))
+                touches[u] = 0;
+    }
+    return course;
+}
+
+/* NULL if the graph is too wide. */
+static const Course *course_new(Arena *arena, Run *run, const Graph *graph) {
+    Arena *scratch = arena_new(arena);
+    Keyed *order = course_order(scratch, run, graph);
+    const Course *course = order ? course_cut(arena, scratch, run, graph, order) : NULL;
+    release(scratch);
+    return course && course->width <= front_limit(graph) ? course : NULL;
+}
+
+/* ================================================================================================
+ * Sweep
+ *
+ * Dynamic programming along a narrow order. A state is a choice among the earlier vertices, known
+ * by its weight and by the vertices of the front that it blocks. Elimination would keep every such
+ * state. The sweep drops one if another is as heavy even after paying for what only that other
+ * blocks. Safe: any way to go on from the first, less those vertices, goes on from the second and
+ * ends no lighter. A state is dropped only for one that is kept, so of two that tie, one stays.
+ *
+ * Only states that agree far from the step in hand are compared. If the states outgrow the memory,
+ * the lightest go, and the sweep yields a set but no bound.
+ * ============================================================================================= */
+
+enum {
+    FRONT_WORDS = WIDEST_FRONT / MASK_BITS,
+    SWEEP_COMPARISONS = 6, /* for each state in a step; the window is widened to take so many */
+    PRICE_BITS = 15,       /* of a place in the cache of prices, at most */
+    MOST_RIVALS = 256,     /* that a state is compared with */
+    FEW_STATES = 1 << 12,  /* cost too little to tell how they will grow */
+    MOST_STATES = 1 << 25
+};
+
+static const double SWEEP_HOPELESS = 1e14; /* work ahead */
+
+/* A state is a row of words: these, and then the blocked slots. */
+enum { STATE_WEIGHT, STATE_TRACE, STATE_ROW };
+
+/* A chosen vertex, and the one chosen before it. Trace 0 is the empty choice. */
+typedef struct {
+    uint32_t earlier;
+    Vertex vertex;
+} Trace;
+
+typedef LIST(Mask) States;
+
+typedef struct {
+    Arena *arena;
+    Run *run;
+    const Graph *graph;
+    const Course *course;
+    Vertex steps_done;
+    size_t words;
+    States states, sorted, brood; /* `sorted` is by bucket, and `brood` comes of one bucket */
+    size_t count;                 /* of `states` */
+    LIST(uint32_t) buckets, seen;
+    KeyedList ranking;
+    LIST(Trace) traces;
+    size_t live_traces; /* after the last collection */
+    /* Each vertex of the front has a slot, which is its bit in a row. */
+    Vertex *slot; /* by vertex; NO_VERTEX before it has one, and PASSED_SLOT afterwards */
+    Mask used[FRONT_WORDS];
+    Mask *adjacent; /* by slot, as are `weight` and `holder` */
+    Weight *weight, lightest;
+    Vertex *holder;
+    /* The step in hand. */
+    Span step;
+    LIST(Mask) moves; /* for each member: its own slot, and those of its later neighbours */
+    Mask passed[FRONT_WORDS], window[FRONT_WORDS];
+    Vertex window_size, *reached, *visit;
+    uint64_t comparisons;
+    Mask *prices; /* a cache for sweep_price */
+    size_t price_mask;
+    double growth, work_per_state; /* the logarithm of the states, for each vertex of the front */
+    bool thinned;
+} Sweep;
+
+#define PASSED_SLOT (NO_VERTEX - 1)
+
+static Sweep *sweep_new(Arena *parent, Run *run, const Graph *graph, const Course *course) {
+    Arena *arena = arena_new(parent);
+    Sweep *sweep = ALLOCATE(arena, Sweep, 1);
+    const size_t words = MAX(words_for(course->width), 1U);
+    *sweep = (Sweep){.arena = arena,
+                     .run = run,
+                     .graph = graph,
+                     .course = course,
+                     .words = words,
+                     .count = 1,
+                     .slot = ALLOCATE(arena, Vertex, graph->size),
+                     .adjacent = ALLOCATE(arena, Mask, words * words * MASK_BITS),
+                     .weight = ALLOCATE(arena, Weight, words * MASK_BITS),
+                     .lightest = MAX_TOTAL_WEIGHT,
+                     .holder = ALLOCATE(arena, Vertex, words * MASK_BITS),
+                     .window_size = course->width,
+                     .reached = ALLOCATE(arena, Vertex, graph->size),
+                     .visit = ALLOCATE(arena, Vertex, graph->size)};
+    for (Vertex v = 0; v < graph->size; v++) {
+        sweep->slot[v] = NO_VERTEX;
+        sweep->lightest = MIN(sweep->lightest, graph->weight[v]);
+    }
+    sweep->price_mask = mask_below(MIN(4 + course->width / 4, (Vertex)PRICE_BITS));
+    sweep->prices = ALLOCATE(arena, Mask, (STATE_ROW + words) * (sweep->price_mask + 1));
+    for (size_t word = 0; word < STATE_ROW + words; word++)
+        PUSH(arena, sweep->states, 0);
+    PUSH(arena, sweep->traces, ((Trace){0, NO_VERTEX}));
+    return sweep;
+}
+
+/* Gives v the first free slot. */
+static void sweep_admit(Sweep *sweep, Vertex v) {
+    const size_t words = sweep->words;
+    size_t word = 0;
+    while (!~sweep->used[word])
+        word++;
+    const Vertex slot = sweep->slot[v] = narrow(word * MASK_BITS + mask_first(~sweep->used[word]));
+    Mask *row = sweep->adjacent + slot * words;
+    FOR_ROW (other, row, words)
+        row_flip(sweep->adjacent + other * words, slot);
+    memset(row, 0, words * sizeof(Mask));
+    row_flip(sweep->used, slot);
+    sweep->weight[slot] = sweep->graph->weight[v];
+    sweep->holder[slot] = v;
+    FOR_EACH (u, graph_neighbours(sweep->graph, v))
+        if (sweep->slot[u] < PASSED_SLOT) {
+            row_flip(row, sweep->slot[u]);
+            row_flip(sweep->adjacent + sweep->slot[u] * words, slot);
+        }
+    run_spend(sweep->run, 2 * (Work)graph_degree(sweep->graph, v));
+}
+
+/* Moves the front past the step in hand, and notes what its members need and block. */
+static void sweep_move_front(Sweep *sweep) {
+    const size_t words = sweep->words, length = 2 * words * span_length(sweep->step);
+    RESERVE(sweep->arena, sweep->moves, length);
+    Mask *move = memset(sweep->moves.item, 0, length * sizeof(Mask));
+    memset(sweep->passed, 0, sizeof sweep->passed);
+    FOR_EACH (v, sweep->step) {
+        if (sweep->slot[v] != NO_VERTEX) {
+            row_flip(move, sweep->slot[v]);
+            row_flip(sweep->passed, sweep->slot[v]);
+            row_flip(sweep->used, sweep->slot[v]);
+        }
+        sweep->slot[v] = PASSED_SLOT;
+        move += 2 * words;
+    }
+    move = sweep->moves.item + words;
+    FOR_EACH (v, sweep->step) {
+        FOR_EACH (u, graph_neighbours(sweep->graph, v)) {
+            if (sweep->slot[u] == NO_VERTEX)
+                sweep_admit(sweep, u);
+            if (sweep->slot[u] != PASSED_SLOT)
+                row_flip(move, sweep->slot[u]);
+        }
+        move += 2 * words;
+    }
+}
+
+/* The slots that the step can change, and those nearest to them. */
+static void sweep_find_window(Sweep *sweep) {
+    const Vertex stamp = sweep->steps_done + 1, direct = span_length(sweep->step);
+    const bool whole = sweep->window_size >= sweep->course->front[sweep->steps_done];
+    Vertex end = 0, size = 0;
+    for (size_t word = 0; word < sweep->words; word++)
+        sweep->window[word] = whole ? ~(Mask)0 : sweep->passed[word];
+    FOR_EACH (v, sweep->step)
+        sweep->visit[sweep->reached[end++] = v] = stamp;
+    for (Vertex next = 0; !whole && next < end && (next < direct || size < sweep->window_size);
+         next++) {
+        FOR_EACH (u, graph_neighbours(sweep->graph, sweep->reached[next])) {
+            if (sweep->visit[u] == stamp || sweep->slot[u] >= PASSED_SLOT ||
+                (next >= direct && size >= sweep->window_size))
+                continue;
+            sweep->visit[sweep->reached[end++] = u] = stamp;
+            sweep->window[sweep->slot[u] / MASK_BITS] |= mask_of(sweep->slot[u]);
+            size++;
+        }
+        run_spend(sweep->run, graph_degree(sweep->graph, sweep->reached[next]));
+    }
+}
+
+static const Mask NO_SLOTS[FRONT_WORDS];
+
+static ALWAYS_INLINE uint32_t row_hash(const Mask *row, const Mask *ignored, size_t words) {
+    Mask hash = 0;
+    FOR_WORDS (word, words) {
+        hash = (hash ^ (row[word] & ~ignored[word])) * 0x9e3779b97f4a7c15U;
+        hash ^= hash >> 32;
+    }
+    return (uint32_t)(hash * 0x9e3779b97f4a7c15U >> 32);
+}
+
+static ALWAYS_INLINE void state_copy(Mask *restrict to, const Mask *restrict from, size_t words) {
+    FOR_WORDS (word, STATE_ROW + words)
+        to[word] = from[word];
+}
+
+/* Sorts the states into buckets by what lies outside the window, and returns how many there are.
+ * Afterwards each entry of `buckets` is the end of one. */
+static ALWAYS_INLINE size_t sweep_sort(Sweep *sweep, size_t words) {
+    const size_t stride = STATE_ROW + words, count = sweep->count, buckets = count / 2 + 1;
+    RESERVE(sweep->arena, sweep->buckets, buckets + 1);
+    RESERVE(sweep->arena, sweep->sorted, count * stride);
+    uint32_t *place = memset(sweep->buckets.item, 0, (buckets + 1) * sizeof(uint32_t));
+    const Mask *const first = sweep->states.item, *const end = first + count * stride;
+    for (const Mask *state = first; state != end; state += stride)
+        place[1 + (row_hash(state + STATE_ROW, sweep->window, words) * buckets >> 32)]++;
+    for (size_t bucket = 0; bucket < buckets; bucket++)
+        place[bucket + 1] += place[bucket];
+    for (const Mask *state = first; state != end; state += stride)
+        state_copy(
+            sweep->sorted.item +
+                stride * place[row_hash(state + STATE_ROW, sweep->window, words) * buckets >> 32]++,
+            state, words);
+    run_spend(sweep->run, count * (3 + words));
+    return buckets;
+}
+
+/* Keeps the state at the end of the brood, unless its row is there already: then the heavier stays.
+ */
+static ALWAYS_INLINE void sweep_bear(Sweep *sweep, size_t words) {
+    const size_t stride = STATE_ROW + words, mask = sweep->seen.count - 1;
+    const Mask *state = sweep->brood.item + sweep->brood.count;
+    size_t at = row_hash(state + STATE_ROW, NO_SLOTS, words) & mask;
+    for (; sweep->seen.item[at]; at = (at + 1) & mask) {
+        Mask *old = sweep->brood.item + (sweep->seen.item[at] - 1), differs = 0;
+        FOR_WORDS (word, words)
+            differs |= old[STATE_ROW + word] ^ state[STATE_ROW + word];
+        if (differs)
+            continue;
+        if (state[STATE_WEIGHT] > old[STATE_WEIGHT])
+            state_copy(old, state, words);
+        return;
+    }
+    sweep->seen.item[at] = narrow(sweep->brood.count + 1);
+    sweep->brood.count += stride;
+}
+
+/* Makes the brood of some states: each passes the step by, or takes a member that it does not
+ * block. Until a child is kept, the upper half of its trace holds 1 + that member. */
+static ALWAYS_INLINE void sweep_breed(Sweep *sweep, const Mask *first, size_t count, size_t words) {
+    const size_t stride = STATE_ROW + words, members = span_length(sweep->step),
+                 most = count * (1 + members);
+    if (MAX(most * stride, sweep->traces.count + most) >= UINT32_MAX)
+        arena_escape(sweep->arena, ESCAPE_NO_MEMORY);
+    RESERVE(sweep->arena, sweep->brood, most * stride);
+    sweep->seen.count = (size_t)2 << mask_last(most + most / 4);
+    RESERVE(sweep->arena, sweep->seen, sweep->seen.count);
+    memset(sweep->seen.item, 0, sweep->seen.count * sizeof(uint32_t));
+    sweep->brood.count = 0;
+    for (const Mask *state = first; state != first + count * stride; state += stride)
+        for (size_t choice = 0; choice <= members; choice++) {
+            const Mask *move = sweep->moves.item + 2 * words * (choice ? choice - 1 : 0);
+            Mask *child = sweep->brood.item + sweep->brood.count, blocked = 0;
+            FOR_WORDS (word, words)
+                blocked |= state[STATE_ROW + word] & move[word];
+            if (choice && blocked)
+                continue;
+            const Vertex v = choice ? sweep->step.first[choice - 1] : NO_VERTEX;
+            child[STATE_WEIGHT] =
+                state[STATE_WEIGHT] + (choice ? (Mask)sweep->graph->weight[v] : 0);
+            child[STATE_TRACE] = state[STATE_TRACE] | (Mask)(Vertex)(v + 1) << 32;
+            FOR_WORDS (word, words)
+                child[STATE_ROW + word] = (state[STATE_ROW + word] & ~sweep->passed[word]) |
+                                          (choice ? move[words + word] : 0);
+            sweep_bear(sweep, words);
+        }
+    run_spend(sweep->run, most * (1 + words) / 2);
+}
+
+/* What a greedy cover by cliques costs. No independent set of the slots in `row` is heavier. */
+static ALWAYS_INLINE Weight sweep_cover(const Sweep *sweep, const Mask *row, size_t words) {
+    Mask left[FRONT_WORDS], clique[FRONT_WORDS];
+    Weight total = 0;
+    memcpy(left, row, words * sizeof(Mask));
+    while (row_any(left, words)) {
+        Weight price = 0;
+        memcpy(clique, left, words * sizeof(Mask));
+        do {
+            const size_t slot = row_first(clique, words);
+            price = MAX(price, sweep->weight[slot]);
+            row_flip(left, slot);
+            row_narrow(clique, sweep->adjacent + slot * words, 0, words);
+        } while (row_any(clique, words));
+        total += price;
+    }
+    return total;
+}
+
+/* The same, remembered for the step in hand. An entry is laid out as a state, with the step in
+ * place of the trace. */
+static ALWAYS_INLINE Weight sweep_price(Sweep *sweep, const Mask *extra, size_t words) {
+    Mask *entry = sweep->prices +
+                  (STATE_ROW + words) * (row_hash(extra, NO_SLOTS, words) & sweep->price_mask);
+    Mask differs = entry[STATE_TRACE] ^ (sweep->steps_done + 1);
+    FOR_WORDS (word, words)
+        differs |= entry[STATE_ROW + word] ^ extra[word];
+    if (differs) {
+        memcpy(entry + STATE_ROW, extra, words * sizeof(Mask));
+        entry[STATE_TRACE] = sweep->steps_done + 1;
+        entry[STATE_WEIGHT] = (Mask)sweep_cover(sweep, entry + STATE_ROW, words);
+        sweep->comparisons += 1 + row_count(entry + STATE_ROW, entry + STATE_ROW, words) / 2;
+    }
+    return (Weight)entry[STATE_WEIGHT];
+}
+
+static ALWAYS_INLINE bool sweep_is_dominated(Sweep *sweep, const Mask *state, const Mask *first,
+                                             const Mask *end, size_t words) {
+    for (const Mask *rival = first; rival != end; rival += STATE_ROW + words) {
+        const Weight lead = (Weight)rival[STATE_WEIGHT] - (Weight)state[STATE_WEIGHT];
+        Mask extra[FRONT_WORDS], outside = 0;
+        FOR_WORDS (word, words) {
+            extra[word] = rival[STATE_ROW + word] & ~state[STATE_ROW + word];
+            outside |= extra[word] & ~sweep->window[word];
+        }
+        sweep->comparisons++;
+        if (lead < sweep->lightest ? lead >= 0 && !row_any(extra, words)
+                                   : !outside && sweep_price(sweep, extra, words) <= lead)
+            return true;
+    }
+    return false;
+}
+
+/* Adds to the states those of the brood that none before them dominates: heavy ones go first, and
+ * of those the ones that block least. */
+static ALWAYS_INLINE void sweep_select(Sweep *sweep, size_t words) {
+    const size_t stride = STATE_ROW + words, count = sweep->brood.count / stride;
+    RESERVE(sweep->arena, sweep->ranking, count);
+    RESERVE(sweep->arena, sweep->states, (sweep->count + count) * stride);
+    RESERVE(sweep->arena, sweep->traces, sweep->traces.count + count);
+    for (size_t i = 0; i < count; i++) {
+        const Mask *state = sweep->brood.item + i * stride;
+        const Weight most = MAX_TOTAL_WEIGHT / WIDEST_FRONT;
+        const Weight lag = (Weight)sweep->brood.item[STATE_WEIGHT] - (Weight)state[STATE_WEIGHT];
+        const Vertex blocked = row_count(state + STATE_ROW, state + STATE_ROW, words);
+        sweep->ranking.item[i] =
+            (Keyed){MAX(MIN(lag, most), -most) * 2 * WIDEST_FRONT + blocked, narrow(i)};
+    }
+    sort_keyed(sweep->arena, sweep->ranking.item, count);
+    Mask *const first = sweep->states.item + sweep->count * stride, *end = first;
+    for (size_t i = 0; i < count && !run_stopped(sweep->run); i++) {
+        const Mask *state = sweep->brood.item + sweep->ranking.item[i].value * stride;
+        const uint64_t comparisons = sweep->comparisons;
+        const size_t rivals = MIN((size_t)(end - first), MOST_RIVALS * stride);
+        const bool dominated = sweep_is_dominated(sweep, state, first, first + rivals, words);
+        run_spend(sweep->run, 12 + (sweep->comparisons - comparisons) * (1 + words));
+        if (dominated)
+            continue;
+        state_copy(end, state, words);
+        if (state[STATE_TRACE] >> 32) {
+            end[STATE_TRACE] = sweep->traces.count;
+            sweep->traces.item[sweep->traces.count++] =
+                (Trace){(uint32_t)state[STATE_TRACE], (Vertex)(state[STATE_TRACE] >> 32) - 1};
+        }
+        end += stride;
+        sweep->count++;
+    }
+}
+
+static ALWAYS_INLINE void sweep_renew_at_width(Sweep *sweep, size_t words) {
+    const size_t buckets = sweep_sort(sweep, words);
+    sweep->count = 0;
+    for (size_t bucket = 0, first = 0; bucket < buckets && !run_stopped(sweep->run); bucket++) {
+        const size_t end = sweep->buckets.item[bucket];
+        if (end == first)
+            continue;
+        sweep_breed(sweep, sweep->sorted.item + first * (STATE_ROW + words), end - first, words);
+        sweep_select(sweep, words);
+        first = end;
+    }
+}
+
+/* Replaces the states by those after the step in hand. Narrow rows stay in registers. */
+MULTIVERSION static void sweep_renew(Sweep *sweep) {
+    if (sweep->words == 1)
+        sweep_renew_at_width(sweep, 1);
+    else if (sweep->words == 2)
+        sweep_renew_at_width(sweep, 2);
+    else
+        sweep_renew_at_width(sweep, sweep->words);
+}
+
+static inline Mask *sweep_state(const Sweep *sweep, size_t index) {
+    return sweep->states.item + index * (STATE_ROW + sweep->words);
+}
+
+/* Drops the traces that no state leads back to. Each comes after the one before it. */
+static void sweep_collect(Sweep *sweep) {
+    Trace *trace = sweep->traces.item;
+    uint32_t *place = ALLOCATE(sweep->arena, uint32_t, sweep->traces.count), kept = 1;
+    for (size_t i = 0; i < sweep->count; i++)
+        place[sweep_state(sweep, i)[STATE_TRACE]] = 1;
+    for (size_t at = sweep->traces.count; at-- > 1;)
+        place[trace[at].earlier] |= place[at];
+    place[0] = 0;
+    for (size_t at = 1; at < sweep->traces.count; at++)
+        if (place[at])
+            trace[place[at] = kept++] = (Trace){place[trace[at].earlier], trace[at].vertex};
+    for (size_t i = 0; i < sweep->count; i++)
+        sweep_state(sweep, i)[STATE_TRACE] = place[sweep_state(sweep, i)[STATE_TRACE]];
+    run_spend(sweep->run, 4 * (sweep->traces.count + sweep->count));
+    sweep->live_traces = sweep->traces.count = kept;
+    release(place);
+}
+
+/* Keeps about the heavier half of the states, judged by a sample. Of those that tie, every other.
+ */
+static void sweep_thin(Sweep *sweep) {
+    enum { SAMPLES = 63 };
+    Keyed sample[SAMPLES];
+    for (size_t i = 0; i < SAMPLES; i++)
+        sample[i].key = (int64_t)sweep_state(sweep, i * sweep->count / SAMPLES)[STATE_WEIGHT];
+    sort_keyed(sweep->arena, sample, SAMPLES);
+    const Mask middle = (Mask)sample[SAMPLES / 2].key;
+    size_t kept = 0, ties = 0;
+    for (size_t i = 0; i < sweep->count; i++) {
+        const Mask *state = sweep_state(sweep, i);
+        if (state[STATE_WEIGHT] > middle || (state[STATE_WEIGHT] == middle && ties++ % 2 == 0))
+            memmove(sweep_state(sweep, kept++), state, (STATE_ROW + sweep->words) * sizeof(Mask));
+    }
+    run_spend(sweep->run, 4 * sweep->count);
+    sweep->count = kept;
+    sweep->thinned = true;
+}
+
+/* How many states there is memory for, if a step should treble them. */
+static size_t sweep_capacity(const Sweep *sweep) {
+    const size_t held = (sweep->states.capacity + sweep->sorted.capacity) * sizeof(Mask) +
+                        sweep->traces.capacity * sizeof(Trace);
+    const size_t each = 5 * (STATE_ROW + sweep->words) * sizeof(Mask) + 12 * sizeof(Trace);
+    return MIN(guard_room(arena_guard(sweep->arena)) / each + held / each + 2, (size_t)MOST_STATES);
+}
+
+/* Takes one step. After a stop the states are not whole. */
+static void sweep_advance(Sweep *sweep) {
+    const size_t before = sweep->count;
+    const Work began = sweep->run->work;
+    const Vertex front = sweep->course->front[sweep->steps_done];
+    sweep->step = family_set(&sweep->course->steps, sweep->steps_done);
+    sweep->comparisons = 0;
+    sweep_move_front(sweep);
+    sweep_find_window(sweep);
+    sweep_renew(sweep);
+    if (sweep->run->stopped)
+        return;
+    const Vertex window = MIN(sweep->window_size, front), change = 1 + window / 16;
+    const bool dear = sweep->comparisons > SWEEP_COMPARISONS * (before + FEW_STATES / 4);
+    sweep->window_size = dear ? window - MIN(window, change)
+                              : MIN(sweep->window_size + change, sweep->course->width);
+    if (sweep->traces.count > 2 * sweep->live_traces + 2 * sweep->count)
+        sweep_collect(sweep);
+    const double weight = MIN((double)sweep->count / FEW_STATES, 1) / 8 + 0.02;
+    sweep->growth +=
+        weight * (-logarithm(1.0 / (double)sweep->count) / MAX(front, 1U) - sweep->growth);
+    sweep->work_per_state +=
+        ((double)(sweep->run->work - began) / (double)(before + FEW_STATES / 16) -
+         sweep->work_per_state) /
+        8;
+    while (sweep->count > sweep_capacity(sweep))
+        sweep_thin(sweep);
+    sweep->steps_done++;
+    run_count(sweep->run, SWEEP, 1);
+}
+
+static bool sweep_is_over(const Sweep *sweep) {
+    return sweep->steps_done == family_count(&sweep->course->steps);
+}
+
+/* Sweeps on until `deadline`. In the end the front is empty, and so one state is left. */
+static void sweep_run(Sweep *sweep, Record *record, Work deadline) {
+    while (!sweep_is_over(sweep) && !run_past(sweep->run, deadline))
+        sweep_advance(sweep);
+    if (!sweep_is_over(sweep))
+        return;
+    assert(sweep->count == 1);
+    bool *set = ALLOCATE(sweep->arena, bool, record->graph.size);
+    for (Mask at = sweep->states.item[STATE_TRACE]; at; at = sweep->traces.item[at].earlier)
+        set[sweep->traces.item[at].vertex] = true;
+    record_offer(record, set);
+    if (!sweep->thinned)
+        record_tighten(record, (Weight)sweep->states.item[STATE_WEIGHT]);
+}
+
+/* Shows the optimum of a graph of positive weights. The checker sweeps for itself, and is only told
+ * the steps and their windows. It passes one vertex at a time, and so needs more slots. */
+static Weight prove_by_sweep(Proof *proof, Arena *arena, Run *run, const Graph *graph,
+                             const Course *course, Work deadline) {
+    Sweep *sweep = sweep_new(arena, run, graph, course);
+    const ProofMark mark = proof_hold(proof);
+    Vertex longest = 0;
+    for (Vertex step = 0; step < family_count(&course->steps); step++)
+        longest = MAX(longest, span_length(family_set(&course->steps, step)));
+    proof_step(proof, PROOF_SWEEP);
+    proof_number(proof, words_for((size_t)course->width + longest));
+    proof_number(proof, family_count(&course->steps));
+    while (!sweep_is_over(sweep) && !sweep->thinned && !run_past(run, deadline)) {
+        sweep_advance(sweep);
+        proof_list(proof, sweep->step);
+        row_narrow(sweep->window, sweep->used, 0, sweep->words);
+        proof_number(proof, row_count(sweep->window, sweep->window, sweep->words));
+        FOR_ROW (slot, sweep->window, sweep->words)
+            proof_number(proof, sweep->holder[slot]);
+    }
+    if (!sweep_is_over(sweep) || sweep->thinned) {
+        proof_drop(proof, mark);
+        return NOT_SHOWN;
+    }
+    proof_keep(proof);
+    return (Weight)sweep->states.item[STATE_WEIGHT];
+}
+
+/* The work ahead, if the states go on growing with the front, and a little faster than so far. */
+static double sweep_estimate(const Sweep *sweep) {
+    const Course *course = sweep->course;
+    const double now = sweep->steps_done ? course->front[sweep->steps_done - 1] : 0;
+    double states = 0;
+    for (Vertex step = sweep->steps_done; step < family_count(&course->steps); step++) {
+        const double change = course->front[step] - now;
+        double factor = 1 + MAX(sweep->growth * (change > 0 ? 1.5 : 1) * change, -64) / 64;
+        for (int i = 0; i < 6; i++) /* nearly the exponential */
+            factor *= factor;
+        states += 1 + (double)sweep->count * factor;
+    }
+    return 1 + states * MAX(sweep->work_per_state, 15 * (double)(STATE_ROW + sweep->words));
+}
+
+/* The method. */
+typedef struct {
+    const Course *course; /* NULL if the graph is too wide */
+    Sweep *sweep;         /* NULL once it is over or hopeless */
+    double ahead;
+} SweepMethod;
+
+static Outlook sweep_outlook(const Part *part, const Task *task) {
+    const SweepMethod *method = task->state;
+    if (!method)
+        return (Outlook){
+            .fit = FIT_GOOD, .patient = true, .turn = 2 * turn_length(&part->record.graph, 0)};
+    if (!method->sweep)
+        return NO_OUTLOOK;
+    return method->sweep->thinned ? steady(FIT_POOR)
+                                  : (Outlook){.fit = FIT_STRONG, .ahead = method->ahead};
+}
+
+static void *sweep_start(Part *part, Arena *arena) {
+    SweepMethod *method = ALLOCATE(arena, SweepMethod, 1);
+    method->course = course_new(arena, part->run, &part->record.graph);
+    if (method->course)
+        method->sweep = sweep_new(arena, part->run, &part->record.graph, method->course);
+    return method;
+}
+
+static void sweep_step(Part *part, Task *task, Work deadline) {
+    SweepMethod *method = task->state;
+    Sweep *sweep = method->sweep;
+    if (!sweep)
+        return;
+    sweep_run(sweep, &part->record, MAX(deadline, part->run->work + turn_length(sweep->graph, 0)));
+    method->ahead = sweep_estimate(sweep);
+    if (sweep_is_over(sweep) || (sweep->count > FEW_STATES && method->ahead > SWEEP_HOPELESS)) {
+        release(sweep->arena);
+        method->sweep = NULL;
+    }
+}
+
+static void sweep_publish(Structure *structure, void *state) {
+    const SweepMethod *method = state;
+    structure->course = method ? method->course : NULL;
 }
 
 /* ================================================================================================
@@ -9981,10 +10849,12 @@ static bool formula_applies(const Relaxation *lp, Weight allowance) {
     return allowance >= 0 && (double)binding >= BINDING_SHARE * (double)lp->exact_bound;
 }
 
-/* Whether the relaxation has converged, and yields a formula for the sets that reach the bound. */
-static bool part_is_formula(const Part *part) {
+/* Whether the relaxation has converged, and yields a formula for the sets that reach the bound and
+ * use no more than this fraction of their allowance. */
+static bool part_is_formula(const Part *part, Weight fraction) {
     const Relaxation *lp = part->structure->relaxation;
-    return lp && lp_is_calm(lp) && formula_applies(lp, lp_allowance(lp, part->record.bound));
+    return lp && lp_is_calm(lp) &&
+           formula_applies(lp, lp_allowance(lp, part->record.bound) / fraction);
 }
 
 /* What is known of a vertex while the clauses are made. */
@@ -10196,9 +11066,9 @@ static Learner *learner_new(Arena *parent, const Formula *formula, const bool *w
 }
 
 /* A learner that asks for a set that reaches the part's bound. */
-static Learner *learner_for_bound(Arena *parent, const Part *part) {
+static Learner *learner_for_bound(Arena *parent, const Part *part, Weight fraction) {
     const Relaxation *lp = part->structure->relaxation;
-    Formula *formula = formula_new(parent, lp, lp_allowance(lp, part->record.bound));
+    Formula *formula = formula_new(parent, lp, lp_allowance(lp, part->record.bound) / fraction);
     Learner *learner = learner_new(parent, formula, NULL, part->record.set);
     release(formula->arena);
     return learner;
@@ -10662,12 +11532,16 @@ enum {
     LINEAR_SEARCH_THRIFT = 32 /* ... and while no more than this fraction of it went to questions */
 };
 
-enum { FINE_WEIGHT = 8 }; /* a typical weight above this has fractions that matter */
+enum {
+    FINE_WEIGHT = 8, /* a typical weight above this has fractions that matter */
+    NARROWING = 8    /* of the allowance, where the whole of it leaves too few clauses */
+};
 
 typedef struct {
     Learner *learner; /* NULL between questions */
     Weight target;    /* of the last question */
     Work repeat_at;   /* in the part's effort */
+    bool narrowed;    /* it asks for more than such a set needs, so a refutation shows nothing */
 } LinearSearch;
 
 /* It waits for the relaxation to converge. It then starts at once, before the prices move on,
@@ -10677,11 +11551,16 @@ static Outlook linear_search_outlook(const Part *part, const Task *task) {
     /* A gap of less than a vertex lies in the weights, where zones do better. */
     if (part->structure->gap < 1 && part->structure->typical > FINE_WEIGHT)
         return NO_OUTLOOK;
-    if (search && search->learner)
+    if (search && search->learner && !search->narrowed)
         return patient(FIT_IDEAL);
     const bool due = !search || search->target != part->record.bound ||
                      part->spent > MAX(search->repeat_at, LINEAR_SEARCH_THRIFT * task->spent);
-    return due && part_is_formula(part) ? patient(FIT_CERTAIN) : NO_OUTLOOK;
+    if ((due || search->narrowed) && part_is_formula(part, 1))
+        return patient(FIT_CERTAIN);
+    if (search && search->learner)
+        return steady(FIT_GOOD);
+    return due && part->structure->tight && part_is_formula(part, NARROWING) ? patient(FIT_IDEAL)
+                                                                             : NO_OUTLOOK;
 }
 
 static void *linear_search_start(Part *part, Arena *arena) {
@@ -10692,15 +11571,18 @@ static void *linear_search_start(Part *part, Arena *arena) {
 static void linear_search_step(Part *part, Task *task, Work deadline) {
     LinearSearch *search = task->state;
     Record *record = &part->record;
-    if (!search->learner) {
+    const bool narrowed = !part_is_formula(part, 1);
+    if (!search->learner || (search->narrowed && !narrowed)) {
         const bool repeated = search->target == record->bound;
-        *search = (LinearSearch){learner_for_bound(task->arena, part), record->bound,
-                                 part->spent + part->spent / LINEAR_SEARCH_PAUSE};
+        release(search->learner ? search->learner->arena : NULL);
+        *search = (LinearSearch){learner_for_bound(task->arena, part, narrowed ? NARROWING : 1),
+                                 record->bound, part->spent + part->spent / LINEAR_SEARCH_PAUSE,
+                                 narrowed};
         for (Vertex v = 0; repeated && v < record->graph.size; v++)
             search->learner->variable[v].preferred = true; /* or the same model comes back */
     }
     const Finding finding = learner_run(search->learner, NULL, record, deadline);
-    if (finding == FOUND_REFUTATION)
+    if (finding == FOUND_REFUTATION && !search->narrowed)
         record_tighten(record, search->target - 1);
     if (finding != FOUND_NOTHING_YET || search->target > record->bound) {
         release(search->learner->arena);
@@ -10710,8 +11592,8 @@ static void linear_search_step(Part *part, Task *task, Work deadline) {
 
 static void linear_search_publish(Structure *structure, void *state) {
     const LinearSearch *search = state;
-    structure->formula_found |= search != NULL;
-    structure->formula_open = search && search->learner;
+    structure->formula_found |= search && !search->narrowed;
+    structure->formula_open = search && search->learner && !search->narrowed;
 }
 
 /* ================================================================================================
@@ -10897,7 +11779,7 @@ static inline void flipper_note_false(Flipper *flipper, uint32_t clause) {
 
 static void *flipper_start(Part *part, Arena *arena) {
     Flipper *flipper = ALLOCATE(arena, Flipper, 1);
-    flipper->learner = learner_for_bound(arena, part);
+    flipper->learner = learner_for_bound(arena, part, 1);
     flipper->learner->lenient = true;
     (void)learner_propagate(flipper->learner);
     flipper->code = ALLOCATE(arena, Literal, part->record.graph.size);
@@ -10967,7 +11849,7 @@ static void flipper_step(Part *part, Task *task, Work deadline) {
 /* It starts with clause learning, and keeps its share for as long as it holds the record. */
 static Outlook flipper_outlook(const Part *part, const Task *task) {
     const Flipper *flipper = task->state;
-    if (flipper ? flipper->fewest_wrong == 0 : !part_is_formula(part))
+    if (flipper ? flipper->fewest_wrong == 0 : !part_is_formula(part, 1))
         return NO_OUTLOOK;
     return (Outlook){.fit = FIT_STRONG,
                      .patient = !flipper || flipper->weight >= part->record.floor};
@@ -11000,7 +11882,7 @@ typedef struct {
 
 static void *diver_start(Part *part, Arena *arena) {
     Diver *diver = ALLOCATE(arena, Diver, 1);
-    Learner *learner = learner_for_bound(arena, part);
+    Learner *learner = learner_for_bound(arena, part, 1);
     *diver = (Diver){.learner = learner, .conflicts = UINT64_MAX, .fewest_conflicts = UINT64_MAX};
     learner->lenient = true;
     (void)learner_propagate(learner);
@@ -11060,7 +11942,7 @@ static void diver_step(Part *part, Task *task, Work deadline) {
 
 /* It gets a try where the searches stay far from a formula's bound, and more once it has gained. */
 static Outlook diver_outlook(const Part *part, const Task *task) {
-    if (!task->state && (part->structure->gap <= DIVE_GAP || !part_is_formula(part)))
+    if (!task->state && (part->structure->gap <= DIVE_GAP || !part_is_formula(part, 1)))
         return NO_OUTLOOK;
     return (Outlook){.fit = task->gained_at > 0 ? FIT_STRONG : FIT_GOOD,
                      .turn = DIVE_TURN * graph_volume(&part->record.graph)};
@@ -13094,6 +13976,7 @@ static const Method METHODS[] = {
     {CUTS, FINDS_PROOFS, tableau_outlook, tableau_start, tableau_step, NULL},
     {BITSET, FINDS_PROOFS, bitset_outlook, bitset_start, bitset_step, NULL},
     {ELIMINATION, FINDS_PROOFS, planner_outlook, planner_start, planner_step, planner_publish},
+    {SWEEP, FINDS_PROOFS, sweep_outlook, sweep_start, sweep_step, sweep_publish},
     {CAUSAL_BRANCH, FINDS_PROOFS, branch_outlook, branch_start, branch_step, NULL},
     {DEEP_REDUCE, FINDS_PROOFS, deep_outlook, deep_start, deep_step, NULL},
     {ZONES, FINDS_PROOFS, zoning_outlook, zoning_start, zoning_step, zoning_publish},
@@ -13429,6 +14312,14 @@ static Weight prover_eliminate(Prover *prover) {
     return prover->part.record.bound;
 }
 
+static Weight prover_sweep(Prover *prover) {
+    const Part *part = &prover->part;
+    const Course *course = part->structure->course;
+    return course ? prove_by_sweep(prover->proof, prover->arena, part->run, &part->record.graph,
+                                   course, prover->deadline)
+                  : NOT_SHOWN;
+}
+
 static Weight prover_learn(Prover *prover) {
     const Record *record = &prover->part.record;
     const Relaxation *lp = prover->lp;
@@ -13496,18 +14387,18 @@ static Weight prover_deepen(Prover *prover) {
                                                                      : NOT_SHOWN;
 }
 
-/* Writes the rows that reach outside the zone, and goes on within it. */
+/* Writes what the rows are charged, and goes on within it. */
 static bool prover_try_zone(Prover *prover, Zoning *zoning, const bool *inside) {
     const Relaxation *lp = prover->lp;
     const Record *record = &prover->part.record;
     const Zone *zone = &zoning->zone;
     Arena *arena = arena_new(prover->arena);
-    zoning->zone = zone_new(arena, lp, inside);
+    zoning->zone = zone_new(arena, lp, inside, record->bound);
     const ProofMark mark = proof_hold(prover->proof);
-    prove_scale(prover->proof, lp);
+    if (inside)
+        prove_scale(prover->proof, lp);
     for (const Row *row = lp->rows.item; row != lp->rows.item + lp->rows.count; row++)
-        if (!zone_holds(lp, row, inside))
-            prove_row(prover->proof, lp, row, row->exact_price);
+        prove_row(prover->proof, lp, row, zone_charge(zone, lp, row));
     proof_part(prover->proof, span_of(&zone->members));
     zoning->solver = zone_solver(arena, &prover->part, zone, prover->proof);
     if (prover_delegate(prover, zoning->solver, zone_leeway(zone, record->bound, 0), mark))
@@ -13522,14 +14413,12 @@ static bool prover_try_zone(Prover *prover, Zoning *zoning, const bool *inside) 
 static Weight prover_zone(Prover *prover) {
     Zoning zoning = {.doubted = prover->part.structure->doubted};
     const Record *record = &prover->part.record;
-    const Vertex size = record->graph.size;
     if (!zoning.doubted || !prover->lp)
         return NOT_SHOWN;
-    bool *inside = ALLOCATE(prover->arena, bool, size);
+    bool *inside;
     const size_t frames = prover->proof->depth;
     while (!run_past(prover->part.run, prover->deadline) && prover->proof->depth == frames) {
-        memcpy(inside, zoning.doubted, size * sizeof(bool));
-        if (zone_mark(prover->lp, record->set, inside) > LARGEST_ZONE * size)
+        if (!zone_choose(prover->arena, &prover->part, zoning.doubted, &inside))
             break;
         if (prover_try_zone(prover, &zoning, inside))
             return record->bound;
@@ -13541,9 +14430,13 @@ static Weight prover_zone(Prover *prover) {
 static const struct {
     Switch technique;
     Weight (*prove)(Prover *prover); /* at most the record's bound, or NOT_SHOWN */
-} PROVERS[] = {{ELIMINATION, prover_eliminate}, {LEARNING, prover_learn},
-               {LP_BOUND, prover_relax},        {BITSET, prover_search},
-               {CAUSAL_BRANCH, prover_branch},  {ZONES, prover_zone},
+} PROVERS[] = {{ELIMINATION, prover_eliminate},
+               {SWEEP, prover_sweep},
+               {LEARNING, prover_learn},
+               {LP_BOUND, prover_relax},
+               {BITSET, prover_search},
+               {CAUSAL_BRANCH, prover_branch},
+               {ZONES, prover_zone},
                {DEEP_REDUCE, prover_deepen}};
 
 static bool prover_is_favoured(const Part *part, Switch technique) {
@@ -19449,7 +20342,9 @@ static void certifier_start(Certifier *certifier, FILE *file, Solver *solver,
         {solver->arena, solver->run, file, .depth = 1, .write = output_write}, solver, 0};
     Proof *proof = &certifier->proof;
     RESERVE(proof->arena, proof->bytes, (size_t)2 * PROOF_BLOCK);
-    for (const char *letter = "mwis-proof 1 binary\n"; *letter; letter++)
+    const char *title =
+        enabled(solver->run, SWEEP) ? "mwis-proof 2 binary\n" : "mwis-proof 1 binary\n";
+    for (const char *letter = title; *letter; letter++)
         proof_number(proof, (uint64_t)*letter);
     proof_number(proof, weights->tiers.count);
     for (size_t i = 0; i < weights->tiers.count; i++) {

@@ -906,6 +906,193 @@ static void step_eliminate(void) {
     unmark(order);
 }
 
+/* ---- Sweep ----
+ *
+ * Passes vertices one by one. The front is the living neighbours of those passed; each has a slot,
+ * and its note's mark is 1 + that. A state is a weight and a row of blocked slots, and stands for
+ * an independent set of the passed vertices. The best state, with the best set of the living
+ * vertices that it does not block, always weighs alpha of the graph that the step began with.
+ */
+
+enum { MOST_FRONT_WORDS = 64, MOST_SLOTS = MOST_FRONT_WORDS * MASK_BITS };
+
+typedef struct {
+    Mask word[MOST_FRONT_WORDS];
+} Slots;
+
+static struct {
+    size_t words;
+    ARRAY(Mask) states; /* each a weight, and then its row */
+    Slots used, window;
+    Vertex holder[MOST_SLOTS];
+    ARRAY(Mask) adjacent; /* a row for each slot */
+} front;
+
+static size_t front_slot(Vertex v) {
+    if (!notes.at[v].mark) {
+        size_t slot = 0;
+        while (slot < front.words * MASK_BITS && front.used.word[slot / MASK_BITS] & bit(slot)) {
+            slot++;
+        }
+        require(slot < front.words * MASK_BITS, "the front outgrows its words");
+        front.used.word[slot / MASK_BITS] |= bit(slot);
+        front.holder[slot] = v;
+        notes.at[v].mark = (uint32_t)slot + 1;
+    }
+    return notes.at[v].mark - 1;
+}
+
+/* Each state goes on without v, and if it does not block v, also with it. */
+static void pass_vertex(Vertex v) {
+    require(lives(v), "a vertex is dead, or is passed twice");
+    const size_t stride = 1 + front.words, own = front_slot(v), count = front.states.count;
+    const Vertices around = neighbours_of(v);
+    Slots blocks = {{0}};
+    front.used.word[own / MASK_BITS] ^= bit(own);
+    notes.at[v].mark = 0;
+    for (uint32_t i = 0; i < around.count; i++) {
+        if (lives(around.at[i])) {
+            const size_t slot = front_slot(around.at[i]);
+            blocks.word[slot / MASK_BITS] |= bit(slot);
+        }
+    }
+    MAKE_ROOM(front.states, 2 * count);
+    for (Mask *state = front.states.at; state != front.states.at + count; state += stride) {
+        if (state[1 + own / MASK_BITS] & bit(own)) {
+            state[1 + own / MASK_BITS] ^= bit(own);
+            continue;
+        }
+        front.states.at[front.states.count++] = plus(state[0], weight_at(v));
+        for (size_t word = 0; word < front.words; word++) {
+            front.states.at[front.states.count++] = state[1 + word] | blocks.word[word];
+        }
+    }
+    strike(v);
+}
+
+static void index_front(void) {
+    const size_t slots = front.words * MASK_BITS;
+    MAKE_ROOM(front.adjacent, slots * front.words);
+    memset(front.adjacent.at, 0, slots * front.words * sizeof(Mask));
+    for (size_t slot = 0; slot < slots; slot++) {
+        if (!(front.used.word[slot / MASK_BITS] & bit(slot))) {
+            continue;
+        }
+        const Vertices around = neighbours_of(front.holder[slot]);
+        for (uint32_t i = 0; i < around.count; i++) {
+            const size_t mark = notes.at[around.at[i]].mark;
+            if (mark) {
+                front.adjacent.at[slot * front.words + (mark - 1) / MASK_BITS] |= bit(mark - 1);
+            }
+        }
+    }
+}
+
+/* Takes a clique out of `left`, from its first word on, and returns the most that a member weighs.
+ */
+static Amount take_clique(Mask *left, size_t first) {
+    Mask open[MOST_FRONT_WORDS];
+    Amount price = 0;
+    memcpy(open, left, front.words * sizeof(Mask));
+    for (size_t word = first; word < front.words; word++) {
+        while (open[word]) {
+            const size_t slot = word * MASK_BITS + lowest_bit(open[word]);
+            price = most(price, weight_at(front.holder[slot]));
+            left[word] ^= bit(slot);
+            for (size_t later = word; later < front.words; later++) {
+                open[later] &= front.adjacent.at[slot * front.words + later];
+            }
+        }
+    }
+    return price;
+}
+
+/* Whether `rival` is as heavy as `state` after paying for the cliques of what it alone blocks. */
+static bool dominates(const Mask *rival, const Mask *state) {
+    Mask left[MOST_FRONT_WORDS];
+    Amount needed = state[0];
+    for (size_t word = 0; word < front.words; word++) {
+        left[word] = rival[1 + word] & ~state[1 + word];
+    }
+    for (size_t word = 0; word < front.words; word++) {
+        while (left[word] && needed <= rival[0]) {
+            needed += take_clique(left, word);
+        }
+    }
+    return needed <= rival[0];
+}
+
+static int compare_masked(const Mask *a, const Mask *b, const Mask *ignored) {
+    for (size_t word = 0; word < front.words; word++) {
+        const Mask of_a = a[1 + word] & ~ignored[word], of_b = b[1 + word] & ~ignored[word];
+        if (of_a != of_b) {
+            return of_a < of_b ? -1 : 1;
+        }
+    }
+    return 0;
+}
+
+/* By what lies outside the window, then heaviest first. Any order would be sound. */
+static int compare_states(const void *one, const void *other) {
+    static const Slots none;
+    const Mask *a = one, *b = other;
+    const int outside = compare_masked(a, b, front.window.word);
+    if (outside != 0) {
+        return outside;
+    }
+    return a[0] == b[0] ? compare_masked(a, b, none.word) : a[0] > b[0] ? -1 : 1;
+}
+
+/* Drops the states that a kept one dominates, among those that agree outside the window. */
+static void prune_states(void) {
+    const size_t stride = 1 + front.words;
+    Mask *const end = front.states.at + front.states.count, *kept = front.states.at, *group = kept;
+    index_front();
+    qsort(front.states.at, front.states.count / stride, stride * sizeof(Mask), compare_states);
+    for (const Mask *state = front.states.at; state != end; state += stride) {
+        group = compare_masked(group, state, front.window.word) == 0 ? group : kept;
+        const Mask *rival = group;
+        while (rival != kept && !dominates(rival, state)) {
+            rival += stride;
+        }
+        if (rival == kept) {
+            memmove(kept, state, stride * sizeof(Mask));
+            kept += stride;
+        }
+    }
+    front.states.count = (uint32_t)(kept - front.states.at);
+}
+
+static void step_sweep(void) {
+    static const Slots none;
+    const uint64_t words = next_number();
+    require(words >= 1 && words <= MOST_FRONT_WORDS, "a front has from 1 to 64 words");
+    front.words = (size_t)words;
+    front.used = none;
+    front.states.count = 0;
+    for (size_t word = 0; word <= front.words; word++) {
+        ADD_TO(front.states, 0);
+    }
+    for (uint64_t stages = next_number(); stages > 0; stages--) {
+        for (uint64_t count = next_number(); count > 0; count--) {
+            pass_vertex(next_vertex());
+        }
+        front.window = none;
+        for (uint64_t count = next_number(); count > 0; count--) {
+            const size_t mark = notes.at[next_vertex()].mark;
+            require(mark != 0, "a vertex of the window is not in the front");
+            front.window.word[(mark - 1) / MASK_BITS] |= bit(mark - 1);
+        }
+        prune_states();
+    }
+    require(memcmp(&front.used, &none, sizeof none) == 0, "a living neighbour is not passed");
+    Amount best = 0;
+    for (size_t at = 0; at < front.states.count; at += 1 + front.words) {
+        best = most(best, front.states.at[at]);
+    }
+    bank(best);
+}
+
 /* ---- Opening and ending frames ---- */
 
 static void step_scale(void) {
@@ -1054,7 +1241,7 @@ static void follow_step(Step step) {
         [STEP_SMALL] = step_small,     [STEP_ELIMINATE] = step_eliminate,
         [STEP_FIX] = step_fix,         [STEP_IMPLY] = step_imply,
         [STEP_REPLACE] = step_replace, [STEP_SCALE] = step_scale,
-        [STEP_CASE] = step_case};
+        [STEP_CASE] = step_case,       [STEP_SWEEP] = step_sweep};
     if (step == STEP_PART || step == STEP_SHARE) {
         step_share(step == STEP_PART);
     } else if (step == STEP_TRY) {

@@ -22,6 +22,7 @@ typedef enum {
     STEP_CASE,
     STEP_TRY,
     STEP_EXPECT,
+    STEP_SWEEP, /* from format 2 on */
     STEP_KINDS
 } Step;
 

@@ -6,13 +6,14 @@
 #include "steps.h"
 
 static const char *const STEP_NAMES[STEP_KINDS] = {
-    "end",     "clique", "cycle", "conflict", "small", "eliminate", "fix",   "imply",
-    "replace", "scale",  "part",  "share",    "case",  "try",       "expect"};
+    "end",     "clique", "cycle", "conflict", "small", "eliminate", "fix",    "imply",
+    "replace", "scale",  "part",  "share",    "case",  "try",       "expect", "sweep"};
 
 static struct {
     Text text; /* for its name in messages */
     FILE *file;
     bool is_binary;
+    uint64_t format;
     bool is_bytewise; /* it must not wait for a whole buffer, which may never come */
     unsigned char buffer[1 << 16];
     size_t next, filled;
@@ -108,7 +109,7 @@ static Step next_step(void) {
             code++;
         }
     }
-    require(code < STEP_KINDS, "there is no such step");
+    require(code < (stream.format == 1 ? STEP_SWEEP : STEP_KINDS), "there is no such step");
     stream.step_name = STEP_NAMES[code];
     return (Step)code;
 }
@@ -119,7 +120,8 @@ static void start_stream(FILE *file, const char *name) {
     stream.next = stream.filled = stream.steps = 0;
     stream.is_binary = false;
     require(is_same(next_word(), span_of("mwis-proof")), "this is not a certificate");
-    require(next_number() == 1, "this checker knows only format 1");
+    stream.format = next_number();
+    require(stream.format == 1 || stream.format == 2, "this checker knows only formats 1 and 2");
     const Span form = next_word();
     stream.is_binary = is_same(form, span_of("binary"));
     require(stream.is_binary || is_same(form, span_of("text")), "expected binary or text");

@@ -227,7 +227,7 @@ static int fuzz_solve(Fuzzer *fuzzer, FuzzCommand *command, bool with_initial) {
     messages = fuzz_opened(fopen("messages", "w"));
     fuzz_opened(freopen("output", "w", stdout));
     const int status = mwis_main(command->count, command->item);
-    program_handle_signals(SIG_DFL);
+    signals_handle(SIG_DFL);
     fclose(messages);
     command->count = shared;
     return status;

@@ -20,7 +20,7 @@ certifies() {
 }
 
 check_steps() {
-    echo "mwis-proof 1 text ${HEADER:-1 1 0 0 1 6 1 1 1 1 1 1} $1" >steps
+    echo "mwis-proof ${FORMAT:-1} text ${HEADER:-1 1 0 0 1 6 1 1 1 1 1 1} $1" >steps
     "$CHECK" --proof steps ring.gr nothing
 }
 
@@ -147,8 +147,8 @@ agree() {
     rejects 'no such step' 'trust'
     run -1 "$CHECK" --proof ring.gr ring.gr nothing
     [[ $output == *'not a certificate'* ]]
-    run -1 "$CHECK" --proof - ring.gr nothing <<<'mwis-proof 2 text'
-    [[ $output == *'only format 1'* ]]
+    run -1 "$CHECK" --proof - ring.gr nothing <<<'mwis-proof 3 text'
+    [[ $output == *'only formats 1 and 2'* ]]
     run -2 "$CHECK" --proof missing ring.gr nothing
     shows 4 'small 4'
     run -0 "$CHECK" --proof steps ring.gr - <<<$'c bound 4\n2\n4\n6'
@@ -161,6 +161,24 @@ agree() {
 @test "no made-up step that the core accepts breaks its invariant" {
     compile forge "$ROOT/tests/proof/forge.c"
     ./forge $((4000 * ${PROPERTY_TIMES:-1})) "${PROPERTY_SEED:-0}"
+}
+
+@test "sweep finds the optimum of what it passes, from format 2 on, and refuses forgeries" {
+    local whole='sweep 1 2  3 5 0 1  2 2 4  3 2 3 4  0'
+    rejects 'no such step' "$whole"
+    FORMAT=2
+    shows 3 "$whole"
+    shows 3 'fix 10 1 1 5 10  sweep 1 1  4 1 2 3 4  0'
+    shows 6 'sweep 1 0'
+    rejects 'a living neighbour is not passed' 'sweep 1 1  5 0 1 2 3 4  0'
+    rejects 'passed twice' 'sweep 1 1  7 0 1 2 3 4 5 5  0'
+    rejects 'not in the front' 'sweep 1 2  1 5  1 3  5 0 1 2 3 4  0'
+    rejects 'from 1 to 64 words' 'sweep 0 0'
+    rejects 'from 1 to 64 words' 'sweep 65 0'
+    { echo 'p mwis 66 65' && seq 2 66 | sed 's/^/1 /'; } >ring.gr
+    HEADER="1 1 0 0 1 66 $(yes 1 | head -66 | xargs)"
+    rejects 'outgrows its words' "sweep 1 1  66 $(seq -s ' ' 0 65)  0"
+    certifies forged-sweep
 }
 
 @test "no mutated certificate or made-up header shows less than the optimum" {
@@ -264,7 +282,8 @@ agree() {
 }
 
 @test "each prover's steps are accepted, and show what exhaustive search finds" {
-    for name in cover partition prices bitsets branching formulas learning each-way deepening whole; do
+    for name in cover partition prices bitsets sweep branching formulas learning each-way \
+        deepening weight-zones whole; do
         certifies "$name"
     done
 }

@@ -109,7 +109,7 @@ holds() {
 }
 
 @test "clause learning finds models and refutes only what is out of reach" {
-    holds learning learning-ties learning-again
+    holds learning learning-ties learning-again learning-narrowed
 }
 
 @test "waivers lower only a bound that no set reaches, and flips give independent sets" {
@@ -205,4 +205,12 @@ holds() {
 
 @test "the scheduler keeps to its shares, its least share, its back-off and its finish rule" {
     holds shares share-rules
+}
+
+@test "the sweep keeps the optimum under any order and window, and a valid set when thinned" {
+    holds sweep
+}
+
+@test "a zone that is cut by weight keeps the optimum" {
+    holds weight-zones
 }

@@ -123,6 +123,60 @@ static void test_bitset_prover(Trial *trial) {
     expect_fired(trial, "conflicts");
 }
 
+static void test_sweep_prover(Trial *trial) {
+    const Graph *graph = random_band_graph(trial);
+    const Weight optimum = optimum_of(trial, graph);
+    const Course *course = some_course(trial);
+    const Work deadline = sometimes_hurried(trial);
+    Proof *proof = begin_proof(trial);
+    const Weight shown = prove_by_sweep(proof, trial->arena, &trial->run, graph, course, deadline);
+    CHECK(trial, shown == optimum || (shown == NOT_SHOWN && deadline != UNLIMITED_WORK));
+    end_proof(trial, proof, shown, optimum);
+    expect_sometimes("sweep", "gave up", shown == NOT_SHOWN);
+}
+
+/* Whatever a sweep is told, it shows no less than the optimum or is rejected. */
+static void test_forged_sweep(Trial *trial) {
+    const Graph *graph = random_graph(trial, 2, 14, 2, 6);
+    const Weight optimum = optimum_of(trial, graph);
+    Proof *proof = begin_proof(trial);
+    const Vertex stages = graph->size - one_in(trial, 4),
+                 stride = one_in(trial, 4) ? roll(trial, 1, 5) : 1;
+    proof_step(proof, PROOF_SWEEP);
+    proof_number(proof, 1);
+    proof_number(proof, stages);
+    for (Vertex stage = 0; stage < stages; stage++) {
+        const Vertex v = stage * stride % graph->size;
+        VertexList window = {0};
+        FOR_EACH (u, graph_neighbours(graph, v))
+            if (one_in(trial, u > v ? 2 : 100))
+                PUSH(trial->arena, window, u);
+        proof_list(proof, (Span){&v, &v + 1});
+        proof_list(proof, span_of(&window));
+    }
+    proof_close(proof, 0);
+    proof_flush(proof);
+    const size_t length = (size_t)ftell(proof->file);
+    CHECK(trial, fclose(proof->file) == 0);
+    const Judgement verdict = judge_trial(trial, certificate, length, optimum);
+    CHECK(trial, verdict != SHOWS_LESS);
+    expect_sometimes("a made-up sweep", "was rejected", verdict == REJECTED);
+    expect_sometimes("a made-up sweep", "showed the optimum", verdict == SHOWS_EXACTLY);
+}
+
+static void test_weight_zone_prover(Trial *trial) {
+    const Weight optimum = optimum_of(trial, random_tiered_graph(trial));
+    Part part = tiered_part(trial);
+    Zoning zoning = {.doubted = ALLOCATE(trial->arena, bool, trial->graph.size)};
+    dense_run(dense_new(trial->arena, &trial->run, &trial->graph), &part.record, UNLIMITED_WORK);
+    Prover prover = {begin_proof(trial), trial->arena,   part, part.structure->relaxation,
+                     UNLIMITED_WORK,     UNLIMITED_WORK, true};
+    CHECK(trial, prover_try_zone(&prover, &zoning, NULL));
+    end_proof(trial, prover.proof, optimum, optimum);
+    expect_sometimes("a zone cut by weight", "had vertices to derive",
+                     zoning.solver->part_count > 0);
+}
+
 static void test_branching_prover(Trial *trial) {
     const Graph *graph =
         one_in(trial, 100) ? random_hub_graph(trial) : random_graph(trial, 6, 34, 3, 7);

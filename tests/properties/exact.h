@@ -88,7 +88,7 @@ static void test_bitset_views(Trial *trial) {
 static void test_elimination(Trial *trial) {
     const Graph *graph = random_graph(trial, 1, 30, 1, 12);
     Record record = blank_record(trial);
-    const Order order = one_in(trial, 2) ? ORDER_SWEEP : ORDER_LEAST_FILL;
+    const Order order = one_in(trial, 2) ? ORDER_FRONT : ORDER_LEAST_FILL;
     Elimination *plan = elimination_plan(trial->arena, &trial->run, graph, order, UNLIMITED_WORK);
     CHECK(trial, plan);
     if (one_in(trial, 4)) {
@@ -103,9 +103,65 @@ static void test_elimination(Trial *trial) {
         check_record(trial, &record, optimum);
     else
         check_settled(trial, &record, 0, optimum);
-    const char *name = order == ORDER_SWEEP ? "sweep" : "least fill";
+    const char *name = order == ORDER_FRONT ? "one front" : "least fill";
     expect_sometimes(name, "solved", trial->run.statistics.fired[ELIMINATION] > 0);
     expect_sometimes(name, "cut short", !record_settled(&record));
+}
+
+/* Vertices are joined only to those nearby, so that fronts take from one word to three. */
+static Graph *random_band_graph(Trial *trial) {
+    const bool wide = one_in(trial, 30);
+    const Sketch sketch = sketch_new(trial, wide ? roll(trial, 150, 200) : roll(trial, 1, 36));
+    const Vertex reach = wide ? roll(trial, 60, 140) : roll(trial, 1, 12),
+                 odds = roll(trial, 2, 12);
+    for (Vertex v = 0; v < sketch.size; v++)
+        for (Vertex u = v - MIN(v, reach); u < v; u++)
+            if (wide ? !one_in(trial, 4) : roll(trial, 0, odds) < 3)
+                sketch_join(sketch, u, v);
+    Graph *graph = sketch_finish(trial, sketch);
+    if (one_in(trial, 2))
+        weigh_with_ties(trial, graph);
+    else
+        weigh_randomly(trial, graph);
+    return graph;
+}
+
+/* The solver's own order or, as any is safe, the vertices by number. */
+static const Course *some_course(Trial *trial) {
+    const Graph *graph = &trial->graph;
+    const Course *course = one_in(trial, 2) ? course_new(trial->arena, &trial->run, graph) : NULL;
+    Keyed *order = ALLOCATE(trial->arena, Keyed, graph->size);
+    for (Vertex v = 0; v < graph->size; v++)
+        order[v].value = v;
+    return course ? course : course_cut(trial->arena, trial->arena, &trial->run, graph, order);
+}
+
+static void test_sweep(Trial *trial) {
+    Graph *graph = random_band_graph(trial);
+    sometimes_zero_weights(trial, graph);
+    const Weight optimum = optimum_of(trial, graph);
+    Record record = blank_record(trial);
+    Sweep *sweep = sweep_new(trial->arena, &trial->run, graph, some_course(trial));
+    const bool cramped = one_in(trial, 5), windowed = one_in(trial, 2);
+    while (!sweep_is_over(sweep)) {
+        if (windowed)
+            sweep->window_size = roll(trial, 0, 8);
+        sweep_advance(sweep);
+        const size_t last_brood = sweep->brood.count / (STATE_ROW + sweep->words);
+        expect_sometimes("sweep", "dropped a state with a row of its own",
+                         last_brood > sweep->count);
+        if (cramped && sweep->count > 3)
+            sweep_thin(sweep);
+    }
+    sweep_run(sweep, &record, UNLIMITED_WORK);
+    if (sweep->thinned)
+        check_record(trial, &record, optimum);
+    else
+        check_settled(trial, &record, 0, optimum);
+    expect_sometimes("sweep", "lost the optimum for want of memory", record.weight < optimum);
+    expect_sometimes("sweep", "had rows of two words", sweep->words == 2);
+    expect_sometimes("sweep", "had wider rows", sweep->words > 2);
+    expect_sometimes("sweep", "collected its traces", sweep->live_traces > 0);
 }
 
 static Vertex first_of_highest_degree(const Graph *graph) {

@@ -145,7 +145,7 @@ static void test_learning_again(Trial *trial) {
     Relaxation *lp = priced_triangles(trial);
     const Weight optimum = optimum_of(trial, &trial->graph);
     Part part = formula_part(trial, lp, optimum);
-    if (!part_is_formula(&part))
+    if (!part_is_formula(&part, 1))
         return;
     const Task *task = &part.tasks[0];
     (void)serve(&part, LEARNING, 1000000);
@@ -160,6 +160,17 @@ static void test_learning_again(Trial *trial) {
     check_record(trial, &part.record, optimum);
     expect_sometimes("learning", "found a better model when asked again",
                      part.record.weight > first);
+}
+
+/* A question that asks for more than a set needs may be refuted, and the bound must stand. */
+static void test_narrowed_learning(Trial *trial) {
+    Relaxation *lp = priced_triangles(trial);
+    const Weight optimum = optimum_of(trial, &trial->graph);
+    Part part = formula_part(trial, lp, optimum);
+    const LinearSearch *search = serve(&part, LEARNING, 1000000);
+    check_record(trial, &part.record, optimum);
+    expect_sometimes("learning", "was narrowed, and found no optimum",
+                     search->narrowed && part.record.weight < optimum);
 }
 
 /* The bound may fall only if no set reaches it, whichever clique or surplus a set pays for. */

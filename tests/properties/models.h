@@ -61,7 +61,10 @@ static void test_cuts(Trial *trial) {
     Weight without_cuts = 0;
     for (bool open = tableau_restart(tableau, trial->arena); open;) {
         const bool uncut = trial->run.statistics.fired[CUTS] == 0;
-        open = tableau_round(tableau, &part.record) && !record_settled(&part.record);
+        Relaxation *shared = lp_new(trial->arena, &trial->run, &trial->graph);
+        open = tableau_round(tableau, &part.record, shared) && !record_settled(&part.record);
+        CHECK(trial, bound_of_prices(shared) >= optimum);
+        expect_sometimes("cuts", "lent their prices", shared->rows.count > 0);
         without_cuts = uncut ? part.record.bound : without_cuts;
         check_record(trial, &part.record, optimum);
         for (size_t i = 1; i < tableau->height; i++)

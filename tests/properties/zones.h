@@ -17,7 +17,7 @@ static void test_zone_bound(Trial *trial) {
         inside[v] = !one_in(trial, odds);
         count += inside[v];
     }
-    const Zone zone = zone_new(trial->arena, lp, inside);
+    const Zone zone = zone_new(trial->arena, lp, inside, 0);
     const Weight zone_optimum = optimum_of(trial, &zone.graph);
     const Weight bound = zone_bound(&zone, zone_optimum), lp_bound = lp->exact_bound / lp->scale;
     CHECK(trial, optimum <= bound && bound <= lp_bound);
@@ -97,6 +97,40 @@ static void test_tolerance(Trial *trial) {
     CHECK(trial, outcome.bound >= optimum);
     CHECK(trial, outcome.bound - outcome.weight <= solver.tolerance * (Weight)solver.part_count);
     expect_sometimes("tolerance", "left the optimum unfound", outcome.weight < optimum);
+}
+
+/* Weights in two tiers, far apart, on a graph of a few cliques. */
+static const Graph *random_tiered_graph(Trial *trial) {
+    const Sketch sketch = sketch_new(trial, roll(trial, 12, 30));
+    sketch_cliques(trial, sketch, sketch.size, roll(trial, 3, 6), roll(trial, 2, 3));
+    Graph *graph = sketch_finish(trial, sketch);
+    const Weight tier = (Weight)1 << roll(trial, 8, 36);
+    for (Vertex v = 0; v < graph->size; v++)
+        graph->weight[v] = tier * roll(trial, 1, 2) + roll(trial, 0, 2);
+    return graph;
+}
+
+/* A part of that graph, with some search and some relaxing done. */
+static Part tiered_part(Trial *trial) {
+    trial->run.disabled = techniques_that_reduce();
+    Part part = opened_part(trial, record_new(trial->arena, &trial->run, trial->graph));
+    (void)serve(&part, ITERATE, roll(trial, 0, 20000));
+    (void)serve(&part, LP_BOUND, roll(trial, 0, 200000));
+    return part;
+}
+
+/* The zone must bound the graph. If some set beats the floor, the two have the same optimum. */
+static void test_weight_zones(Trial *trial) {
+    const Weight optimum = optimum_of(trial, random_tiered_graph(trial));
+    const Part part = tiered_part(trial);
+    const Weight floor = optimum - roll(trial, 0, 3);
+    const Zone zone = zone_new(trial->arena, part.structure->relaxation, NULL, floor);
+    const Weight bound = zone_bound(&zone, optimum_of(trial, &zone.graph));
+    CHECK(trial, bound == optimum);
+    expect_sometimes("a zone cut by weight", "had few vertices",
+                     2 * zone.graph.size < trial->graph.size);
+    expect_sometimes("a zone cut by weight", "had only the last digits",
+                     zone.graph.size > 3 && graph_total_weight(&zone.graph) < optimum / 1000);
 }
 
 #endif
