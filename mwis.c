@@ -10,26 +10,27 @@
  *   reduction     Quick bounds; Minimum cut; Trail; Live graph; Agenda; Editor;
  *                 Small neighbourhoods; Causal inference; Struction; Rules; Reducer; Bit rows;
  *                 Bitset branch and bound; Reduction
- *   control       Parts; Solver; Combining
+ *   control       Scheduler; Structure; Parts; Solver; Subproblems; Combining
  *   search        Causal Search
- *   branching     Bit matrices; Orbits; Priced covers; Dense search; Linear relaxation;
- *                 Weight packing constraints; Causal B&R
- *   bounds        Cutting planes; Zones; Deep reduction; Bitset method; Elimination
+ *   branching     Bit matrices; Orbits; Priced covers; Forks; Certified forks; Dense search;
+ *                 Linear relaxation; Weight packing constraints; Certified rows; Causal B&R
+ *   bounds        Cutting planes; Zones; Bitset method; Bound probing; Deep reduction
+ *   narrow graphs Elimination; Narrow orders; Sweep
  *   models        Hubs; Diffusion; Breakout; Russian dolls
- *   formulas      Clause learning; Waivers; Flips; Diving
+ *   formulas      Formulas; Clause learning; Lemmas; Linear search; Waivers; Flips; Diving
  *   large search  Annealing and iterated search; Belief propagation; Search portfolio
  *   small search  Streaks; Census; Plateau and penalty search; Tabu search; Clique partition;
  *                 Conflict repair
  *   rosters       Methods; Whole-graph methods
- *   certifying    Certified rows; Certified bitsets; Certified branching; Certified learning;
- *                 Provers; Certifying
+ *   certifying    Certified learning; Provers; Certifying
  *   cliques       Cliques of sparse graphs
- *   files         Text; Exact decimals; Weights; Names; Builder; Cells; Headings; Tables;
- *                 Graph formats; Table formats; Recognition; Weights files; Solution files;
- *                 Kernel files
- *   program       Stand-in weights; Options; Job; Output; Library; Command line
+ *   files         File identities; Text; Exact decimals; Weights; Names; Builder; Cells; Headings;
+ *                 Tables; Graph formats; Table formats; Recognition; Weights files;
+ *                 Solution files; Kernel files
+ *   program       Stand-in weights; Options; Job; Output; Library; Signals; Destinations;
+ *                 Command line
  *
- * For the solver alone, start at Solver, and then take the rows of METHODS one by one.
+ * For the solver alone, start at Parts and Solver, and then take the rows of METHODS one by one.
  */
 
 /* Without this, glibc's signal() drops a handler on entry, and a second SIGTERM would kill. */
@@ -533,6 +534,7 @@ typedef enum {
     BITSET,
     CONFLICTS,
     SYMMETRY,
+    PROBING,
     ELIMINATION,
     SWEEP,
     HUBS,
@@ -579,6 +581,7 @@ static const Technique SWITCHES[SWITCH_COUNT] = {
     [BITSET] = {"bitset", false, "branch and bound on bitsets, for small or dense components"},
     [CONFLICTS] = {"conflicts", false, "tighten the bitset bound by unit propagation"},
     [SYMMETRY] = {"symmetry", false, "branch on one vertex of each orbit in the bitset search"},
+    [PROBING] = {"probing", false, "lower the bound by bitset searches above the best set"},
     [ELIMINATION] = {"elimination", false, "dynamic programming, for narrow components"},
     [SWEEP] = {"sweep", false, "dynamic programming that drops dominated states, for wider ones"},
     [HUBS] = {"hubs", false, "see a graph as a function of a few hubs, for the next three"},
@@ -1096,6 +1099,7 @@ static inline void proof_weight(Proof *proof, Weight weight) {
 }
 
 static inline void proof_list(Proof *proof, Span members) {
+    assert(members.first || !members.end);
     proof_number(proof, span_length(members));
     FOR_EACH (v, members)
         proof_number(proof, v);
@@ -4454,6 +4458,7 @@ enum {
     NEAR_GAP = 4,      /* in chosen vertices: branching usually closes this, ... */
     FAR_GAP = 50,      /* ... and nothing closes this */
     DENSE_DEGREE = 50, /* from this average on, edge weights do better than chains */
+    FINE_WEIGHT = 8,   /* a vertex this heavy has digits beyond those that count vertices */
     POOL_SIZE = MASK_BITS
 };
 
@@ -4477,12 +4482,14 @@ typedef struct {
 typedef struct {
     GraphKind kind;
     double density;
-    Weight surveyed; /* the record's weight when the next two were found */
-    double typical;  /* the mean weight of a chosen vertex */
-    bool uniform;    /* nine vertices in ten weigh about that */
-    bool tight;      /* the best set may well reach the bound */
-    double gap;      /* from floor to bound, in typical weights */
-    Live view;       /* made on first use */
+    Weight surveyed;   /* the record's weight when the next two were found */
+    double typical;    /* the mean weight of a chosen vertex */
+    bool uniform;      /* nine vertices in ten weigh about that */
+    bool tight;        /* the best set may well reach the bound */
+    double gap;        /* from floor to bound, in typical weights */
+    bool fine;         /* that is less than one, and lies in the weights' last digits */
+    bool formula_open; /* clause learning is at work on the present bound */
+    Live view;         /* made on first use */
     Pool pool;
     /* Published by methods; NULL or false until then. */
     Relaxation *relaxation;
@@ -4490,9 +4497,9 @@ typedef struct {
     const Model *model;
     const Elimination *plan;
     const Course *course;
-    bool *doubted;      /* where zones were cut too close */
-    bool formula_found; /* the relaxation has yielded a formula, ... */
-    bool formula_open;  /* ... and one is still undecided */
+    bool *doubted;         /* where zones were cut too close */
+    bool formula_found;    /* the relaxation has yielded a formula */
+    Weight formula_target; /* the bound that an undecided one asks about */
 } Structure;
 
 static GraphKind graph_classify(const Graph *graph) {
@@ -4533,6 +4540,8 @@ static void structure_survey(Structure *structure, const Record *record) {
     }
     structure->gap = (double)(record->bound - record->floor) / structure->typical;
     structure->tight = (double)record->floor > TIGHT_BOUND * (double)record->bound;
+    structure->fine = structure->gap < 1 && structure->typical > FINE_WEIGHT;
+    structure->formula_open = structure->formula_target == record->bound && !structure->fine;
 }
 
 /* ================================================================================================
@@ -5794,7 +5803,7 @@ static Vertex *orbits_find(Arena *parent, Run *run, const Matrix *matrix, Work d
         const Vertex u = alike[first].value, v = alike[i].value;
         if (orbits_leader(&orbits, u) == orbits_leader(&orbits, v))
             continue;
-        if (labelled != u)
+        if (labelled != u || !model.weight)
             orbits_label(&orbits, colour, labelled = u, model_order, &model);
         orbits_label(&orbits, colour, v, order, &copy);
         if (!matrix_equal(&model, &copy))
@@ -6492,10 +6501,10 @@ static void dense_enter_root(Dense *dense, Record *record) {
             for (size_t word = 0; word < matrix->words; word++)
                 closed[word] |= matrix_row(matrix, v)[word];
         }
-    if (graph_weigh(&record->graph, dense->set) > record->floor)
-        record_offer(record, dense->set);
     if (dense->proof)
         dense_open_frame(dense, root);
+    else if (graph_weigh(&record->graph, dense->set) > record->floor)
+        record_offer(record, dense->set);
     dense_enter(dense, root, record->floor);
 }
 
@@ -6759,7 +6768,7 @@ static void lp_grow_clique(Relaxation *lp, Vertex v) {
     size_t kept = 0;
     FOR_EACH (u, span_of(&lp->candidates)) {
         lp->candidates.item[kept] = u;
-        kept += row ? row_bit(row, u) : lp->mark[u] == stamp;
+        kept += row ? row_bit(row, u) != 0 : lp->mark[u] == stamp;
     }
     run_spend(lp->run, 4 + (row ? 0 : graph_degree(lp->graph, v)) + 2 * lp->candidates.count);
     lp->candidates.count = kept;
@@ -7840,8 +7849,10 @@ static Outlook branch_outlook(const Part *part, const Task *task) {
     const double width = MAX(part->structure->gap / NEAR_GAP, 1);
     double cost = width * width * MAX(part->record.graph.size / (double)BRISK_BRANCHING, 1);
     Fit fit = part->structure->formula_open ? FIT_FAIR : FIT_STRONG;
-    for (; cost > 2 && fit > FIT_POOR; cost /= 4)
+    while (cost > 2 && fit > FIT_POOR) {
         fit = fit_lowered(fit, 1);
+        cost /= 4;
+    }
     return fit > FIT_POOR ? patient(fit) : steady(fit);
 }
 
@@ -8634,6 +8645,63 @@ static void bitset_step(Part *part, Task *task, Work deadline) {
 }
 
 /* ================================================================================================
+ * Bound probing
+ *
+ * The dense search is quick to show that no set beats a floor far above the optimum. So while the
+ * proof is out of reach, searches with ever lower floors bring the bound down. Safe: a search that
+ * ends has met every set above its floor.
+ * ============================================================================================= */
+
+enum { PROBING_STRIDE = 8 }; /* the first floor lies this fraction of the gap below the bound */
+
+typedef struct {
+    Dense *dense;         /* NULL between searches */
+    Record record;        /* with the floor of the search in hand */
+    unsigned shortenings; /* of the stride, by half for each search that took too long */
+} Probing;
+
+static Outlook probing_outlook(const Part *part, const Task *task) {
+    (void)task;
+    return enabled(part->run, BITSET) && part_suits_bitsets(part) &&
+                   part->structure->gap > 2 * NEAR_GAP
+               ? steady(FIT_FAIR)
+               : NO_OUTLOOK;
+}
+
+static void *probing_start(Part *part, Arena *arena) {
+    (void)part;
+    return ALLOCATE(arena, Probing, 1);
+}
+
+static void probing_step(Part *part, Task *task, Work deadline) {
+    Probing *probing = task->state;
+    Record *record = &part->record;
+    while (!record_settled(record) && !run_past(part->run, deadline)) {
+        const Weight stride =
+            (record->bound - record->floor) / PROBING_STRIDE >> probing->shortenings;
+        if (!probing->dense) {
+            probing->dense = dense_new(task->arena, part->run, &record->graph);
+            probing->record = record_copy(probing->dense->arena, record);
+            probing->record.floor = record->bound - MAX(stride, 1);
+        }
+        dense_run(probing->dense, &probing->record, deadline);
+        if (probing->record.weight > record->weight)
+            record_offer(record, probing->record.set);
+        record_tighten(record, probing->record.bound);
+        const bool done = record->bound <= probing->record.floor;
+        const bool overdue =
+            !done && stride > 1 &&
+            probing->dense->spent > task->spent / 4 * 3 + turn_length(&record->graph, 0);
+        probing->shortenings += overdue;
+        run_count(part->run, PROBING, done);
+        if (done || overdue) {
+            release(probing->dense->arena);
+            probing->dense = NULL;
+        }
+    }
+}
+
+/* ================================================================================================
  * Deep reduction
  *
  * Returns to reducing a part, with more patience each time. Once that leaves a much smaller graph,
@@ -9106,10 +9174,11 @@ static void planner_publish(Structure *structure, void *state) {
  * ============================================================================================= */
 
 enum {
-    WIDEST_FRONT = 1024, /* vertices */
-    SMOOTHINGS = 24,     /* passes that turn distances into a coordinate */
-    STEP_REACH = 4,      /* a step looks ahead in the order by this fraction of the front */
-    COURSE_SLOPES = 4    /* lines that are tried in each eighth of a turn */
+    WIDEST_FRONT = 1024,   /* vertices */
+    SMOOTHINGS = 24,       /* passes that turn distances into a coordinate */
+    COURSE_WORK = 1 << 24, /* a large graph gets only one line */
+    STEP_REACH = 4,        /* a step looks ahead in the order by this fraction of the front */
+    COURSE_SLOPES = 4      /* lines that are tried in each eighth of a turn */
 };
 
 /* An order, cut into steps that are cliques. */
@@ -9159,7 +9228,7 @@ static Vertex course_axis(Arena *arena, Run *run, const Graph *graph, Vertex end
     Vertex *near = ALLOCATE(arena, Vertex, graph->size),
            *far = ALLOCATE(arena, Vertex, graph->size);
     Vertex *queue = ALLOCATE(arena, Vertex, graph->size), aside = 0;
-    const Vertex widest = 2 * front_limit(graph);
+    const Vertex widest = front_limit(graph) * 3 / 2;
     graph_distances(graph, run, end, far, queue);
     graph_distances(graph, run, queue[graph->size - 1], near, queue);
     for (Vertex v = 0; v < graph->size; v++) {
@@ -9200,16 +9269,19 @@ static double course_rate(const Graph *graph, const Keyed *order, bool *met) {
 /* The vertices in the order of the best line. NULL if the graph is far too wide. */
 static Keyed *course_order(Arena *arena, Run *run, const Graph *graph) {
     const Vertex size = graph->size;
+    const Work deadline = run->work + COURSE_WORK;
     double *x = ALLOCATE(arena, double, size), *y = ALLOCATE(arena, double, size), least = -1;
     Vertex *distance = ALLOCATE(arena, Vertex, size), *queue = ALLOCATE(arena, Vertex, size);
     graph_distances(graph, run, random_below(run, size), distance, queue);
     const Vertex aside = course_axis(arena, run, graph, queue[size - 1], x);
     if (aside == NO_VERTEX)
         return NULL;
-    (void)course_axis(arena, run, graph, aside, y);
+    if (run->work < deadline)
+        (void)course_axis(arena, run, graph, aside, y);
     Keyed *best = ALLOCATE(arena, Keyed, size), *order = ALLOCATE(arena, Keyed, size);
     bool *met = ALLOCATE(arena, bool, size);
-    for (int line = 0; line < 8 * COURSE_SLOPES && !run_stopped(run); line++) {
+    for (int line = 0; line < 8 * COURSE_SLOPES && !run_past(run, line ? deadline : UNLIMITED_WORK);
+         line++) {
         const int side = line / (2 * COURSE_SLOPES); /* of the square that its normal points to */
         const double slope = (line % (2 * COURSE_SLOPES) - COURSE_SLOPES) / (double)COURSE_SLOPES;
         for (Vertex v = 0; v < size; v++) {
@@ -9290,6 +9362,8 @@ enum {
     PRICE_BITS = 15,       /* of a place in the cache of prices, at most */
     MOST_RIVALS = 256,     /* that a state is compared with */
     FEW_STATES = 1 << 12,  /* cost too little to tell how they will grow */
+    SWEEP_MEMORY = 8,      /* steps, over which its pace is averaged */
+    NARROW_WINDOW = 8,     /* slots */
     MOST_STATES = 1 << 25
 };
 
@@ -9333,7 +9407,8 @@ typedef struct {
     uint64_t comparisons;
     Mask *prices; /* a cache for sweep_price */
     size_t price_mask;
-    double growth, work_per_state; /* the logarithm of the states, for each vertex of the front */
+    double growth;            /* the logarithm of the states, for each vertex of the front */
+    double pace, usual_front; /* of the latest steps: their mean work, and their front */
     bool thinned;
 } Sweep;
 
@@ -9527,7 +9602,7 @@ static ALWAYS_INLINE void sweep_breed(Sweep *sweep, const Mask *first, size_t co
                                           (choice ? move[words + word] : 0);
             sweep_bear(sweep, words);
         }
-    run_spend(sweep->run, most * (1 + words) / 2);
+    run_spend(sweep->run, most * (1 + words));
 }
 
 /* What a greedy cover by cliques costs. No independent set of the slots in `row` is heavier. */
@@ -9714,10 +9789,8 @@ static void sweep_advance(Sweep *sweep) {
     const double weight = MIN((double)sweep->count / FEW_STATES, 1) / 8 + 0.02;
     sweep->growth +=
         weight * (-logarithm(1.0 / (double)sweep->count) / MAX(front, 1U) - sweep->growth);
-    sweep->work_per_state +=
-        ((double)(sweep->run->work - began) / (double)(before + FEW_STATES / 16) -
-         sweep->work_per_state) /
-        8;
+    sweep->pace += ((double)(sweep->run->work - began) - sweep->pace) / SWEEP_MEMORY;
+    sweep->usual_front += (front - sweep->usual_front) / SWEEP_MEMORY;
     while (sweep->count > sweep_capacity(sweep))
         sweep_thin(sweep);
     sweep->steps_done++;
@@ -9771,19 +9844,18 @@ static Weight prove_by_sweep(Proof *proof, Arena *arena, Run *run, const Graph *
     return (Weight)sweep->states.item[STATE_WEIGHT];
 }
 
-/* The work ahead, if the states go on growing with the front, and a little faster than so far. */
+/* The work ahead, if it rises with the front a little faster than so far, and falls more slowly. */
 static double sweep_estimate(const Sweep *sweep) {
     const Course *course = sweep->course;
-    const double now = sweep->steps_done ? course->front[sweep->steps_done - 1] : 0;
-    double states = 0;
+    double steps = 0;
     for (Vertex step = sweep->steps_done; step < family_count(&course->steps); step++) {
-        const double change = course->front[step] - now;
-        double factor = 1 + MAX(sweep->growth * (change > 0 ? 1.5 : 1) * change, -64) / 64;
+        const double change = course->front[step] - sweep->usual_front;
+        double factor = 1 + MAX(sweep->growth * (change > 0 ? 1.25 : 0.5) * change, -64) / 64;
         for (int i = 0; i < 6; i++) /* nearly the exponential */
             factor *= factor;
-        states += 1 + (double)sweep->count * factor;
+        steps += factor;
     }
-    return 1 + states * MAX(sweep->work_per_state, 15 * (double)(STATE_ROW + sweep->words));
+    return 1 + steps * sweep->pace;
 }
 
 /* The method. */
@@ -9796,12 +9868,16 @@ typedef struct {
 static Outlook sweep_outlook(const Part *part, const Task *task) {
     const SweepMethod *method = task->state;
     if (!method)
-        return (Outlook){
-            .fit = FIT_GOOD, .patient = true, .turn = 2 * turn_length(&part->record.graph, 0)};
+        return (Outlook){.fit = FIT_GOOD,
+                         .patient = true,
+                         .turn = SHORTEST_TURN * graph_volume(&part->record.graph)};
     if (!method->sweep)
         return NO_OUTLOOK;
-    return method->sweep->thinned ? steady(FIT_POOR)
-                                  : (Outlook){.fit = FIT_STRONG, .ahead = method->ahead};
+    if (method->sweep->thinned)
+        return steady(FIT_POOR);
+    /* Once the window has closed, little holds the states back, and the estimate is a guess. */
+    const Fit fit = method->sweep->window_size > NARROW_WINDOW ? FIT_STRONG : FIT_FAIR;
+    return (Outlook){.fit = fit, .ahead = method->ahead};
 }
 
 static void *sweep_start(Part *part, Arena *arena) {
@@ -10998,6 +11074,7 @@ static inline void learner_assign(Learner *learner, Literal literal, Clause reas
     variable->level = narrow(learner->decisions.count);
     variable->reason = reason;
     variable->rival = rival;
+    assert(learner->trail.item);
     learner->trail.item[learner->trail.count++] = literal;
 }
 
@@ -11533,8 +11610,7 @@ enum {
 };
 
 enum {
-    FINE_WEIGHT = 8, /* a typical weight above this has fractions that matter */
-    NARROWING = 8    /* of the allowance, where the whole of it leaves too few clauses */
+    NARROWING = 8 /* of the allowance, where the whole of it leaves too few clauses */
 };
 
 typedef struct {
@@ -11548,9 +11624,8 @@ typedef struct {
  * and where it applies at all it is the likeliest to finish. */
 static Outlook linear_search_outlook(const Part *part, const Task *task) {
     const LinearSearch *search = task->state;
-    /* A gap of less than a vertex lies in the weights, where zones do better. */
-    if (part->structure->gap < 1 && part->structure->typical > FINE_WEIGHT)
-        return NO_OUTLOOK;
+    if (part->structure->fine)
+        return NO_OUTLOOK; /* zones do better */
     if (search && search->learner && !search->narrowed)
         return patient(FIT_IDEAL);
     const bool due = !search || search->target != part->record.bound ||
@@ -11593,7 +11668,7 @@ static void linear_search_step(Part *part, Task *task, Work deadline) {
 static void linear_search_publish(Structure *structure, void *state) {
     const LinearSearch *search = state;
     structure->formula_found |= search && !search->narrowed;
-    structure->formula_open = search && search->learner && !search->narrowed;
+    structure->formula_target = search && search->learner && !search->narrowed ? search->target : 0;
 }
 
 /* ================================================================================================
@@ -12183,7 +12258,7 @@ static void walk_iterate(Walk *walk, double hot, Work deadline) {
     const Weight first_loss = walk_scaled(walk, CHAIN_FIRST_LOSS);
     for (Vertex v = random_below(run, size); !run_past(run, deadline); run_spend(run, 2)) {
         v += 1 + random_below(run, CHAIN_SPACING);
-        v = v < size ? v : v % size;
+        v = v < size ? v : v % MAX(size, 1U);
         if (walk->loss[v] > first_loss || iterate_passes_over(walk, v))
             continue;
         const double heat = cooling * (double)(deadline - run->work);
@@ -13975,6 +14050,7 @@ static const Method METHODS[] = {
     {LP_BOUND, FINDS_BOTH, lp_outlook, lp_start, lp_step, lp_publish},
     {CUTS, FINDS_PROOFS, tableau_outlook, tableau_start, tableau_step, NULL},
     {BITSET, FINDS_PROOFS, bitset_outlook, bitset_start, bitset_step, NULL},
+    {PROBING, FINDS_PROOFS, probing_outlook, probing_start, probing_step, NULL},
     {ELIMINATION, FINDS_PROOFS, planner_outlook, planner_start, planner_step, planner_publish},
     {SWEEP, FINDS_PROOFS, sweep_outlook, sweep_start, sweep_step, sweep_publish},
     {CAUSAL_BRANCH, FINDS_PROOFS, branch_outlook, branch_start, branch_step, NULL},
@@ -20122,9 +20198,10 @@ static void job_solve(Job *job) {
     (void)run_enter(&job->run, outer);
 }
 
-/* The better of `set` and `initial`, which may be NULL, by their exact weights. */
-static Answer job_answer_with(const Job *job, const bool *set, Weight bound, const bool *initial) {
-    Answer answer = {.set = initial && job_prefers(job, initial, set) ? initial : set};
+/* The better of `found` and `initial`, which may be NULL, by their exact weights. */
+static Answer job_answer_with(const Job *job, const bool *found, Weight bound,
+                              const bool *initial) {
+    Answer answer = {.set = initial && job_prefers(job, initial, found) ? initial : found};
     answer.weight = weights_of_set(job->weights, &job->solver.record.graph, answer.set);
     answer.bound = job->exact ? answer.weight : weights_bound(job->weights, bound);
     answer.optimal = exact_compare(&answer.weight, &answer.bound) == 0;

@@ -192,6 +192,7 @@ pester() {
 @test "-v repeats where the run stands when nothing is gained" {
     (ulimit -t 600 && exec "$MWIS" -v -t none --mode exact --disable search,lp "$HARD") \
         >answer 2>progress 3>&- &
+    # shellcheck disable=SC2016 # awk's own fields
     await $! awk '/ weight / && seen[$5, $7]++ { found = 1 } END { exit !found }' progress
     pester $!
 }

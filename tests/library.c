@@ -231,7 +231,7 @@ static void test_large_clique(void) {
         members[v] = v;
     bool called_early = false;
     Mwis *mwis = mwis_new(MEMBERS + 1);
-    CHECK(mwis_add_clique(mwis, members, MEMBERS) == 0 && mwis->guard.held < 100 * MEMBERS);
+    CHECK(mwis_add_clique(mwis, members, MEMBERS) == 0 && mwis->guard.held < (size_t)100 * MEMBERS);
     CHECK(mwis_add_edge(mwis, 0, MEMBERS) == 0 && mwis_set_option(mwis, "time-limit", "none") == 0);
     mwis_set_callback(mwis, note_call, &called_early);
     CHECK(mwis_solve(mwis) == 1 && mwis_weight(mwis) == 2 && called_early);

@@ -207,6 +207,10 @@ holds() {
     holds shares share-rules
 }
 
+@test "probing lowers the bound, and never below the optimum" {
+    holds probing
+}
+
 @test "the sweep keeps the optimum under any order and window, and a valid set when thinned" {
     holds sweep
 }

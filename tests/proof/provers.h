@@ -269,9 +269,9 @@ static void test_each_way(Trial *trial) {
     const bool alone = one_in(trial, 2);
     trial->run.disabled |= alone ? 0 : random_techniques(trial);
     Proof *proof = begin_proof(trial);
-    const Weight shown =
-        alone ? prove_in_way(proof, trial->arena, &part, way, 30000 * PROVER_FAVOUR, UNLIMITED_WORK)
-              : prove_bound(proof, trial->arena, &part, UNLIMITED_WORK);
+    const Weight shown = alone ? prove_in_way(proof, trial->arena, &part, way,
+                                              (Work)30000 * PROVER_FAVOUR, UNLIMITED_WORK)
+                               : prove_bound(proof, trial->arena, &part, UNLIMITED_WORK);
     CHECK(trial, shown == optimum || (alone && shown == NOT_SHOWN));
     end_proof(trial, proof, shown, optimum);
     expect_sometimes(SWITCHES[technique].name, "gave a proof", alone && shown == optimum);

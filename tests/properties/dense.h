@@ -136,6 +136,24 @@ static void test_dense(Trial *trial) {
     expect_fired(trial, "symmetry");
 }
 
+static void test_probing(Trial *trial) {
+    const Graph *graph = random_graph(trial, 10, 34, 3, 14);
+    const Weight optimum = optimum_of(trial, graph);
+    Part part = {.record = record_with_floor(trial, optimum), .run = &trial->run};
+    const Weight floor = part.record.floor, first_bound = part.record.bound;
+    Task task = {.arena = trial->arena, .state = probing_start(&part, trial->arena)};
+    while (!record_settled(&part.record)) {
+        const Work began = trial->run.work;
+        probing_step(&part, &task, began + roll(trial, 1, 3000));
+        task.spent += trial->run.work - began;
+        check_record(trial, &part.record, optimum);
+        expect_sometimes("probing", "lowered a bound that it did not settle",
+                         part.record.bound < first_bound && !record_settled(&part.record));
+    }
+    check_settled(trial, &part.record, floor, optimum);
+    expect_fired(trial, "probing");
+}
+
 /* Beyond the oracle, the search for small components is the judge. */
 static Weight optimum_by_bitset(Trial *trial) {
     Run run = run_new(trial->arena, 0);

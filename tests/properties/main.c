@@ -69,6 +69,7 @@ static const Property PROPERTIES[] = {
     {"priced-cover", test_priced_cover, 10000},
     {"dense", test_dense, 6000},
     {"wide-dense", test_wide_dense, 150},
+    {"probing", test_probing, 500},
     {"elimination", test_elimination, 800},
     {"sweep", test_sweep, 1500},
     {"learning", test_learning, 300},
