@@ -15,7 +15,7 @@
  *   branching     Bit matrices; Orbits; Priced covers; Forks; Certified forks; Dense search;
  *                 Linear relaxation; Weight packing constraints; Certified rows; Causal B&R
  *   bounds        Cutting planes; Zones; Bitset method; Bound probing; Deep reduction
- *   narrow graphs Elimination; Narrow orders; Sweep
+ *   narrow graphs Elimination; Narrow orders; Sweep; Beam
  *   models        Hubs; Diffusion; Breakout; Russian dolls
  *   formulas      Formulas; Clause learning; Lemmas; Linear search; Waivers; Flips; Diving
  *   large search  Annealing and iterated search; Belief propagation; Search portfolio
@@ -537,6 +537,7 @@ typedef enum {
     PROBING,
     ELIMINATION,
     SWEEP,
+    BEAM,
     HUBS,
     DIFFUSION,
     BREAKOUT,
@@ -584,6 +585,7 @@ static const Technique SWITCHES[SWITCH_COUNT] = {
     [PROBING] = {"probing", false, "lower the bound by bitset searches above the best set"},
     [ELIMINATION] = {"elimination", false, "dynamic programming, for narrow components"},
     [SWEEP] = {"sweep", false, "dynamic programming that drops dominated states, for wider ones"},
+    [BEAM] = {"beam", false, "a sweep of only the states that the relaxation favours"},
     [HUBS] = {"hubs", false, "see a graph as a function of a few hubs, for the next three"},
     [DIFFUSION] = {"diffusion", false, "bound that function by passing weight between its tables"},
     [BREAKOUT] = {"breakout", false, "local search on those tables"},
@@ -9801,19 +9803,26 @@ static bool sweep_is_over(const Sweep *sweep) {
     return sweep->steps_done == family_count(&sweep->course->steps);
 }
 
-/* Sweeps on until `deadline`. In the end the front is empty, and so one state is left. */
-static void sweep_run(Sweep *sweep, Record *record, Work deadline) {
-    while (!sweep_is_over(sweep) && !run_past(sweep->run, deadline))
-        sweep_advance(sweep);
-    if (!sweep_is_over(sweep))
-        return;
+/* In the end the front is empty, and so one state is left. Offers its set, and returns its weight.
+ */
+static Weight sweep_finish(const Sweep *sweep, Record *record) {
     assert(sweep->count == 1);
     bool *set = ALLOCATE(sweep->arena, bool, record->graph.size);
     for (Mask at = sweep->states.item[STATE_TRACE]; at; at = sweep->traces.item[at].earlier)
         set[sweep->traces.item[at].vertex] = true;
     record_offer(record, set);
+    return (Weight)sweep->states.item[STATE_WEIGHT];
+}
+
+/* Sweeps on until `deadline`. */
+static void sweep_run(Sweep *sweep, Record *record, Work deadline) {
+    while (!sweep_is_over(sweep) && !run_past(sweep->run, deadline))
+        sweep_advance(sweep);
+    if (!sweep_is_over(sweep))
+        return;
+    const Weight weight = sweep_finish(sweep, record);
     if (!sweep->thinned)
-        record_tighten(record, (Weight)sweep->states.item[STATE_WEIGHT]);
+        record_tighten(record, weight);
 }
 
 /* Shows the optimum of a graph of positive weights. The checker sweeps for itself, and is only told
@@ -9876,13 +9885,14 @@ static Outlook sweep_outlook(const Part *part, const Task *task) {
     if (method->sweep->thinned)
         return steady(FIT_POOR);
     /* Once the window has closed, little holds the states back, and the estimate is a guess. */
-    const Fit fit = method->sweep->window_size > NARROW_WINDOW ? FIT_STRONG : FIT_FAIR;
+    const Fit fit = method->sweep->window_size > NARROW_WINDOW ? FIT_STRONG : FIT_POOR;
     return (Outlook){.fit = fit, .ahead = method->ahead};
 }
 
 static void *sweep_start(Part *part, Arena *arena) {
     SweepMethod *method = ALLOCATE(arena, SweepMethod, 1);
-    method->course = course_new(arena, part->run, &part->record.graph);
+    const Course *known = part->structure->course; /* it lasts as long as the part */
+    method->course = known ? known : course_new(part->arena, part->run, &part->record.graph);
     if (method->course)
         method->sweep = sweep_new(arena, part->run, &part->record.graph, method->course);
     return method;
@@ -9903,7 +9913,219 @@ static void sweep_step(Part *part, Task *task, Work deadline) {
 
 static void sweep_publish(Structure *structure, void *state) {
     const SweepMethod *method = state;
-    structure->course = method ? method->course : NULL;
+    structure->course = method ? method->course : structure->course;
+}
+
+/* ================================================================================================
+ * Beam
+ *
+ * A sweep that keeps only its most hopeful states. No set that goes on from a state outweighs its
+ * hope: its weight, the prices of the rows that still have a vertex it does not block, and what
+ * those leave unpaid. So the optimum is the set found, or at most the greatest hope that was
+ * dropped. Each pass takes the relaxation's latest prices; once they are close, few states can beat
+ * the record.
+ * ============================================================================================= */
+
+enum {
+    FIRST_BEAM = 32, /* states in a pass for a set; each later one has twice as many */
+    BEAM_PAUSE = 4,  /* after one in vain, the part's effort grows so much before the next */
+    EXACT_BEAM = 16  /* times as many states in a pass for a proof, which ends if it drops a hope */
+};
+
+typedef struct {
+    Sweep *sweep;
+    size_t width;
+    bool exact;
+    /* The relaxation as it was when the pass began, at its scale. */
+    Weight scale, *unpaid;
+    Family rows; /* by the first step that meets them */
+    LIST(Weight) value;
+    size_t rows_met;
+    LIST(uint32_t) open; /* rows that have been met, and still have a vertex to come */
+    States tails;   /* of those within the front: the value and the slots, laid out as a state */
+    Weight rest;    /* the value of all rows and vertices that are not wholly passed */
+    Weight dropped; /* the greatest hope */
+} Beam;
+
+static Beam *beam_new(Arena *parent, const Relaxation *lp, const Course *course, size_t width,
+                      bool exact) {
+    const Graph *graph = lp->graph;
+    Sweep *sweep = sweep_new(parent, lp->run, graph, course);
+    Arena *arena = sweep->arena;
+    Beam *beam = ALLOCATE(arena, Beam, 1);
+    *beam = (Beam){sweep,
+                   width,
+                   exact,
+                   lp->scale,
+                   ALLOCATE(arena, Weight, graph->size),
+                   .rest = lp->exact_bound};
+    Vertex *step_of = ALLOCATE(arena, Vertex, graph->size);
+    for (Vertex step = 0; step < family_count(&course->steps); step++)
+        FOR_EACH (v, family_set(&course->steps, step)) {
+            step_of[v] = step;
+            beam->unpaid[v] = MAX(-lp->surplus[v], 0);
+        }
+    KeyedList order = {0};
+    for (size_t i = 0; i < lp->rows.count; i++) {
+        Vertex first = NO_VERTEX;
+        FOR_EACH (v, lp_members(lp, &lp->rows.item[i]))
+            first = MIN(first, step_of[v]);
+        if (lp->rows.item[i].exact_price > 0)
+            PUSH(arena, order, ((Keyed){first, narrow(i)}));
+    }
+    sort_keyed(arena, order.item, order.count);
+    for (size_t i = 0; i < order.count; i++) {
+        const Row *row = &lp->rows.item[order.item[i].value];
+        family_add(arena, &beam->rows, lp_members(lp, row));
+        PUSH(arena, beam->value, row->exact_price * row->limit);
+    }
+    run_spend(lp->run, 2 * (lp->members.count + graph->size));
+    return beam;
+}
+
+/* Adds the tail of a row if that lies within the front. False if the row is wholly passed. */
+static bool beam_add_tail(Beam *beam, uint32_t row, bool *met) {
+    const Sweep *sweep = beam->sweep;
+    const size_t stride = STATE_ROW + sweep->words;
+    RESERVE(sweep->arena, beam->tails, beam->tails.count + stride);
+    Mask *tail = memset(beam->tails.item + beam->tails.count, 0, stride * sizeof(Mask));
+    bool beyond = false;
+    *met = false;
+    FOR_EACH (v, family_set(&beam->rows, row)) {
+        beyond |= sweep->slot[v] == NO_VERTEX;
+        *met |= sweep->slot[v] == PASSED_SLOT;
+        if (sweep->slot[v] < PASSED_SLOT)
+            tail[STATE_ROW + sweep->slot[v] / MASK_BITS] |= mask_of(sweep->slot[v]);
+    }
+    run_spend(sweep->run, 2 * (Work)span_length(family_set(&beam->rows, row)));
+    const bool within = !beyond && row_any(tail + STATE_ROW, sweep->words);
+    tail[STATE_WEIGHT] = (Mask)beam->value.item[row];
+    beam->tails.count += within && *met ? stride : 0;
+    return beyond || within;
+}
+
+/* Brings the rest and the tails up to the sweep's last step. */
+static void beam_follow(Beam *beam) {
+    size_t kept = 0;
+    bool met;
+    beam->tails.count = 0;
+    FOR_EACH (v, beam->sweep->step)
+        beam->rest -= beam->unpaid[v];
+    for (size_t i = 0; i < beam->open.count || beam->rows_met < beam->value.count; i++) {
+        const bool fresh = i >= beam->open.count;
+        const uint32_t row = fresh ? narrow(beam->rows_met) : beam->open.item[i];
+        const bool open = beam_add_tail(beam, row, &met);
+        if (!met)
+            break;
+        beam->rows_met += fresh;
+        RESERVE(beam->sweep->arena, beam->open, kept + 1);
+        beam->open.item[kept] = row;
+        kept += open;
+        beam->rest -= open ? 0 : beam->value.item[row];
+    }
+    beam->open.count = kept;
+}
+
+static Weight beam_hope(const Beam *beam, const Mask *state) {
+    const size_t words = beam->sweep->words;
+    Weight hope = (Weight)state[STATE_WEIGHT] * beam->scale + beam->rest;
+    for (size_t at = 0; at < beam->tails.count; at += STATE_ROW + words) {
+        const Mask *tail = beam->tails.item + at;
+        Mask left = 0;
+        for (size_t word = STATE_ROW; word < STATE_ROW + words; word++)
+            left |= tail[word] & ~state[word];
+        hope -= left ? 0 : (Weight)tail[STATE_WEIGHT];
+    }
+    return hope;
+}
+
+/* Keeps the most hopeful state, and as many others that could beat `floor` as there is room for. */
+static void beam_cull(Beam *beam, Weight floor) {
+    Sweep *sweep = beam->sweep;
+    const size_t stride = STATE_ROW + sweep->words, count = sweep->count;
+    RESERVE(sweep->arena, sweep->ranking, count);
+    RESERVE(sweep->arena, sweep->sorted, count * stride);
+    Keyed *rank = sweep->ranking.item;
+    for (size_t i = 0; i < count; i++)
+        rank[i] = (Keyed){-beam_hope(beam, sweep_state(sweep, i)), narrow(i)};
+    sort_keyed(sweep->arena, rank, count);
+    memcpy(sweep->sorted.item, sweep->states.item, count * stride * sizeof(Mask));
+    size_t kept = 0;
+    do {
+        memcpy(sweep_state(sweep, kept), sweep->sorted.item + rank[kept].value * stride,
+               stride * sizeof(Mask));
+    } while (++kept < MIN(count, beam->width) && -rank[kept].key / beam->scale > floor);
+    beam->dropped = MAX(beam->dropped, kept < count ? -rank[kept].key : 0);
+    sweep->count = kept;
+    run_count(sweep->run, BEAM, count - kept);
+    run_spend(sweep->run, count * (40 + beam->tails.count));
+}
+
+/* Goes on until `deadline`. True once the pass is over. */
+static bool beam_run(Beam *beam, Record *record, Work deadline) {
+    Sweep *sweep = beam->sweep;
+    while (!sweep_is_over(sweep) && !run_past(sweep->run, deadline)) {
+        sweep_advance(sweep);
+        if (sweep->run->stopped)
+            return false;
+        beam_follow(beam);
+        beam_cull(beam, record->floor);
+        if (beam->exact && beam->dropped / beam->scale > record->floor)
+            return true;
+    }
+    if (!sweep_is_over(sweep))
+        return false;
+    const Weight weight = sweep_finish(sweep, record);
+    if (!sweep->thinned)
+        record_tighten(record, MAX(weight, beam->dropped / beam->scale));
+    return true;
+}
+
+/* The method. */
+typedef struct {
+    Beam *beam; /* NULL between passes */
+    size_t width;
+    Work next_search; /* in the part's effort: until then, passes are for a proof */
+    unsigned round;   /* of the relaxation: no new pass before it */
+} BeamMethod;
+
+static Outlook beam_outlook(const Part *part, const Task *task) {
+    const BeamMethod *method = task->state;
+    const Structure *structure = part->structure;
+    const Relaxation *lp = part_relaxation(part);
+    if (!structure->course || !lp || !structure->tight || structure->formula_open ||
+        (method && !method->beam && lp->rounds < method->round))
+        return NO_OUTLOOK;
+    if (method && method->beam && method->beam->exact)
+        return (Outlook){.fit = FIT_STRONG, .ahead = 2 * sweep_estimate(method->beam->sweep)};
+    return structure->fine ? patient(FIT_STRONG) : steady(FIT_GOOD);
+}
+
+static void *beam_start(Part *part, Arena *arena) {
+    (void)part;
+    BeamMethod *method = ALLOCATE(arena, BeamMethod, 1);
+    method->width = FIRST_BEAM;
+    return method;
+}
+
+static void beam_step(Part *part, Task *task, Work deadline) {
+    BeamMethod *method = task->state;
+    const Relaxation *lp = part->structure->relaxation;
+    const Weight before = part->record.weight;
+    if (!method->beam) {
+        const bool exact = part->spent < method->next_search;
+        method->beam = beam_new(task->arena, lp, part->structure->course,
+                                method->width * (exact ? EXACT_BEAM : 1), exact);
+        method->round = lp->rounds + 1 + lp->rounds / 8;
+    }
+    if (!beam_run(method->beam, &part->record, deadline))
+        return;
+    if (!method->beam->exact) {
+        method->width *= 2;
+        method->next_search = part->record.weight > before ? 0 : BEAM_PAUSE * part->spent;
+    }
+    release(method->beam->sweep->arena);
+    method->beam = NULL;
 }
 
 /* ================================================================================================
@@ -14053,6 +14275,7 @@ static const Method METHODS[] = {
     {PROBING, FINDS_PROOFS, probing_outlook, probing_start, probing_step, NULL},
     {ELIMINATION, FINDS_PROOFS, planner_outlook, planner_start, planner_step, planner_publish},
     {SWEEP, FINDS_PROOFS, sweep_outlook, sweep_start, sweep_step, sweep_publish},
+    {BEAM, FINDS_PROOFS, beam_outlook, beam_start, beam_step, NULL},
     {CAUSAL_BRANCH, FINDS_PROOFS, branch_outlook, branch_start, branch_step, NULL},
     {DEEP_REDUCE, FINDS_PROOFS, deep_outlook, deep_start, deep_step, NULL},
     {ZONES, FINDS_PROOFS, zoning_outlook, zoning_start, zoning_step, zoning_publish},

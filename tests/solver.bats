@@ -215,6 +215,10 @@ holds() {
     holds sweep
 }
 
+@test "a beam of any width gives a valid set and a true bound" {
+    holds beam
+}
+
 @test "a zone that is cut by weight keeps the optimum" {
     holds weight-zones
 }

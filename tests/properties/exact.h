@@ -164,6 +164,32 @@ static void test_sweep(Trial *trial) {
     expect_sometimes("sweep", "collected its traces", sweep->live_traces > 0);
 }
 
+/* Any prices will do, also those of a relaxation that has hardly begun. */
+static void test_beam(Trial *trial) {
+    const Graph *graph = random_band_graph(trial);
+    const Weight optimum = optimum_of(trial, graph);
+    Record record = record_with_floor(trial, optimum), priced = blank_record(trial);
+    const Weight floor = record.floor;
+    Relaxation *lp = lp_new(trial->arena, &trial->run, graph);
+    for (uint32_t rounds = roll(trial, 1, 12); rounds > 0; rounds--)
+        lp_round(lp, &priced);
+    const Course *course = some_course(trial);
+    for (size_t width = 1; !record_settled(&record); width *= 2) {
+        Beam *beam = beam_new(trial->arena, lp, course, width, one_in(trial, 3));
+        while (!beam_run(beam, &record, trial->run.work + roll(trial, 1, 5000))) {
+        }
+        check_record(trial, &record, optimum);
+        CHECK(trial, !sweep_is_over(beam->sweep) || beam->rest == 0);
+        expect_sometimes("beam", "lost the optimum, and kept a true bound",
+                         sweep_is_over(beam->sweep) && record.weight < optimum && floor < optimum);
+        expect_sometimes("beam", "proved more than its prices, though it dropped states",
+                         record_settled(&record) && beam->dropped > 0 &&
+                             record.bound < priced.bound);
+    }
+    check_settled(trial, &record, floor, optimum);
+    expect_fired(trial, "beam");
+}
+
 static Vertex first_of_highest_degree(const Graph *graph) {
     Vertex best = 0;
     for (Vertex v = 1; v < graph->size; v++)

@@ -72,6 +72,7 @@ static const Property PROPERTIES[] = {
     {"probing", test_probing, 500},
     {"elimination", test_elimination, 800},
     {"sweep", test_sweep, 1500},
+    {"beam", test_beam, 200},
     {"learning", test_learning, 300},
     {"learning-ties", test_learning_ties, 3000},
     {"learning-again", test_learning_again, 3000},
