@@ -12260,6 +12260,7 @@ enum {
 /* Temperatures and losses, in mean weights of a chosen vertex. Chains run hot: their candidates
  * are lighter for it, but more varied, and the core gains more than they lose. */
 static const double ANNEAL_HEAT[2] = {0.12, 0.2}, ANNEAL_COLD = 0.08, CHAIN_HEAT[2] = {0.2, 0.4};
+static const double MELTING_HEAT[2] = {0.2, 0.27}, MELTING_RANGE = 0.8;
 static const double CHAIN_FIRST_LOSS = 2, CHAIN_STEP_LOSS = 1.04, CHAIN_TOTAL_LOSS = 1.3;
 
 typedef struct {
@@ -12884,10 +12885,17 @@ static Outlook anneal_outlook(const Part *part, const Task *task) {
     return search_outlook(part, part->structure->kind == KIND_UNIFORM ? FIT_GOOD : FIT_POOR);
 }
 
+/* Once it has stalled, it melts its set and cools slowly through a narrow range: a graph with a
+ * regular optimum, such as a code, crystallises at one temperature. */
 static void anneal_step(Part *part, Task *task, Work deadline) {
     Walk *walk = task->state;
+    Run *run = part->run;
     walk_start_from(walk, &part->record);
-    walk_anneal(walk, search_pick_heat(part->run, ANNEAL_HEAT), ANNEAL_COLD, deadline);
+    if (task->spent > task->gained_at + task->gained_at / 2 && random_below(run, 3)) {
+        const double hot = search_pick_heat(run, MELTING_HEAT);
+        walk_anneal(walk, hot, MELTING_RANGE * hot, deadline - run_left(run, deadline) / 4);
+    }
+    walk_anneal(walk, search_pick_heat(run, ANNEAL_HEAT), ANNEAL_COLD, deadline);
     search_submit(part, task, walk);
 }
 
