@@ -21355,11 +21355,12 @@ static void argument_parse_all(Program *program) {
 }
 
 static void program_print_help(void) {
-    (void)puts("usage: mwis [options] [GRAPH]\n\n"
-               "Finds a maximum weight independent set of GRAPH, or of standard input. Reads\n"
-               "PACE, DIMACS, METIS, Matrix Market, graph6, matrices, and lists of edges,\n"
-               "neighbours or cliques. At the time limit, SIGTERM or SIGINT it prints the best\n"
-               "set so far and a bound on the optimum.\n\noptions:");
+    (void)puts(
+        "usage: mwis [options] [GRAPH]\n\n"
+        "Finds a maximum weight independent set of GRAPH, or of standard input. Reads\n"
+        "PACE, DIMACS, METIS, Matrix Market, graph6, matrices, and lists of edges,\n"
+        "neighbours or cliques. At the time limit, SIGTERM, SIGINT, SIGHUP, SIGXCPU,\n"
+        "SIGUSR1 or SIGUSR2 it prints the best set so far and a bound on the optimum.\n\noptions:");
     for (int option = 0; option < OPTION_COUNT; option++) {
         const char *letter = OPTIONS[option].letter;
         const char *value = OPTIONS[option].value;

@@ -56,12 +56,12 @@ files_of() {
 @test "each example of a certificate proves its set optimal" {
     local step number=1
     extract_examples
-    for step in case conflict share imply replace; do
+    for step in case conflict share imply replace sweep; do
         grep -q "^ *$step " $number.proof
         example_proves $((number++)) '2, 4, 6' 5
     done
-    example_proves 6 '1, 4' 300000000000000000000.5
-    [ ! -e 7.proof ]
+    example_proves 7 '1, 4' 300000000000000000000.5
+    [ ! -e 8.proof ]
 }
 
 @test "a header may have from no tiers to 64" {

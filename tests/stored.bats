@@ -144,3 +144,12 @@ same_kernel_of_format_2() {
         [[ ${lines[1]} == 'proved optimal' ]]
     done
 }
+
+@test "a stored certificate of format 2 still proves its solution optimal, by a sweep" {
+    cd ../proof-2
+    run -0 "$CHECK" --proof disks.proof disks.gr disks.is
+    [[ ${lines[1]} == 'proved optimal' ]]
+    { printf 'mwis-proof 1' && tail -c +13 disks.proof; } >"$BATS_TEST_TMPDIR/older"
+    run -1 "$CHECK" --proof "$BATS_TEST_TMPDIR/older" disks.gr disks.is
+    [[ $output == *'no such step'* ]]
+}
