@@ -24,11 +24,12 @@
  *   rosters       Methods; Whole-graph methods
  *   certifying    Certified learning; Provers; Certifying
  *   cliques       Cliques of sparse graphs
+ *   many sets     Natural numbers; Listers; All optima; Best sets
  *   files         File identities; Text; Exact decimals; Weights; Names; Builder; Cells; Headings;
  *                 Tables; Graph formats; Table formats; Recognition; Weights files;
  *                 Solution files; Kernel files
- *   program       Stand-in weights; Options; Job; Output; Library; Signals; Destinations;
- *                 Command line
+ *   program       Stand-in weights; Options; Job; Enumeration; Output; Library; Signals;
+ * Destinations; Command line
  *
  * For the solver alone, start at Parts and Solver, and then take the rows of METHODS one by one.
  */
@@ -6547,7 +6548,7 @@ static Weight prove_by_bitsets(Proof *proof, Arena *parent, Run *run, const Grap
     dense->proof = proof;
     dense->ledger.members = ALLOCATE(dense->arena, Mask, most * dense->whole.words);
     dense->ledger.price = ALLOCATE(dense->arena, Weight, most);
-    Record record = {.graph = *graph, .floor = bound, .bound = bound + 1};
+    Record record = {*graph, ALLOCATE(dense->arena, bool, graph->size), 0, bound, bound + 1};
     dense_run(dense, &record, deadline);
     release(dense->arena);
     return record_settled(&record) ? bound : NOT_SHOWN;
@@ -8594,15 +8595,15 @@ static bool bitset_method_is_outdated(const BitsetMethod *method, const Part *pa
 }
 
 /* It needs few vertices, or so many edges that its tree is shallow. */
-static bool part_suits_bitsets(const Part *part) {
-    const Vertex size = part->record.graph.size;
+static bool graph_suits_bitsets(const Graph *graph) {
+    const double size = graph->size;
     return size <= EASY_BITSET ||
-           (size <= LARGEST_MATRIX && part->structure->density >= BITSET_DENSITY);
+           (size <= LARGEST_MATRIX && graph->start[graph->size] >= BITSET_DENSITY * size * size);
 }
 
 static Outlook bitset_outlook(const Part *part, const Task *task) {
     const BitsetMethod *method = task->state;
-    if (!part_suits_bitsets(part))
+    if (!graph_suits_bitsets(&part->record.graph))
         return NO_OUTLOOK;
     if (!method)
         return patient(FIT_IDEAL); /* for a first estimate */
@@ -8664,7 +8665,7 @@ typedef struct {
 
 static Outlook probing_outlook(const Part *part, const Task *task) {
     (void)task;
-    return enabled(part->run, BITSET) && part_suits_bitsets(part) &&
+    return enabled(part->run, BITSET) && graph_suits_bitsets(&part->record.graph) &&
                    part->structure->gap > 2 * NEAR_GAP
                ? steady(FIT_FAIR)
                : NO_OUTLOOK;
@@ -8731,7 +8732,7 @@ static Outlook deep_outlook(const Part *part, const Task *task) {
         return deep->solver->open_count > 0 ? TAKING_OVER : NO_OUTLOOK;
     if (!enabled(part->run, BLOW_UP) || part->structure->formula_open || graph->size > LARGEST_DEEP)
         return NO_OUTLOOK;
-    const Fit fit = part_suits_bitsets(part) ? FIT_FAIR : FIT_STRONG;
+    const Fit fit = graph_suits_bitsets(&part->record.graph) ? FIT_FAIR : FIT_STRONG;
     return (Outlook){.fit = fit_lowered(fit, deep ? (deep->failures + 1) / 2.0 : 0),
                      .turn = (Work)DEEP_WORK * graph->size + 2 * task->spent};
 }
@@ -9374,11 +9375,19 @@ static const double SWEEP_HOPELESS = 1e14; /* work ahead */
 /* A state is a row of words: these, and then the blocked slots. */
 enum { STATE_WEIGHT, STATE_TRACE, STATE_ROW };
 
-/* A chosen vertex, and the one chosen before it. Trace 0 is the empty choice. */
+/* A chosen vertex, and the choice before it. Trace 0 is the empty choice. In a sweep that keeps
+ * ties, a trace may instead stand for the choices of two others: `vertex` is then EITHER + the
+ * second. */
 typedef struct {
     uint32_t earlier;
     Vertex vertex;
 } Trace;
+
+#define EITHER 0x80000000U
+
+static inline uint32_t trace_other(Trace trace) {
+    return trace.vertex >= EITHER ? trace.vertex - EITHER : 0;
+}
 
 typedef LIST(Mask) States;
 
@@ -9412,6 +9421,7 @@ typedef struct {
     double growth;            /* the logarithm of the states, for each vertex of the front */
     double pace, usual_front; /* of the latest steps: their mean work, and their front */
     bool thinned;
+    bool keeps_ties; /* then only a rival that ends heavier dominates, and no optimum is lost */
 } Sweep;
 
 #define PASSED_SLOT (NO_VERTEX - 1)
@@ -9442,7 +9452,7 @@ static Sweep *sweep_new(Arena *parent, Run *run, const Graph *graph, const Cours
     sweep->prices = ALLOCATE(arena, Mask, (STATE_ROW + words) * (sweep->price_mask + 1));
     for (size_t word = 0; word < STATE_ROW + words; word++)
         PUSH(arena, sweep->states, 0);
-    PUSH(arena, sweep->traces, ((Trace){0, NO_VERTEX}));
+    PUSH(arena, sweep->traces, ((Trace){0, 0}));
     return sweep;
 }
 
@@ -9555,6 +9565,22 @@ static ALWAYS_INLINE size_t sweep_sort(Sweep *sweep, size_t words) {
     return buckets;
 }
 
+/* Gives a child a trace of its own, if it has taken a member. There must be room for that. */
+static inline uint32_t sweep_trace(Sweep *sweep, Mask trace) {
+    if (!(trace >> 32))
+        return (uint32_t)trace;
+    sweep->traces.item[sweep->traces.count] = (Trace){(uint32_t)trace, (Vertex)(trace >> 32) - 1};
+    return (uint32_t)sweep->traces.count++;
+}
+
+static void sweep_unite(Sweep *sweep, Mask *state, const Mask *equal) {
+    RESERVE(sweep->arena, sweep->traces, sweep->traces.count + 3);
+    const uint32_t one = sweep_trace(sweep, state[STATE_TRACE]);
+    const uint32_t other = sweep_trace(sweep, equal[STATE_TRACE]);
+    state[STATE_TRACE] = sweep->traces.count;
+    sweep->traces.item[sweep->traces.count++] = (Trace){one, EITHER + other};
+}
+
 /* Keeps the state at the end of the brood, unless its row is there already: then the heavier stays.
  */
 static ALWAYS_INLINE void sweep_bear(Sweep *sweep, size_t words) {
@@ -9569,6 +9595,8 @@ static ALWAYS_INLINE void sweep_bear(Sweep *sweep, size_t words) {
             continue;
         if (state[STATE_WEIGHT] > old[STATE_WEIGHT])
             state_copy(old, state, words);
+        else if (sweep->keeps_ties && state[STATE_WEIGHT] == old[STATE_WEIGHT])
+            sweep_unite(sweep, old, state);
         return;
     }
     sweep->seen.item[at] = narrow(sweep->brood.count + 1);
@@ -9580,7 +9608,7 @@ static ALWAYS_INLINE void sweep_bear(Sweep *sweep, size_t words) {
 static ALWAYS_INLINE void sweep_breed(Sweep *sweep, const Mask *first, size_t count, size_t words) {
     const size_t stride = STATE_ROW + words, members = span_length(sweep->step),
                  most = count * (1 + members);
-    if (MAX(most * stride, sweep->traces.count + most) >= UINT32_MAX)
+    if (MAX(most * stride, sweep->traces.count + 3 * most) >= EITHER)
         arena_escape(sweep->arena, ESCAPE_NO_MEMORY);
     RESERVE(sweep->arena, sweep->brood, most * stride);
     sweep->seen.count = (size_t)2 << mask_last(most + most / 4);
@@ -9646,7 +9674,8 @@ static ALWAYS_INLINE Weight sweep_price(Sweep *sweep, const Mask *extra, size_t 
 static ALWAYS_INLINE bool sweep_is_dominated(Sweep *sweep, const Mask *state, const Mask *first,
                                              const Mask *end, size_t words) {
     for (const Mask *rival = first; rival != end; rival += STATE_ROW + words) {
-        const Weight lead = (Weight)rival[STATE_WEIGHT] - (Weight)state[STATE_WEIGHT];
+        const Weight lead =
+            (Weight)rival[STATE_WEIGHT] - (Weight)state[STATE_WEIGHT] - sweep->keeps_ties;
         Mask extra[FRONT_WORDS], outside = 0;
         FOR_WORDS (word, words) {
             extra[word] = rival[STATE_ROW + word] & ~state[STATE_ROW + word];
@@ -9686,11 +9715,7 @@ static ALWAYS_INLINE void sweep_select(Sweep *sweep, size_t words) {
         if (dominated)
             continue;
         state_copy(end, state, words);
-        if (state[STATE_TRACE] >> 32) {
-            end[STATE_TRACE] = sweep->traces.count;
-            sweep->traces.item[sweep->traces.count++] =
-                (Trace){(uint32_t)state[STATE_TRACE], (Vertex)(state[STATE_TRACE] >> 32) - 1};
-        }
+        end[STATE_TRACE] = sweep_trace(sweep, state[STATE_TRACE]);
         end += stride;
         sweep->count++;
     }
@@ -9729,12 +9754,17 @@ static void sweep_collect(Sweep *sweep) {
     uint32_t *place = ALLOCATE(sweep->arena, uint32_t, sweep->traces.count), kept = 1;
     for (size_t i = 0; i < sweep->count; i++)
         place[sweep_state(sweep, i)[STATE_TRACE]] = 1;
-    for (size_t at = sweep->traces.count; at-- > 1;)
+    for (size_t at = sweep->traces.count; at-- > 1;) {
         place[trace[at].earlier] |= place[at];
+        place[trace_other(trace[at])] |= place[at];
+    }
     place[0] = 0;
     for (size_t at = 1; at < sweep->traces.count; at++)
         if (place[at])
-            trace[place[at] = kept++] = (Trace){place[trace[at].earlier], trace[at].vertex};
+            trace[place[at] = kept++] =
+                (Trace){place[trace[at].earlier], trace[at].vertex < EITHER
+                                                      ? trace[at].vertex
+                                                      : EITHER + place[trace_other(trace[at])]};
     for (size_t i = 0; i < sweep->count; i++)
         sweep_state(sweep, i)[STATE_TRACE] = place[sweep_state(sweep, i)[STATE_TRACE]];
     run_spend(sweep->run, 4 * (sweep->traces.count + sweep->count));
@@ -9867,6 +9897,10 @@ static double sweep_estimate(const Sweep *sweep) {
     return 1 + steps * sweep->pace;
 }
 
+static bool sweep_is_hopeless(const Sweep *sweep) {
+    return sweep->count > FEW_STATES && sweep_estimate(sweep) > SWEEP_HOPELESS;
+}
+
 /* The method. */
 typedef struct {
     const Course *course; /* NULL if the graph is too wide */
@@ -9905,7 +9939,7 @@ static void sweep_step(Part *part, Task *task, Work deadline) {
         return;
     sweep_run(sweep, &part->record, MAX(deadline, part->run->work + turn_length(sweep->graph, 0)));
     method->ahead = sweep_estimate(sweep);
-    if (sweep_is_over(sweep) || (sweep->count > FEW_STATES && method->ahead > SWEEP_HOPELESS)) {
+    if (sweep_is_over(sweep) || sweep_is_hopeless(sweep)) {
         release(sweep->arena);
         method->sweep = NULL;
     }
@@ -14638,7 +14672,7 @@ static Weight prover_learn(Prover *prover) {
 
 static Weight prover_search(Prover *prover) {
     const Part *part = &prover->part;
-    if (!prover->favoured && !part_suits_bitsets(part))
+    if (!prover->favoured && !graph_suits_bitsets(&part->record.graph))
         return NOT_SHOWN;
     return prove_by_bitsets(prover->proof, prover->arena, part->run, &part->record.graph,
                             part->record.bound, prover->deadline);
@@ -15267,11 +15301,9 @@ static void clique_init(Solver *whole, Arena *arena, Run *run, const Graph *grap
     *whole = (Solver){.arena = arena, .run = run, .record = record};
 }
 
-static void clique_solve(Solver *whole, Mode mode) {
+static CliqueSearch clique_search_new(Solver *whole, Mode mode) {
     const Graph *graph = &whole->record.graph;
     Arena *arena = whole->arena;
-    Run *run = whole->run;
-    const size_t outer = run_enter(run, NEIGHBOURHOOD_CLIQUES);
     CliqueSearch search = {.whole = whole,
                            .mode = mode,
                            .later = {graph->size, ALLOCATE(arena, Arc, (size_t)graph->size + 1),
@@ -15279,12 +15311,21 @@ static void clique_solve(Solver *whole, Mode mode) {
                                      graph->weight},
                            .order = ALLOCATE(arena, Vertex, graph->size),
                            .place = ALLOCATE(arena, uint32_t, graph->size)};
+    clique_order(&search, arena, graph);
+    clique_fill_tail(&search);
+    return search;
+}
+
+static void clique_solve(Solver *whole, Mode mode) {
+    const Graph *graph = &whole->record.graph;
+    Arena *arena = whole->arena;
+    Run *run = whole->run;
+    const size_t outer = run_enter(run, NEIGHBOURHOOD_CLIQUES);
+    CliqueSearch search = clique_search_new(whole, mode);
     for (Vertex v = 0; v < graph->size; v++)
         if (whole->record.set[v])
             PUSH(arena, search.best, v);
-    clique_order(&search, arena, graph);
     clique_take_greedily(&search);
-    clique_fill_tail(&search);
     clique_screen(&search);
     clique_take_stock(&search);
     for (Work effort = FIRST_CLIQUE_WORK; search.open.count > 0 && !run_stopped(run);
@@ -15300,6 +15341,1055 @@ static void clique_solve(Solver *whole, Mode mode) {
         clique_take_stock(&search);
     }
     (void)run_enter(run, outer);
+}
+
+/* ================================================================================================
+ * Natural numbers
+ *
+ * Counts of any length.
+ * ============================================================================================= */
+
+enum { NATURAL_BASE = 1000000000 };
+
+typedef LIST(uint32_t) Natural; /* digits to that base, the lowest first; none for zero */
+
+static Natural natural_of(Arena *arena, uint64_t value) {
+    Natural number = {0};
+    for (; value > 0; value /= NATURAL_BASE)
+        PUSH(arena, number, (uint32_t)(value % NATURAL_BASE));
+    return number;
+}
+
+/* Adds `term` * `factor` * NATURAL_BASE^`shift`. */
+static void natural_add(Arena *arena, Natural *sum, Natural term, uint32_t factor, size_t shift) {
+    uint64_t carry = 0;
+    for (size_t at = 0; at < term.count || carry > 0; at++) {
+        while (sum->count <= shift + at)
+            PUSH(arena, *sum, 0);
+        carry += sum->item[shift + at] + (at < term.count ? (uint64_t)term.item[at] * factor : 0);
+        sum->item[shift + at] = (uint32_t)(carry % NATURAL_BASE);
+        carry /= NATURAL_BASE;
+    }
+}
+
+/* An escape leaves `number` as it was. */
+static void natural_multiply(Arena *arena, Run *run, Natural *number, Natural factor) {
+    Natural product = {0};
+    for (size_t at = 0; at < factor.count; at++) {
+        natural_add(arena, &product, *number, factor.item[at], at);
+        run_spend(run, 2 * number->count);
+    }
+    release(number->item);
+    *number = product;
+}
+
+/* ================================================================================================
+ * Listers
+ *
+ * Each gives, one at a time and once each, the maximal sets of a graph that outweigh a floor. The
+ * floor may rise between sets. They are the solver's own searches, told to go on: the dense search,
+ * the sweep, the search for cliques, and the whole solver on one case after another.
+ * ============================================================================================= */
+
+typedef enum { LISTED_ONE, LISTED_ALL, LISTING_PAUSED, LISTING_FAILED } Listed;
+
+typedef struct {
+    const Graph *graph;    /* connected and of positive weights, unless cliques are wanted */
+    const bool *known;     /* a good set */
+    Weight floor, ceiling; /* no set outweighs the ceiling */
+    bool optima; /* it is the optimum, with the floor just below, so each set is maximal anyway */
+    bool cliques;
+} Wanted;
+
+typedef struct {
+    Arena *arena; /* NULL before its first turn */
+    Run *run;
+    const Wanted *wanted;
+    void *state;
+    VertexList set; /* the latest */
+    Natural total;  /* of all its sets, once it knows that; else zero */
+} Lister;
+
+/* ---- By the dense search ---- */
+
+/* The vertices that those chosen above the next fork leave free, in the graph's own numbers. */
+static void dense_find_free(const Dense *dense, size_t depth, Mask *free) {
+    const Matrix *whole = &dense->whole;
+    for (size_t word = 0; word < whole->words; word++)
+        free[word] = mask_below(whole->size - word * MASK_BITS);
+    for (const Fork *fork = dense->forks.item; fork != dense->forks.item + depth; fork++) {
+        for (size_t word = 0; word < whole->words; word++)
+            free[word] &= ~matrix_row(whole, fork->chosen)[word];
+        row_flip(free, fork->chosen);
+    }
+}
+
+/* Branches on a free vertex and its neighbours instead, if those are fewer. Safe: a maximal set
+ * holds one of them. After Bron and Kerbosch, with the pivot of Tomita, Tanaka and Takahashi. */
+static void dense_pivot(Dense *dense, Fork *fork, const Mask *free) {
+    const Matrix *whole = &dense->whole;
+    const size_t words = fork->matrix.words;
+    Mask usable[MOST_WORDS], all[MOST_WORDS];
+    memset(usable, 0, whole->words * sizeof(Mask));
+    for (size_t word = 0; word < words; word++)
+        all[word] = fork->open[word] | fork->branch[word];
+    FOR_ROW (v, all, words)
+        row_flip(usable, fork->matrix.origin[v]);
+    Vertex pivot = NO_VERTEX, least = row_count(fork->branch, fork->branch, words);
+    FOR_ROW (u, free, whole->words) {
+        const Vertex count =
+            row_count(matrix_row(whole, u), usable, whole->words) + (Vertex)row_bit(usable, u);
+        pivot = count < least ? u : pivot;
+        least = MIN(least, count);
+    }
+    run_spend(dense->run, (1 + row_count(free, free, whole->words)) * whole->words / 2);
+    if (pivot == NO_VERTEX)
+        return;
+    memset(fork->branch, 0, words * sizeof(Mask));
+    FOR_ROW (v, all, words)
+        if (fork->matrix.origin[v] == pivot ||
+            row_bit(matrix_row(whole, pivot), fork->matrix.origin[v]))
+            row_flip(fork->branch, v);
+    row_subtract(fork->open, all, fork->branch, words);
+}
+
+/* Goes down to the next fork if it has branches. True if what is chosen above it is wanted. */
+static ALWAYS_INLINE bool dense_list_enter(Dense *dense, Fork *fork, Weight floor, bool optima) {
+    const size_t depth = dense->depth, words = fork->matrix.words;
+    Mask free[MOST_WORDS];
+    if (fork->weight <= floor) {
+        dense_enter(dense, fork, floor);
+        if (dense->depth == depth || optima)
+            return false;
+    } else if (optima) {
+        return true;
+    } else if (row_any(fork->open, words)) {
+        memcpy(fork->branch, fork->open, words * sizeof(Mask));
+        memset(fork->open, 0, words * sizeof(Mask));
+        dense->depth++;
+    }
+    dense_find_free(dense, depth, free);
+    if (dense->depth > depth)
+        dense_pivot(dense, fork, free);
+    return !row_any(free, dense->whole.words);
+}
+
+/* Goes on to the next set, which is then chosen in the forks. The matrix has a vertex. */
+MULTIVERSION static Listed dense_list(Dense *dense, Weight floor, bool optima, Work deadline) {
+    if (dense->forks.count == 0) {
+        Fork *root = dense_next_fork(dense);
+        root->matrix = dense->whole;
+        fork_open_all(root);
+        dense_renumber(dense, root, true);
+        (void)dense_list_enter(dense, root, floor, optima);
+    }
+    while (dense->depth > 0) {
+        if (run_past(dense->run, deadline))
+            return LISTING_PAUSED;
+        Fork *next = dense_next_fork(dense), *fork = next - 1;
+        const Vertex v = fork_advance(fork);
+        if (v == NO_VERTEX) {
+            dense->depth--;
+            continue;
+        }
+        fork_choose(fork, v, next);
+        run_count(dense->run, BITSET, 1);
+        run_spend(dense->run, 10);
+        if (dense_list_enter(dense, next, floor, optima))
+            return LISTED_ONE;
+    }
+    return LISTED_ALL;
+}
+
+static Listed list_by_bitsets(Lister *lister, Work deadline) {
+    const Wanted *wanted = lister->wanted;
+    if (!lister->state)
+        lister->state = dense_new(lister->arena, lister->run, wanted->graph);
+    Dense *dense = lister->state;
+    const Listed listed = dense_list(dense, wanted->floor, wanted->optima, deadline);
+    lister->set.count = 0;
+    for (size_t depth = 0; listed == LISTED_ONE && depth < dense->depth; depth++)
+        PUSH(lister->arena, lister->set, dense->forks.item[depth].chosen);
+    return listed;
+}
+
+/* ---- By the search for cliques: each lies among the later neighbours of its first vertex ---- */
+
+/* A vertex of positive weight that is adjacent to all of a clique, or NO_VERTEX. `seen` holds
+ * zeroes, before and after. */
+static Vertex clique_extension(const Graph *graph, Span clique, uint32_t *seen) {
+    Vertex found = NO_VERTEX;
+    FOR_EACH (v, clique)
+        FOR_EACH (u, graph_neighbours(graph, v))
+            found = ++seen[u] == span_length(clique) && graph->weight[u] > 0 ? u : found;
+    FOR_EACH (v, clique)
+        FOR_EACH (u, graph_neighbours(graph, v))
+            seen[u] = 0;
+    return found;
+}
+
+typedef struct {
+    Solver whole;
+    CliqueSearch search;
+    Vertex at;    /* in the order, which is gone through backwards */
+    Dense *dense; /* NULL between neighbourhoods */
+} CliqueLister;
+
+/* Moves to the next first vertex. LISTED_ONE if that is a clique by itself. */
+static Listed clique_lister_advance(CliqueLister *cliques, Lister *lister) {
+    CliqueSearch *search = &cliques->search;
+    if (cliques->at == 0)
+        return LISTED_ALL;
+    const Vertex v = search->order[--cliques->at];
+    const Weight own = search->later.weight[v], floor = lister->wanted->floor;
+    Weight around = 0;
+    FOR_EACH (u, graph_neighbours(&search->later, v))
+        around += search->later.weight[u];
+    run_spend(lister->run, 4 + graph_degree(&search->later, v));
+    if (own == 0 || own + around <= floor)
+        return LISTING_PAUSED;
+    if (around == 0)
+        return LISTED_ONE;
+    clique_load(search, v);
+    if (own + clique_colour_bound(search) <= floor)
+        return LISTING_PAUSED;
+    if (search->matrix.size > LARGEST_MATRIX)
+        return LISTING_FAILED;
+    cliques->dense = dense_over(lister->arena, lister->run, &search->matrix);
+    return LISTING_PAUSED;
+}
+
+static Listed list_cliques(Lister *lister, Work deadline) {
+    const Wanted *wanted = lister->wanted;
+    CliqueLister *cliques = lister->state;
+    if (!cliques) {
+        cliques = lister->state = ALLOCATE(lister->arena, CliqueLister, 1);
+        clique_init(&cliques->whole, lister->arena, lister->run, wanted->graph, NULL);
+        cliques->search = clique_search_new(&cliques->whole, MODE_AUTO);
+        cliques->at = wanted->graph->size;
+    }
+    const CliqueSearch *search = &cliques->search;
+    while (!run_past(lister->run, deadline)) {
+        Dense *dense = cliques->dense;
+        const Weight own = dense ? wanted->graph->weight[search->order[cliques->at]] : 0;
+        const Listed listed = dense
+                                  ? dense_list(dense, wanted->floor - own, wanted->optima, deadline)
+                                  : clique_lister_advance(cliques, lister);
+        if (dense && listed == LISTED_ALL) {
+            release(dense->arena);
+            cliques->dense = NULL;
+        } else if (listed == LISTED_ONE) {
+            lister->set.count = 0;
+            PUSH(lister->arena, lister->set, search->order[cliques->at]);
+            for (size_t depth = 0; dense && depth < dense->depth; depth++)
+                PUSH(lister->arena, lister->set,
+                     search->members.item[dense->forks.item[depth].chosen]);
+            FOR_EACH (v, span_of(&lister->set))
+                run_spend(lister->run,
+                          wanted->optima ? 1 : 2 * (Work)graph_degree(wanted->graph, v));
+            if (wanted->optima ||
+                clique_extension(wanted->graph, span_of(&lister->set), search->place) == NO_VERTEX)
+                return LISTED_ONE;
+        } else if (listed != LISTING_PAUSED) {
+            return listed;
+        }
+    }
+    return LISTING_PAUSED;
+}
+
+/* ---- By the sweep, for optima: they are the ways back from its last trace ---- */
+
+typedef struct {
+    Sweep *sweep;
+    KeyedList detours; /* traces still to follow, keyed by the length of the set before them */
+} SweepLister;
+
+/* Traces with one way back share the number of the last that has two. A number is freed after its
+ * last use, as all of them together could be far larger than the traces. */
+static Natural sweep_count_ways(const Sweep *sweep) {
+    Arena *arena = sweep->arena;
+    const Trace *trace = sweep->traces.item;
+    const uint32_t last = (uint32_t)sweep->states.item[STATE_TRACE];
+    uint32_t *owner = ALLOCATE(arena, uint32_t, last + 1),
+             *last_use = ALLOCATE(arena, uint32_t, last + 1);
+    Natural *ways = ALLOCATE(arena, Natural, last + 1);
+    for (uint32_t at = 1; at <= last; at++) {
+        owner[at] = trace[at].vertex >= EITHER ? at : owner[trace[at].earlier];
+        if (owner[at] == at)
+            last_use[owner[trace[at].earlier]] = last_use[owner[trace_other(trace[at])]] = at;
+    }
+    ways[0] = natural_of(arena, 1);
+    for (uint32_t at = 1; at <= last; at++) {
+        const uint32_t terms[] = {owner[trace[at].earlier], owner[trace_other(trace[at])]};
+        for (size_t i = 0; i < LENGTH(terms) && owner[at] == at; i++)
+            natural_add(arena, &ways[at], ways[terms[i]], 1, 0);
+        for (size_t i = 0; i < LENGTH(terms); i++)
+            if (last_use[terms[i]] == at) {
+                release(ways[terms[i]].item);
+                ways[terms[i]].item = NULL;
+            }
+        run_spend(sweep->run, 10 + 4 * ways[at].count);
+    }
+    return ways[owner[last]];
+}
+
+static Listed list_by_sweep(Lister *lister, Work deadline) {
+    const Graph *graph = lister->wanted->graph;
+    SweepLister *ways = lister->state;
+    if (!ways) {
+        const Course *course = course_new(lister->arena, lister->run, graph);
+        if (!course)
+            return LISTING_FAILED;
+        ways = lister->state = ALLOCATE(lister->arena, SweepLister, 1);
+        ways->sweep = sweep_new(lister->arena, lister->run, graph, course);
+        ways->sweep->keeps_ties = true;
+    }
+    Sweep *sweep = ways->sweep;
+    while (!sweep_is_over(sweep) && !sweep->thinned && !run_past(lister->run, deadline))
+        sweep_advance(sweep);
+    if (sweep->thinned || !sweep_is_over(sweep))
+        return sweep->thinned || sweep_is_hopeless(sweep) ? LISTING_FAILED : LISTING_PAUSED;
+    if (lister->total.count == 0) {
+        sweep_collect(sweep);
+        lister->total = sweep_count_ways(sweep);
+        PUSH(lister->arena, ways->detours, ((Keyed){0, (uint32_t)sweep->states.item[STATE_TRACE]}));
+    }
+    if (ways->detours.count == 0)
+        return LISTED_ALL;
+    const Keyed detour = ways->detours.item[--ways->detours.count];
+    lister->set.count = (size_t)detour.key;
+    for (uint32_t at = detour.value; at; at = sweep->traces.item[at].earlier) {
+        const Trace trace = sweep->traces.item[at];
+        if (trace.vertex >= EITHER)
+            PUSH(lister->arena, ways->detours,
+                 ((Keyed){(int64_t)lister->set.count, trace_other(trace)}));
+        else
+            PUSH(lister->arena, lister->set, trace.vertex);
+    }
+    return LISTED_ONE;
+}
+
+/* ---- By cases, after Lawler ----
+ *
+ * A case puts some vertices in and some out, and the solver finds its best set. Every other set of
+ * the case lacks a first member of that one, which makes a new case for each member. But if a
+ * vertex that was put out could join the set, the new cases go by the first of its neighbours that
+ * is in.
+ */
+
+typedef struct {
+    size_t first; /* of its vertices, in Cases.vertices */
+    Vertex left;  /* the case in hand goes by this one, and those of the earlier ones are to come */
+    bool by_members;
+} CaseSplit;
+
+typedef enum { FATE_FREE, FATE_OUT, FATE_IN, FATE_BLOCKED } Fate;
+
+typedef struct {
+    LIST(CaseSplit) splits;
+    VertexList vertices;
+    Live view;
+    uint8_t *fate;
+    Arena *arena; /* of the case in hand */
+    VertexList free;
+    Graph graph;
+    Solver *solver; /* NULL between cases */
+    Weight fixed;   /* of the vertices that are in */
+    bool begun;
+} Cases;
+
+static void cases_put_in(Cases *cases, Lister *lister, Vertex v) {
+    PUSH(lister->arena, lister->set, v);
+    cases->fate[v] = FATE_IN;
+    FOR_EACH (u, graph_neighbours(lister->wanted->graph, v))
+        cases->fate[u] = FATE_BLOCKED;
+}
+
+/* Sets the fates of the case in hand. False if it cannot be, or holds no maximal set. */
+static bool cases_impose(Cases *cases, Lister *lister) {
+    const Graph *graph = lister->wanted->graph;
+    memset(cases->fate, FATE_FREE, graph->size);
+    lister->set.count = 0;
+    cases->fixed = 0;
+    run_spend(lister->run, graph_volume(graph));
+    for (const CaseSplit *split = cases->splits.item;
+         split != cases->splits.item + cases->splits.count; split++)
+        for (Vertex i = 0; i <= split->left; i++) {
+            const Vertex v = cases->vertices.item[split->first + i];
+            const bool in = (i < split->left) == split->by_members;
+            cases->fixed += in ? graph->weight[v] : 0;
+            if (in)
+                cases_put_in(cases, lister, v);
+            else if (cases->fate[v] == FATE_FREE)
+                cases->fate[v] = FATE_OUT;
+        }
+    for (Vertex v = 0; v < graph->size; v++) {
+        bool blockable = cases->fate[v] != FATE_OUT;
+        if (!blockable)
+            FOR_EACH (u, graph_neighbours(graph, v))
+                blockable |= cases->fate[u] == FATE_FREE;
+        if (!blockable)
+            return false;
+    }
+    return true;
+}
+
+static void cases_open(Cases *cases, const Lister *lister) {
+    const Wanted *wanted = lister->wanted;
+    arena_clear(cases->arena);
+    bool *start = ALLOCATE(cases->arena, bool, wanted->graph->size);
+    cases->free = (VertexList){0};
+    for (Vertex v = 0; v < wanted->graph->size; v++)
+        if (cases->fate[v] == FATE_FREE) {
+            start[cases->free.count] = wanted->known[v];
+            PUSH(cases->arena, cases->free, v);
+        }
+    cases->graph = live_extract(&cases->view, cases->arena, span_of(&cases->free));
+    const Subproblem problem = {roster_for(MODE_AUTO), start, wanted->floor - cases->fixed,
+                                REDUCE_AS_USUAL,       0,     NULL};
+    cases->solver = subproblem_open(cases->arena, lister->run, &cases->graph, problem, NULL);
+}
+
+/* Adds the best set of the free vertices, and splits the case. True if the whole is maximal. */
+static bool cases_split(Cases *cases, Lister *lister, const bool *best) {
+    const Graph *graph = lister->wanted->graph;
+    const size_t first = cases->vertices.count;
+    Vertex loose = 0;
+    for (size_t i = 0; i < cases->free.count; i++)
+        if (best[i])
+            cases_put_in(cases, lister, cases->free.item[i]);
+    while (loose < graph->size && cases->fate[loose] != FATE_OUT)
+        loose++;
+    const bool maximal = loose == graph->size;
+    if (!maximal) {
+        (void)cases_impose(cases, lister);
+        FOR_EACH (u, graph_neighbours(graph, loose))
+            if (cases->fate[u] == FATE_FREE)
+                PUSH(lister->arena, cases->vertices, u);
+    }
+    for (size_t i = 0; maximal && i < cases->free.count; i++)
+        if (best[i])
+            PUSH(lister->arena, cases->vertices, cases->free.item[i]);
+    PUSH(lister->arena, cases->splits,
+         ((CaseSplit){first, narrow(cases->vertices.count - first), maximal}));
+    return maximal;
+}
+
+/* Moves to the next case, the narrowest first. False if there is none. */
+static bool cases_advance(Cases *cases) {
+    while (cases->splits.count > 0 && cases->splits.item[cases->splits.count - 1].left == 0)
+        cases->vertices.count = cases->splits.item[--cases->splits.count].first;
+    if (cases->splits.count > 0)
+        cases->splits.item[cases->splits.count - 1].left--;
+    const bool found = cases->splits.count > 0 || !cases->begun;
+    cases->begun = true;
+    return found;
+}
+
+static Listed list_by_cases(Lister *lister, Work deadline) {
+    const Wanted *wanted = lister->wanted;
+    Cases *cases = lister->state;
+    if (!cases) {
+        cases = lister->state = ALLOCATE(lister->arena, Cases, 1);
+        cases->view = live_view(lister->arena, lister->run, wanted->graph);
+        cases->fate = ALLOCATE(lister->arena, uint8_t, wanted->graph->size);
+        cases->arena = arena_new(lister->arena);
+    }
+    while (!run_past(lister->run, deadline)) {
+        if (!cases->solver && !cases_advance(cases))
+            return LISTED_ALL;
+        if (!cases->solver && !cases_impose(cases, lister))
+            continue;
+        if (!cases->solver)
+            cases_open(cases, lister);
+        Solver *solver = cases->solver;
+        const Weight most = wanted->ceiling - cases->fixed;
+        while (solver_weight(solver) < most && solver_turn(solver, deadline)) {
+        }
+        solver_finish(solver);
+        record_tighten(&solver->record, most);
+        if (!record_settled(&solver->record))
+            return solver->open_count > 0 || run_stopped(lister->run) ? LISTING_PAUSED
+                                                                      : LISTING_FAILED;
+        cases->solver = NULL;
+        if (cases->fixed + solver->record.weight > wanted->floor &&
+            cases_split(cases, lister, solver->record.set))
+            return LISTED_ONE;
+    }
+    return LISTING_PAUSED;
+}
+
+/* ---- The race among them ---- */
+
+typedef Listed (*ListNext)(Lister *lister, Work deadline);
+
+static const struct {
+    Switch technique;
+    ListNext next;
+} LISTERS[] = {{BITSET, list_by_bitsets},
+               {SWEEP, list_by_sweep},
+               {CAUSAL_BRANCH, list_by_cases},
+               {NEIGHBOURHOOD_CLIQUES, list_cliques}};
+
+enum { LISTER_COUNT = LENGTH(LISTERS) };
+
+/* The last two are the last resort, and so cannot be switched off. */
+static Fit lister_fit(const Run *run, const Wanted *wanted, Switch technique) {
+    if (wanted->cliques != (technique == NEIGHBOURHOOD_CLIQUES))
+        return UNFIT;
+    if (technique == SWEEP)
+        return enabled(run, SWEEP) && wanted->optima ? FIT_IDEAL : UNFIT;
+    if (technique != BITSET)
+        return FIT_GOOD;
+    if (!enabled(run, BITSET) || wanted->graph->size > LARGEST_MATRIX)
+        return UNFIT;
+    return graph_suits_bitsets(wanted->graph) ? FIT_STRONG : FIT_FAIR;
+}
+
+typedef struct {
+    Lister lister[LISTER_COUNT];
+    bool (*take)(void *taker, const Lister *lister, size_t row); /* a set; true ends the race */
+    void *taker;
+    size_t row; /* whose turn it is, or was last */
+    Work deadline;
+    Listed outcome;
+} Race;
+
+static void race_turn(void *context) {
+    Race *race = context;
+    Lister *lister = &race->lister[race->row];
+    do
+        race->outcome = LISTERS[race->row].next(lister, race->deadline);
+    while (race->outcome == LISTED_ONE && !race->take(race->taker, lister, race->row));
+}
+
+/* Lets the listers take turns, until one has listed all or `take` has had enough: LISTED_ONE. */
+static Listed race_run(Race *race, Arena *arena, Run *run, const Wanted *wanted) {
+    Claim claims[LISTER_COUNT];
+    Work spent[LISTER_COUNT] = {0};
+    Schedule schedule = {claims, LISTER_COUNT, 0};
+    for (size_t row = 0; row < LISTER_COUNT; row++) {
+        claims[row] = (Claim){fit_share(lister_fit(run, wanted, LISTERS[row].technique)), 0,
+                              visit_length(wanted->graph, 0)};
+        race->lister[row] = (Lister){.run = run, .wanted = wanted};
+    }
+    while (!run_stopped(run) && (race->row = schedule_next(&schedule)) < LISTER_COUNT) {
+        const size_t row = race->row, outer = run_enter(run, LISTERS[row].technique);
+        const Work began = run->work;
+        Lister *lister = &race->lister[row];
+        lister->arena = lister->arena ? lister->arena : arena_new(arena);
+        race->deadline = began + claims[row].turn;
+        const Escape escape = guard_attempt(arena_guard(arena), race_turn, race);
+        (void)run_enter(run, outer);
+        if (escape == ESCAPE_NONE && race->outcome <= LISTED_ALL)
+            return race->outcome;
+        if (escape != ESCAPE_NONE || race->outcome == LISTING_FAILED) {
+            release(lister->arena);
+            claims[row].share = 0;
+        }
+        schedule_charge(&schedule, row, run->work - began);
+        claims[row].turn = visit_length(wanted->graph, spent[row] += run->work - began);
+    }
+    return LISTING_FAILED;
+}
+
+/* A graph in pieces, whose sets combine freely. Cliques make a single piece. */
+typedef struct {
+    Arena *arena;
+    Run *run;
+    const Record *record; /* with a maximal set */
+    bool cliques;
+    Live view;
+    Components pieces;
+} Pieces;
+
+/* The pieces are the components of the vertices in `kept`, or of all that have weight. */
+static void pieces_find(Pieces *pieces, const bool *kept) {
+    const Graph *graph = &pieces->record->graph;
+    VertexList scope = {0};
+    for (Vertex v = 0; v < graph->size; v++)
+        if (pieces->cliques || (graph->weight[v] > 0 && (!kept || kept[v])))
+            PUSH(pieces->arena, scope, v);
+    if (pieces->cliques) {
+        pieces->pieces = (Components){1, ALLOCATE(pieces->arena, Span, 1), scope};
+        pieces->pieces.members[0] = span_of(&scope);
+        return;
+    }
+    pieces->view = live_view(pieces->arena, pieces->run, graph);
+    for (Vertex v = 0; v < graph->size; v++)
+        pieces->view.node[v].slot =
+            graph->weight[v] == 0 || (kept && !kept[v]); /* as if explored */
+    pieces->pieces = live_components(&pieces->view, pieces->arena, span_of(&scope));
+    for (Vertex v = 0; v < graph->size; v++)
+        pieces->view.node[v].slot = 0;
+}
+
+/* Asks for the sets of a piece that are as heavy as the record's. */
+static Wanted *pieces_want(Pieces *pieces, Arena *arena, Span members) {
+    const Record *record = pieces->record;
+    Graph *graph = ALLOCATE(arena, Graph, 1);
+    *graph = pieces->cliques ? record->graph : live_extract(&pieces->view, arena, members);
+    bool *known = ALLOCATE(arena, bool, graph->size);
+    for (Vertex v = 0; v < graph->size; v++)
+        known[v] = record->set[members.first[v]];
+    const Weight weight = graph_weigh(graph, known);
+    Wanted *wanted = ALLOCATE(arena, Wanted, 1);
+    *wanted = (Wanted){graph, known,          weight - 1, weight + record->bound - record->weight,
+                       true,  pieces->cliques};
+    run_spend(pieces->run, graph_volume(graph));
+    return wanted;
+}
+
+/* ================================================================================================
+ * All optima
+ *
+ * Counts the optima, or lists them. The reduction rules keep only one optimum, so none of them
+ * changes the graph here. They serve all the same: a few solves with nudged weights show which
+ * vertices vary among the optima, and only those are left to the listers.
+ * ============================================================================================= */
+
+enum {
+    STORED_MEMBERS = 1 << 14, /* a piece whose optima have more is searched anew for each round */
+    LATE_VERTICES = 1 << 22   /* in all the sets that are still given out after a stop */
+};
+
+/* One wheel of an odometer: a piece with several optima. */
+typedef struct {
+    Span members;
+    Family stored; /* its optima, unless there is a lister */
+    size_t at;
+    ListNext next;
+    Lister lister;
+    Span current;
+} Wheel;
+
+typedef struct {
+    Pieces pieces;                                 /* of a proved record */
+    bool (*emit)(void *listener, const bool *set); /* NULL to count only; true stops */
+    void *listener;
+    Natural count;  /* of the pieces so far, ... */
+    uint64_t batch; /* ... but for this factor */
+    LIST(Wheel) wheels;
+    uint64_t listed;
+    bool whole; /* so far, nothing was left out */
+    bool complete;
+} AllOptima;
+
+/* Marks the vertices that some optima hold and others lack. NULL if it cannot tell, or most do.
+ * Safe: weights are multiplied by more than all nudges come to, so a nudged optimum is an optimum.
+ * Any that differs from the record on an unmarked vertex gains by that, and so would be found. */
+static bool *optima_find_varying(Arena *arena, Run *run, const Record *record) {
+    const Vertex size = record->graph.size;
+    const Weight factor = (Weight)size + 1;
+    if (graph_total_weight(&record->graph) >= MAX_TOTAL_WEIGHT / factor - 1)
+        return NULL;
+    bool *varies = ALLOCATE(arena, bool, size);
+    Graph nudged = record->graph;
+    nudged.weight = ALLOCATE(arena, Weight, size);
+    for (Vertex marked = 0, before = NO_VERTEX; marked != before;) {
+        for (Vertex v = 0; v < size; v++) {
+            const Weight weight = record->graph.weight[v], nudge = record->set[v] ? -1 : 1;
+            nudged.weight[v] = weight * factor + (weight > 0 && !varies[v] ? nudge : 0);
+        }
+        const Subproblem problem = {roster_for(MODE_AUTO), record->set,
+                                    .reducing = REDUCE_AS_USUAL};
+        Solver *solver = subproblem_open(arena, run, &nudged, problem, NULL);
+        const Record *found = subproblem_run(solver, UNLIMITED_WORK);
+        const bool settled = record_settled(found);
+        before = marked;
+        for (Vertex v = 0; v < size; v++) {
+            marked += !varies[v] && found->set[v] != record->set[v];
+            varies[v] |= found->set[v] != record->set[v];
+        }
+        release(solver->arena);
+        if (!settled || marked > size / 2)
+            return NULL;
+    }
+    return varies;
+}
+
+/* What each lister has found of a piece. */
+typedef struct {
+    Arena *arena;
+    bool storing;
+    uint64_t count[LISTER_COUNT];
+    Family stored[LISTER_COUNT];
+} Findings;
+
+static bool findings_take(void *taker, const Lister *lister, size_t row) {
+    Findings *found = taker;
+    if (found->storing)
+        family_add(found->arena, &found->stored[row], span_of(&lister->set));
+    found->count[row]++;
+    return found->storing ? found->stored[row].members.count > STORED_MEMBERS
+                          : lister->total.count > 0;
+}
+
+/* Small factors are gathered, as each multiplication goes through the whole count. */
+static void optima_multiply(AllOptima *optima, Natural factor, bool last) {
+    Arena *arena = optima->pieces.arena;
+    if (factor.count == 1 && optima->batch * factor.item[0] < NATURAL_BASE && !last) {
+        optima->batch *= factor.item[0];
+        return;
+    }
+    const Natural batch = natural_of(arena, optima->batch);
+    natural_multiply(arena, optima->pieces.run, &optima->count, batch);
+    release(batch.item);
+    optima->batch = factor.count == 1 && !last ? factor.item[0] : 1;
+    if (optima->batch == 1)
+        natural_multiply(arena, optima->pieces.run, &optima->count, factor);
+}
+
+/* Counts the optima of a piece, or makes it a wheel. */
+static void optima_add_piece(AllOptima *optima, Span members) {
+    Arena *lasting = optima->pieces.arena, *arena = arena_new(lasting), *racing = arena_new(arena);
+    Run *run = optima->pieces.run;
+    const Wanted *wanted = pieces_want(&optima->pieces, arena, members);
+    Findings found = {racing, .storing = optima->emit != NULL};
+    Race race = {.take = findings_take, .taker = &found};
+    const Listed outcome = race_run(&race, racing, run, wanted);
+    size_t row = outcome == LISTING_FAILED ? 0 : race.row;
+    for (size_t other = 0; other < LISTER_COUNT && outcome == LISTING_FAILED; other++)
+        row = found.count[other] > found.count[row] ? other : row;
+    optima->whole &= outcome != LISTING_FAILED;
+    if (!optima->emit) {
+        optima_multiply(optima,
+                        outcome == LISTED_ONE ? race.lister[row].total
+                                              : natural_of(arena, MAX(found.count[row], 1U)),
+                        false);
+    } else if (outcome == LISTED_ONE) {
+        release(racing);
+        PUSH(lasting, optima->wheels,
+             ((Wheel){members, .next = LISTERS[row].next,
+                      .lister = {arena_new(arena), run, wanted}}));
+        return;
+    } else if (found.count[row] > 1) {
+        arena_take(lasting, found.stored[row].members.item);
+        arena_take(lasting, found.stored[row].ends.item);
+        PUSH(lasting, optima->wheels, ((Wheel){members, .stored = found.stored[row]}));
+    }
+    release(arena);
+}
+
+/* Puts the wheel's next optimum into `set`. After LISTED_ALL it starts over. */
+static Listed wheel_turn(Wheel *wheel, bool *set) {
+    Lister *lister = &wheel->lister;
+    FOR_EACH (v, wheel->current)
+        set[wheel->members.first[v]] = false;
+    const Listed listed = wheel->next ? wheel->next(lister, UNLIMITED_WORK)
+                          : wheel->at < family_count(&wheel->stored) ? LISTED_ONE
+                                                                     : LISTED_ALL;
+    wheel->current = (Span){NULL, NULL};
+    if (listed == LISTED_ONE)
+        wheel->current =
+            wheel->next ? span_of(&lister->set) : family_set(&wheel->stored, wheel->at++);
+    FOR_EACH (v, wheel->current)
+        set[wheel->members.first[v]] = true;
+    if (listed == LISTED_ALL)
+        wheel->at = 0;
+    if (listed == LISTED_ALL && wheel->next) {
+        arena_clear(lister->arena);
+        *lister = (Lister){.arena = lister->arena, lister->run, lister->wanted};
+    }
+    return listed;
+}
+
+/* Gives out every combination of the wheels. False if it is cut short. */
+static bool optima_list(AllOptima *optima) {
+    Run *run = optima->pieces.run;
+    const Record record = record_copy(optima->pieces.arena, optima->pieces.record);
+    Wheel *const wheel = optima->wheels.item;
+    for (size_t i = 0; i < optima->wheels.count; i++)
+        FOR_EACH (v, wheel[i].members)
+            record.set[v] = false;
+    for (size_t wound = optima->wheels.count, late = 0; late < LATE_VERTICES;) {
+        for (; wound > 0; wound--)
+            if (wheel_turn(&wheel[wound - 1], record.set) != LISTED_ONE)
+                return false;
+        optima->listed++;
+        if (optima->emit(optima->listener, record.set))
+            return false;
+        run_spend(run, record.graph.size);
+        late += run_stopped(run) ? record.graph.size : 0;
+        Listed listed = LISTED_ALL;
+        while (wound < optima->wheels.count &&
+               (listed = wheel_turn(&wheel[wound], record.set)) == LISTED_ALL)
+            wound++;
+        if (listed != LISTED_ONE)
+            return listed == LISTED_ALL;
+    }
+    return false;
+}
+
+static void optima_find(void *context) {
+    AllOptima *optima = context;
+    Pieces *pieces = &optima->pieces;
+    optima->count = natural_of(pieces->arena, optima->batch = 1);
+    optima->whole = true;
+    pieces_find(pieces, NULL);
+    const Graph *graph = &pieces->record->graph;
+    const Vertex count = pieces->pieces.count;
+    if (!pieces->cliques && count > 0 &&
+        span_length(pieces->pieces.members[count - 1]) > EASY_BITSET &&
+        graph->start[graph->size] / DENSE_DEGREE < graph->size)
+        pieces_find(pieces, optima_find_varying(pieces->arena, pieces->run, pieces->record));
+    for (Vertex i = 0; i < pieces->pieces.count && pieces->record->weight > 0; i++) {
+        optima->whole &= !run_stopped(pieces->run);
+        if (span_length(pieces->pieces.members[i]) > 1 && !pieces->run->stopped)
+            optima_add_piece(optima, pieces->pieces.members[i]);
+    }
+    if (!optima->emit)
+        optima_multiply(optima, natural_of(pieces->arena, 1), true);
+    optima->complete = (!optima->emit || optima_list(optima)) && optima->whole;
+}
+
+/* ================================================================================================
+ * Best sets
+ *
+ * The K heaviest maximal sets. Each piece has a shortlist, whose last entry is the listers' floor.
+ * Swaps from the best sets fill it first. The shortlists of the pieces are then merged by their
+ * sums.
+ * ============================================================================================= */
+
+enum {
+    SHORTLIST_BATCH = 16, /* it is sorted again when it has grown by this fraction */
+    LATE_SWAPS = 1 << 25  /* work that swaps still get after a stop */
+};
+
+/* A set, by the vertices on which it differs from the known one, in rising order. */
+typedef struct {
+    Weight weight;
+    Vertex *changes, count;
+    bool swapped;
+} Entry;
+
+typedef struct {
+    Arena *arena;
+    Run *run;
+    Wanted *wanted;
+    size_t length, sorted; /* how many are wanted, and how many are in order */
+    LIST(Entry) entries;
+    bool *set; /* scratch */
+} Shortlist;
+
+static int entry_compare(const void *one, const void *other) {
+    const Entry *a = one, *b = other;
+    if (a->weight != b->weight || a->count != b->count)
+        return a->weight > b->weight || (a->weight == b->weight && a->count < b->count) ? -1 : 1;
+    for (Vertex i = 0; i < a->count; i++)
+        if (a->changes[i] != b->changes[i])
+            return a->changes[i] < b->changes[i] ? -1 : 1;
+    return 0;
+}
+
+/* Drops repeats and what does not fit, and raises the floor once it is full. */
+static void shortlist_sort(Shortlist *list) {
+    Entry *entry = list->entries.item;
+    size_t kept = 0;
+    qsort(entry, list->entries.count, sizeof *entry, entry_compare);
+    for (size_t i = 0; i < list->entries.count; i++) {
+        const bool repeated = kept > 0 && entry_compare(&entry[kept - 1], &entry[i]) == 0;
+        if (repeated)
+            entry[kept - 1].swapped |= entry[i].swapped;
+        if (repeated || kept == list->length)
+            release(entry[i].changes);
+        else
+            entry[kept++] = entry[i];
+    }
+    list->sorted = list->entries.count = kept;
+    if (kept == list->length)
+        list->wanted->floor = MAX(list->wanted->floor, entry[kept - 1].weight);
+}
+
+/* Adds the scratch set. */
+static void shortlist_add(Shortlist *list) {
+    const Graph *graph = list->wanted->graph;
+    Entry entry = {.weight = graph_weigh(graph, list->set)};
+    for (Vertex v = 0; v < graph->size; v++)
+        entry.count += list->set[v] != list->wanted->known[v];
+    entry.changes = ALLOCATE(list->arena, Vertex, entry.count);
+    for (Vertex v = 0, at = 0; at < entry.count; v++)
+        if (list->set[v] != list->wanted->known[v])
+            entry.changes[at++] = v;
+    PUSH(list->arena, list->entries, entry);
+    if (list->entries.count >= MIN(2 * list->sorted, list->length) + list->sorted / SHORTLIST_BATCH)
+        shortlist_sort(list);
+    run_spend(list->run, 200 + graph->size / 2);
+}
+
+static bool shortlist_is_final(const Shortlist *list) {
+    return list->wanted->floor >= list->wanted->ceiling;
+}
+
+static bool shortlist_take(void *taker, const Lister *lister, size_t row) {
+    Shortlist *list = taker;
+    (void)row;
+    memset(list->set, 0, list->wanted->graph->size * sizeof(bool));
+    FOR_EACH (v, span_of(&lister->set))
+        list->set[v] = true;
+    shortlist_add(list);
+    return shortlist_is_final(list);
+}
+
+/* Adds the sets that come of forcing one vertex into an entry's set, the least loss first. */
+static void shortlist_swap_from(Shortlist *list, Entry entry, Work deadline) {
+    const Graph *graph = list->wanted->graph;
+    Arena *arena = arena_new(list->arena);
+    bool *from =
+        memcpy(ALLOCATE(arena, bool, graph->size), list->wanted->known, graph->size * sizeof(bool));
+    Keyed *loss = ALLOCATE(arena, Keyed, graph->size);
+    size_t count = 0;
+    for (Vertex i = 0; i < entry.count; i++)
+        from[entry.changes[i]] ^= true;
+    for (Vertex v = 0; v < graph->size; v++)
+        if (from[v]) {
+            FOR_EACH (u, graph_neighbours(graph, v))
+                loss[u].key += graph->weight[v];
+            run_spend(list->run, graph_degree(graph, v));
+        }
+    for (Vertex v = 0; v < graph->size; v++)
+        if (!from[v] && entry.weight + graph->weight[v] - loss[v].key > list->wanted->floor)
+            loss[count++] = (Keyed){loss[v].key - graph->weight[v], v};
+    sort_keyed(arena, loss, count);
+    run_spend(list->run, 2 * graph->size + 20 * count);
+    for (size_t i = 0; i < count && entry.weight - loss[i].key > list->wanted->floor &&
+                       list->run->work < deadline;
+         i++) {
+        const Span around = graph_neighbours(graph, loss[i].value);
+        bool *set = memcpy(list->set, from, graph->size * sizeof(bool));
+        set[loss[i].value] = true;
+        FOR_EACH (u, around)
+            set[u] = false;
+        FOR_EACH (u, around)
+            if (from[u]) {
+                FOR_EACH (freed, graph_neighbours(graph, u))
+                    graph_add_if_free(graph, set, freed);
+                run_spend(list->run, 8 * (Work)graph_degree(graph, u));
+            }
+        shortlist_add(list);
+    }
+    release(arena);
+}
+
+/* Goes on after a stop too, so that a run that is cut short has more than one set to show. */
+static void shortlist_swap(Shortlist *list, Work deadline) {
+    while (!list->wanted->cliques && !shortlist_is_final(list) && list->run->work < deadline) {
+        shortlist_sort(list);
+        run_spend(list->run, 50 * list->sorted);
+        size_t next = 0;
+        while (next < list->sorted && list->entries.item[next].swapped)
+            next++;
+        if (next == list->sorted)
+            return;
+        list->entries.item[next].swapped = true;
+        shortlist_swap_from(list, list->entries.item[next], deadline);
+    }
+}
+
+/* A set of the whole graph: another one with the changes of one piece. Variant 0 is the record's.
+ */
+typedef struct {
+    uint32_t earlier;
+    Span changes;
+} Variant;
+
+typedef struct {
+    Pieces pieces;
+    size_t length;
+    KeyedList ranking; /* variants by what they lose against the record's set */
+    LIST(Variant) variants;
+    bool complete;
+} BestSets;
+
+/* Safe: a pair is no better than the pairs of earlier places, so only those with fewer than
+ * `length` of them can matter. */
+static void best_sets_merge(BestSets *best, Shortlist *list, Span members, Weight known) {
+    Arena *lasting = best->pieces.arena;
+    KeyedList pairs = {0}, places = {0}, ranking = {0};
+    for (size_t own = 0; own < list->sorted; own++)
+        for (size_t i = 0; i < MIN(best->ranking.count, best->length / (own + 1)); i++) {
+            const Weight loss = best->ranking.item[i].key + known - list->entries.item[own].weight;
+            if (places.count + best->variants.count >= UINT32_MAX)
+                arena_escape(lasting, ESCAPE_NO_MEMORY);
+            PUSH(list->arena, pairs, ((Keyed){loss, narrow(places.count)}));
+            PUSH(list->arena, places, ((Keyed){(int64_t)own, best->ranking.item[i].value}));
+        }
+    sort_keyed(list->arena, pairs.item, pairs.count);
+    for (size_t i = 0; i < MIN(pairs.count, best->length); i++) {
+        const Keyed place = places.item[pairs.item[i].value];
+        Entry *entry = &list->entries.item[place.key];
+        PUSH(lasting, ranking,
+             ((Keyed){pairs.item[i].key,
+                      entry->count ? narrow(best->variants.count) : place.value}));
+        if (entry->count > 0)
+            PUSH(lasting, best->variants,
+                 ((Variant){place.value, {entry->changes, entry->changes + entry->count}}));
+    }
+    for (Entry *entry = list->entries.item; entry != list->entries.item + list->sorted; entry++) {
+        for (Vertex i = 0; i < entry->count; i++)
+            entry->changes[i] = members.first[entry->changes[i]];
+        arena_take(lasting, entry->changes);
+    }
+    release(best->ranking.item);
+    best->ranking = ranking;
+    run_spend(list->run, 20 * pairs.count);
+}
+
+/* Whether the piece's shortlist is known to be right. */
+static bool best_sets_add_piece(BestSets *best, Span members, Work swaps) {
+    Run *run = best->pieces.run;
+    Arena *arena = arena_new(best->pieces.arena);
+    const Keyed *ranking = best->ranking.item;
+    Wanted *wanted = pieces_want(&best->pieces, arena, members);
+    const Weight known = wanted->floor + 1;
+    const Weight spread =
+        best->ranking.count < best->length ? known : ranking[best->length - 1].key - ranking[0].key;
+    wanted->optima = false;
+    wanted->floor = MAX(known - spread, 0);
+    Shortlist list = {arena, run, wanted, best->length,
+                      .set = ALLOCATE(arena, bool, wanted->graph->size)};
+    memcpy(list.set, wanted->known, wanted->graph->size * sizeof(bool));
+    shortlist_add(&list);
+    if (wanted->graph->size > MASK_BITS / 2 || run->stopped)
+        shortlist_swap(&list, run->work + swaps);
+    Race race = {.take = shortlist_take, .taker = &list};
+    const bool sure =
+        shortlist_is_final(&list) || race_run(&race, arena, run, wanted) != LISTING_FAILED;
+    shortlist_sort(&list);
+    if (list.sorted > 1 || list.entries.item[0].count > 0)
+        best_sets_merge(best, &list, members, known);
+    release(arena);
+    return sure;
+}
+
+static void best_sets_find(void *context) {
+    BestSets *best = context;
+    Pieces *pieces = &best->pieces;
+    Run *run = pieces->run;
+    const Work solving = run->work;
+    Work late = LATE_SWAPS;
+    bool sure = true;
+    PUSH(pieces->arena, best->variants, ((Variant){0}));
+    PUSH(pieces->arena, best->ranking, ((Keyed){0}));
+    pieces_find(pieces, NULL);
+    for (Vertex i = 0; i < pieces->pieces.count && pieces->record->weight > 0; i++) {
+        const bool stopped = run_stopped(run);
+        const Work began = run->work,
+                   swaps = stopped ? late : MIN(solving + SHORTEST_VISIT, (Work)LATE_SWAPS);
+        if (span_length(pieces->pieces.members[i]) > 1)
+            sure &= swaps > 0 && best_sets_add_piece(best, pieces->pieces.members[i], swaps);
+        late -= stopped ? MIN(late, run->work - began) : 0;
+    }
+    best->complete = sure;
+}
+
+/* Makes `set` the one in that place of the ranking. */
+static void best_sets_copy(const BestSets *best, size_t place, bool *set) {
+    const Record *record = best->pieces.record;
+    memcpy(set, record->set, record->graph.size * sizeof(bool));
+    for (uint32_t at = best->ranking.item[place].value; at; at = best->variants.item[at].earlier)
+        FOR_EACH (v, best->variants.item[at].changes)
+            set[v] ^= true;
 }
 
 /* ================================================================================================
@@ -19928,6 +21018,9 @@ typedef enum {
     OPTION_INITIAL,
     OPTION_LIFT,
     OPTION_KERNEL,
+    OPTION_COUNT_OPTIMA,
+    OPTION_ALL,
+    OPTION_TOP,
     OPTION_PRINT,
     OPTION_OUTPUT,
     OPTION_CHECKPOINT,
@@ -19975,6 +21068,9 @@ static const struct {
                      "turn this solution of the kernel into one of the graph"},
     [OPTION_KERNEL] = {NULL, "--kernel", "FILE",
                        "for --lift: the kernel as --mode reduce printed it"},
+    [OPTION_COUNT_OPTIMA] = {NULL, "--count", NULL, "also say how many sets are optimal"},
+    [OPTION_ALL] = {NULL, "--all", NULL, "print every optimal set"},
+    [OPTION_TOP] = {NULL, "--top", "K", "print the K heaviest maximal sets"},
     [OPTION_PRINT] = {NULL, "--print", "is|vc|list|bits|metis",
                       "the set, its cover, its bare vertices, or 0 or 1 per vertex; "
                       "default " MWIS_DEFAULT_PRINT
@@ -19998,7 +21094,8 @@ typedef struct {
     bool has_target;
     Decimal target;
     Mask disabled;
-    bool paper, require_optimal, verbose, help, version;
+    uint64_t top; /* 0 unless asked for */
+    bool paper, require_optimal, count, all, verbose, help, version;
     InputOptions input;
     const char *initial_path, *lift_path, *kernel_path, *output_path, *checkpoint_path, *proof_path;
     PrintForm form;
@@ -20109,6 +21206,10 @@ static const char *settings_set_number(Settings *settings, OptionKey option, con
         return settings->has_target && decimal_parse(field_of(value), &settings->target)
                    ? "a weight or 'none'"
                    : NULL;
+    case OPTION_TOP:
+        return option_integer(value, &settings->top) && settings->top > 0
+                   ? NULL
+                   : "a positive integer below 2^64";
     case OPTION_WORK_LIMIT:
         settings->work_limit = UNLIMITED_WORK;
         return strcmp(value, "none") == 0 || option_integer(value, &settings->work_limit)
@@ -20135,6 +21236,8 @@ static const char **settings_path(Settings *settings, OptionKey option) {
 static bool *settings_flag(Settings *settings, OptionKey option) {
     bool *const flags[OPTION_COUNT] = {[OPTION_REQUIRE_OPTIMAL] = &settings->require_optimal,
                                        [OPTION_PAPER] = &settings->paper,
+                                       [OPTION_COUNT_OPTIMA] = &settings->count,
+                                       [OPTION_ALL] = &settings->all,
                                        [OPTION_COMPLEMENT] = &settings->input.complement,
                                        [OPTION_IGNORE_LOOPS] = &settings->input.ignore_loops,
                                        [OPTION_VERBOSE] = &settings->verbose,
@@ -20205,10 +21308,13 @@ typedef struct {
     Arena *arena;
     Run run;
     const Weights *weights;
-    bool clique;           /* the sets wanted are the cliques of the solver's graph */
-    Solver solver;         /* its record is the result */
-    bool cramped;          /* memory ran out before the techniques could take turns */
-    bool exact;            /* the set is proved optimal for the true weights, which were rounded */
+    Weight offset; /* in the input's units: what each set gains from outside the graph */
+    Weight goal;   /* the least weight that meets --target; 0 if there is none, or weights were
+                      rounded */
+    bool clique;   /* the sets wanted are the cliques of the solver's graph */
+    Solver solver; /* its record is the result */
+    bool cramped;  /* memory ran out before the techniques could take turns */
+    bool exact;    /* the set is proved optimal for the true weights, which were rounded */
     Weight checked_weight; /* the last rounded weight that seemed to meet a goal, ... */
     Exact true_weight;     /* ... and what its set truly weighs */
     bool (*listen)(void *listener, Weight weight, Weight bound); /* may be NULL; true stops */
@@ -20259,6 +21365,36 @@ static void job_start_solver(Job *job, Solver *solver, Arena *arena, const Graph
         solver_offer(solver, initial);
 }
 
+/* Below zero if `weight`, with the job's offset, falls short of --target. */
+static int job_against_target(const Job *job, Exact weight) {
+    Exact target = {{0}};
+    exact_add_decimal(job->settings->target.negative ? &weight : &target, job->settings->target);
+    exact_add_scaled(job->offset < 0 ? &target : &weight, (uint64_t)MAX(job->offset, -job->offset),
+                     0);
+    return exact_compare(&weight, &target);
+}
+
+/* The least weight that meets --target, or one above `bound`. Column generation asks for this in
+ * every round, so whole numbers go without exact decimals. */
+static Weight job_find_goal(const Job *job, Weight bound) {
+    const Decimal target = job->settings->target, unit = job->weights->tiers.item[0].unit;
+    if (weights_proportional(job->weights) && !target.negative &&
+        MIN(target.exponent, unit.exponent) >= 0 &&
+        MAX(decimal_magnitude(target), decimal_magnitude(unit)) < WORD_DIGITS) {
+        const Weight wanted = (Weight)(target.digits * power_of_ten(target.exponent)) - job->offset;
+        const Weight step = (Weight)(unit.digits * power_of_ten(unit.exponent));
+        return MIN((MAX(wanted, 0) + step - 1) / step, bound + 1);
+    }
+    Weight low = 0, high = bound + 1;
+    while (low < high) {
+        const Weight middle = low + (high - low) / 2;
+        const bool meets = job_against_target(job, weights_unscale(job->weights, middle)) >= 0;
+        low = meets ? low : middle + 1;
+        high = meets ? middle : high;
+    }
+    return low;
+}
+
 /* Finds a first set, which is at least as good as `initial` if that is given. */
 static void job_start(Job *job, const Graph *graph, const Weights *weights, const bool *initial) {
     Run *run = &job->run;
@@ -20268,23 +21404,27 @@ static void job_start(Job *job, const Graph *graph, const Weights *weights, cons
         run->time_limit = MAX(run->time_limit - reserve, 0);
     job->weights = weights;
     job_start_solver(job, &job->solver, job->arena, graph, initial);
+    if (job->settings->has_target && !weights->rounded)
+        job->goal = job_find_goal(job, job->solver.record.bound);
 }
 
 /* Whether --target or --gap is met. */
 static bool job_reached(Job *job, Weight weight, Weight bound) {
     const Settings *settings = job->settings;
+    if (job->goal > 0 && (weight >= job->goal || bound < job->goal))
+        return true;
+    if (job->goal > 0 && settings->gap < 0)
+        return false;
     const Exact limit = weights_bound(job->weights, bound);
-    Exact found = weights_unscale(job->weights, weight), target = {{0}};
-    if (settings->has_target && !settings->target.negative)
-        exact_add_decimal(&target, settings->target);
-    if (settings->has_target && exact_compare(&limit, &target) < 0)
+    Exact found = weights_unscale(job->weights, weight);
+    if (settings->has_target && job_against_target(job, limit) < 0)
         return true;
     /* A rounded weight flatters the set, so what it meets is checked again. */
     for (bool checked = !job->weights->rounded;; checked = true) {
         const bool close = exact_compare(&found, &limit) >= 0 ||
                            (settings->gap > 0 && 1 - exact_ratio(&found, &limit) <= settings->gap);
         const bool met = (settings->gap >= 0 && close) ||
-                         (settings->has_target && exact_compare(&found, &target) >= 0);
+                         (settings->has_target && job_against_target(job, found) >= 0);
         if (!met || checked)
             return met;
         if (weight > job->checked_weight) {
@@ -20314,19 +21454,52 @@ static Work job_reduction_deadline(const Run *run) {
                : run->work + (Work)MIN(run->time_limit * REDUCTION_WORK_PER_SECOND, 1e18);
 }
 
+static void job_ration_memory(const Job *job) {
+    Guard *guard = arena_guard(job->arena);
+    if (!guard->frugal)
+        guard->limit =
+            guard->held + MAX(graph_bytes(&job->solver.record.graph), (size_t)METHOD_BYTES);
+}
+
 /* One solver at work for a job. */
 typedef struct {
     Job *job;
     Solver *solver;
 } Pass;
 
+/* With a target, lighter sets are of no interest, and any that meets it will do. So the dense
+ * search has a try before anything else is set up. True if that ends the run. */
+static bool job_aim(Job *job, Solver *solver) {
+    Record *record = &solver->record;
+    const Work size = record->graph.size;
+    record->floor = MAX(record->floor, job->goal - 1);
+    if (run_stopped(solver->run) || !enabled(solver->run, BITSET) ||
+        job->settings->mode == MODE_SEARCH || !graph_suits_bitsets(&record->graph))
+        return false;
+    const size_t outer = run_enter(solver->run, BITSET);
+    Dense *dense = dense_new(solver->arena, solver->run, &record->graph);
+    Record sought = record_copy(dense->arena, record);
+    sought.bound = job->goal; /* not true, but it ends the search at the first such set */
+    dense_run(dense, &sought,
+              solver->run->work + OUTRIGHT_WORK * size * MIN(size, (Work)LARGEST_OUTRIGHT));
+    if (sought.bound < job->goal)
+        record_exhaust(record);
+    solver_offer(solver, sought.set);
+    release(dense->arena);
+    (void)run_enter(solver->run, outer);
+    solver_note_progress(solver);
+    return run_stopped(solver->run);
+}
+
 static void pass_work(void *context) {
     const Pass *pass = context;
     Solver *solver = pass->solver;
-    Guard *guard = arena_guard(solver->arena);
     const Mode mode = pass->job->settings->mode;
     solver_note_progress(solver);
-    if (!pass->job->clique && !solver->certifier && solver_try_outright(solver, mode)) {
+    const bool plain = !pass->job->clique && !solver->certifier;
+    if (plain && pass->job->goal > 0 && job_aim(pass->job, solver))
+        return;
+    if (plain && pass->job->goal == 0 && solver_try_outright(solver, mode)) {
         solver->reduction.kernel = graph_new(solver->arena, 0, 0);
         return;
     }
@@ -20334,8 +21507,7 @@ static void pass_work(void *context) {
         solver_reduce(solver, job_reduction_deadline(solver->run));
         solver_split(solver, roster_for(mode));
     }
-    if (!guard->frugal)
-        guard->limit = guard->held + MAX(graph_bytes(&solver->record.graph), (size_t)METHOD_BYTES);
+    job_ration_memory(pass->job);
     if (pass->job->clique)
         clique_solve(solver, mode);
     else
@@ -20434,13 +21606,190 @@ static Answer job_answer_with(const Job *job, const bool *found, Weight bound,
                               const bool *initial) {
     Answer answer = {.set = initial && job_prefers(job, initial, found) ? initial : found};
     answer.weight = weights_of_set(job->weights, &job->solver.record.graph, answer.set);
-    answer.bound = job->exact ? answer.weight : weights_bound(job->weights, bound);
+    answer.bound =
+        job->exact ? weights_of_set(job->weights, &job->solver.record.graph, job->solver.record.set)
+                   : weights_bound(job->weights, bound);
     answer.optimal = exact_compare(&answer.weight, &answer.bound) == 0;
     return answer;
 }
 
 static Answer job_answer(const Job *job, const bool *initial) {
     return job_answer_with(job, job->solver.record.set, job->solver.record.bound, initial);
+}
+
+/* ================================================================================================
+ * Enumeration
+ *
+ * More than one set, for a job that has been solved. Where its weights were rounded, the sets are
+ * ranked by the rounded ones until the rest cannot matter, and then judged by the true ones.
+ * ============================================================================================= */
+
+enum { MOST_NEAR_TIES = 1 << 14 }; /* of rounded weights, that are told apart */
+
+typedef struct {
+    Job *job;
+    uint64_t top;                                  /* 0 for the optima */
+    bool (*emit)(void *listener, const bool *set); /* NULL to count only; true stops */
+    void *listener;
+    /* The result. */
+    Natural count; /* of the sets given out, or else of the optima that are known */
+    bool complete;
+    /* Its state. */
+    Record record;
+    AllOptima optima;
+    BestSets best;
+    bool *set;
+    uint64_t given;
+    uint32_t digits[3]; /* of that */
+} Enumeration;
+
+typedef struct {
+    Exact weight;
+    size_t place;
+} Judged;
+
+static int judged_compare(const void *one, const void *other) {
+    const Judged *a = one, *b = other;
+    const int order = exact_compare(&b->weight, &a->weight);
+    return order ? order : (a->place > b->place) - (a->place < b->place);
+}
+
+static Pieces enumeration_pieces(const Enumeration *enumeration) {
+    Job *job = enumeration->job;
+    return (Pieces){arena_new(job->arena), &job->run, &enumeration->record, .cliques = job->clique};
+}
+
+/* Finds at least the record's set, unless memory has run out. */
+static void enumeration_rank(Enumeration *enumeration, uint64_t length) {
+    BestSets *best = &enumeration->best;
+    release(best->pieces.arena);
+    *best = (BestSets){0};
+    *best = (BestSets){enumeration_pieces(enumeration), .length = (size_t)MIN(length, SIZE_MAX)};
+    (void)guard_attempt(arena_guard(best->pieces.arena), best_sets_find, best);
+}
+
+/* False if the listener has had enough. */
+static bool enumeration_give(Enumeration *enumeration, size_t place) {
+    enumeration->given++;
+    if (!enumeration->emit)
+        return true;
+    best_sets_copy(&enumeration->best, place, enumeration->set);
+    return !enumeration->emit(enumeration->listener, enumeration->set);
+}
+
+/* Gives out the first `count` of the ranking, or of `judged`. They may take longer than is left. */
+static void enumeration_give_ranking(Enumeration *enumeration, const Judged *judged, size_t count,
+                                     bool sure) {
+    Run *run = &enumeration->job->run;
+    for (size_t i = 0, late = 0; i < count; i++) {
+        if (late >= LATE_VERTICES || !enumeration_give(enumeration, judged ? judged[i].place : i))
+            return;
+        if (i + 1 < count)
+            run_spend(run, enumeration->record.graph.size);
+        late += run_stopped(run) ? enumeration->record.graph.size : 0;
+    }
+    enumeration->complete = sure;
+}
+
+static Judged *enumeration_judge(Enumeration *enumeration) {
+    const BestSets *best = &enumeration->best;
+    Judged *judged = ALLOCATE(best->pieces.arena, Judged, best->ranking.count);
+    for (size_t i = 0; i < best->ranking.count; i++) {
+        best_sets_copy(best, i, enumeration->set);
+        judged[i] = (Judged){
+            weights_of_set(enumeration->job->weights, &enumeration->record.graph, enumeration->set),
+            i};
+        run_spend(best->pieces.run, EXACT_DIGITS + 4 * (Work)enumeration->record.graph.size);
+    }
+    qsort(judged, best->ranking.count, sizeof *judged, judged_compare);
+    return judged;
+}
+
+/* Safe: weights were rounded up, so no set beyond the ranking truly outweighs its last place. */
+static void enumeration_of_rounded(Enumeration *enumeration) {
+    Job *job = enumeration->job;
+    const uint64_t top = MIN(enumeration->top, (uint64_t)UINT32_MAX);
+    for (uint64_t spare = 2;; spare *= 4) {
+        enumeration_rank(enumeration, top + spare);
+        const KeyedList *ranking = &enumeration->best.ranking;
+        if (ranking->count == 0)
+            return;
+        const Judged *judged = enumeration_judge(enumeration);
+        size_t count = (size_t)MIN(top, ranking->count);
+        while (!top && count < ranking->count &&
+               exact_compare(&judged[count].weight, &judged[0].weight) == 0)
+            count++;
+        const Exact rest = weights_unscale(job->weights, enumeration->record.weight -
+                                                             ranking->item[ranking->count - 1].key);
+        const bool sure = enumeration->best.complete &&
+                          (ranking->count < top + spare ||
+                           exact_compare(&rest, &judged[count - 1].weight) < (top > 0));
+        if (!sure && enumeration->best.complete && spare < MOST_NEAR_TIES)
+            continue;
+        best_sets_copy(&enumeration->best, judged[0].place, job->solver.record.set);
+        job->exact |= sure;
+        enumeration_give_ranking(enumeration, judged, top || job->exact ? count : 1, sure);
+        return;
+    }
+}
+
+/* Takes a copy of the job's record, with a maximal set. False if its weights stay rounded. */
+static bool enumeration_prepare(Enumeration *enumeration) {
+    Job *job = enumeration->job;
+    Record *record = &enumeration->record;
+    *record = record_copy(job->arena, &job->solver.record);
+    enumeration->set = ALLOCATE(job->arena, bool, record->graph.size);
+    if (job->clique) {
+        VertexList clique = {0};
+        uint32_t *seen = ALLOCATE(job->arena, uint32_t, record->graph.size);
+        for (Vertex v = 0; v < record->graph.size; v++)
+            if (record->set[v])
+                PUSH(job->arena, clique, v);
+        for (Vertex v; (v = clique_extension(&record->graph, span_of(&clique), seen)) != NO_VERTEX;
+             record->set[v] = true)
+            PUSH(job->arena, clique, v);
+    }
+    Weight *stand_in = job->exact ? ALLOCATE(job->arena, Weight, record->graph.size) : NULL;
+    const bool ordered = stand_in && stand_in_by_unit(job->weights, stand_in);
+    record->graph.weight = ordered ? stand_in : record->graph.weight;
+    record->weight = graph_weigh(&record->graph, record->set);
+    record->bound = ordered ? record->weight : record->bound;
+    return ordered || !job->weights->rounded;
+}
+
+static void enumeration_work(void *context) {
+    Enumeration *enumeration = context;
+    job_ration_memory(enumeration->job);
+    if (!enumeration_prepare(enumeration)) {
+        enumeration_of_rounded(enumeration);
+    } else if (enumeration->top > 0) {
+        enumeration_rank(enumeration, enumeration->top);
+        enumeration_give_ranking(enumeration, NULL, enumeration->best.ranking.count,
+                                 enumeration->best.complete);
+    } else if (enumeration->record.weight == enumeration->record.bound) {
+        enumeration->optima = (AllOptima){enumeration_pieces(enumeration), enumeration->emit,
+                                          .listener = enumeration->listener};
+        optima_find(&enumeration->optima);
+        enumeration->complete = enumeration->optima.complete;
+    }
+}
+
+/* Gives out at least the job's own set, and never escapes. */
+static void job_enumerate(Enumeration *enumeration) {
+    Job *job = enumeration->job;
+    Guard *guard = arena_guard(job->arena);
+    const size_t limit = guard->limit, outer = job->run.statistics.active;
+    (void)guard_attempt(guard, enumeration_work, enumeration);
+    (void)run_enter(&job->run, outer);
+    guard->limit = limit;
+    uint64_t given = enumeration->given + enumeration->optima.listed;
+    if (given == 0 && enumeration->emit)
+        (void)enumeration->emit(enumeration->listener, job->solver.record.set);
+    enumeration->count = (Natural){enumeration->digits, 0, 0};
+    for (given = MAX(given, 1U); given > 0; given /= NATURAL_BASE)
+        enumeration->digits[enumeration->count.count++] = (uint32_t)(given % NATURAL_BASE);
+    if (!enumeration->emit && enumeration->optima.count.count > 0)
+        enumeration->count = enumeration->optima.count;
 }
 
 /* ================================================================================================
@@ -20519,32 +21868,52 @@ static void output_name(Output *output, const Names *names, Vertex v) {
     output_bytes(output, "\n", 1);
 }
 
-static void output_solution(FILE *stream, const Instance *instance, const Graph *kernel,
-                            const Answer *answer, PrintForm form) {
+/* The comments of a solution. */
+typedef struct {
+    char text[3 * sizeof(ExactText) + 128];
+} Preamble;
+
+static void output_draft_preamble(Preamble *preamble, const Instance *instance, const Graph *kernel,
+                                  const Answer *answer, PrintForm form) {
+    const int length =
+        snprintf(preamble->text, sizeof preamble->text,
+                 "c status %s\nc weight %s\nc bound %s\nc kernel %" PRIu32 " %zu\n",
+                 answer->optimal ? "optimal" : "feasible", exact_format(&answer->weight).text,
+                 exact_format(&answer->bound).text, kernel->size, graph_edges(kernel));
+    if (form != PRINT_VC)
+        return;
+    Exact cover = weights_of_side(&instance->weights, &instance->graph, answer->set, false);
+    exact_add(&cover, &instance->weights.barred);
+    (void)snprintf(preamble->text + length, sizeof preamble->text - (size_t)length,
+                   "c cover-weight %s\n", exact_format(&cover).text);
+}
+
+static void output_solution(Output *output, const Instance *instance, const Preamble *preamble,
+                            const bool *set, PrintForm form) {
     const Vertex size = instance->graph.size;
     const bool listed = form != PRINT_VC;
     if (form == PRINT_IS || form == PRINT_VC) {
         Vertex count = 0;
         for (Vertex v = 0; v < size; v++)
-            count += answer->set[v] == listed;
-        (void)fprintf(stream, "c status %s\nc weight %s\nc bound %s\nc kernel %" PRIu32 " %zu\n",
-                      answer->optimal ? "optimal" : "feasible", exact_format(&answer->weight).text,
-                      exact_format(&answer->bound).text, kernel->size, graph_edges(kernel));
-        if (form == PRINT_VC) {
-            Exact cover = weights_of_side(&instance->weights, &instance->graph, answer->set, false);
-            exact_add(&cover, &instance->weights.barred);
-            (void)fprintf(stream, "c cover-weight %s\n", exact_format(&cover).text);
-        }
-        (void)fprintf(stream, "s %s %" PRIu32 " %" PRIu32 "\n", listed ? "is" : "vc", size, count);
+            count += set[v] == listed;
+        output_string(output, preamble->text);
+        output_string(output, listed ? "s is " : "s vc ");
+        output_integer(output, size, ' ');
+        output_integer(output, count, '\n');
     }
-    Output output = {.file = stream};
     for (Vertex v = 0; v < size; v++) {
         if (form == PRINT_BITS)
-            output_bytes(&output, answer->set[v] ? "1\n" : "0\n", 2);
-        else if (answer->set[v] == listed)
-            output_name(&output, &instance->names, v);
+            output_bytes(output, set[v] ? "1\n" : "0\n", 2);
+        else if (set[v] == listed)
+            output_name(output, &instance->names, v);
     }
-    output_flush(&output);
+}
+
+static void output_claim(FILE *stream, const char *claim, Natural count) {
+    (void)fprintf(stream, "c %s %" PRIu32, claim, count.item[count.count - 1]);
+    for (size_t at = count.count - 1; at-- > 0;)
+        (void)fprintf(stream, "%09" PRIu32, count.item[at]);
+    (void)fputc('\n', stream);
 }
 
 /* Ends a line of a kernel with a weight, in the input's units where that can be done exactly. */
@@ -20706,25 +22075,42 @@ typedef struct Mwis Mwis;
 Mwis *mwis_new(uint32_t vertices);
 /* Repeats do no harm. A loop bars its vertex from the set. */
 int mwis_add_edge(Mwis *mwis, uint32_t u, uint32_t v);
+/* `count` edges, as 2 * `count` numbers. It adds all or none. */
+int mwis_add_edges(Mwis *mwis, const uint32_t *ends, size_t count);
 /* Joins all distinct members to one another. */
 int mwis_add_clique(Mwis *mwis, const uint32_t *members, size_t count);
 /* A vertex whose weight is not positive is never chosen. The others may add up to 2^60. */
 int mwis_set_weight(Mwis *mwis, uint32_t v, int64_t weight);
+/* One for each vertex. */
+int mwis_set_weights(Mwis *mwis, const int64_t *weights);
+/* 1 keeps v in the set, whatever it weighs; 0 keeps it out, and -1 frees it. A solve fails if those
+ * kept in cannot be in one set. */
+int mwis_fix(Mwis *mwis, uint32_t v, int state);
+/* The next solve starts from this set, which must be independent, or a clique under complement. */
+int mwis_set_initial(Mwis *mwis, const uint32_t *members, size_t count);
 /* As on the command line, without the dashes: mode, time-limit (60 at first), work-limit,
  * memory-limit, seed, target, gap and disable; and paper and complement, with "1" or "0". Each call
  * replaces the earlier value, and "none" lifts a limit. */
 int mwis_set_option(Mwis *mwis, const char *name, const char *value);
 /* `call` is called at each improvement, and several times a second. It returns non-zero to stop,
- * and must leave this solver alone. */
+ * and must leave this solver alone, but for mwis_members. */
 void mwis_set_callback(Mwis *mwis, int (*call)(void *data, int64_t weight, int64_t bound),
                        void *data);
 /* 1 if the set is optimal, 0 if it is only feasible. Weights and edges may change afterwards, and
  * the next solve starts from what still holds of this set. */
 int mwis_solve(Mwis *mwis);
-/* These three are of the last solve that succeeded, and 0 before it. No set outweighs the bound. */
+/* Solves, and calls for each of the `top` heaviest maximal sets or, if `top` is 0, each optimum,
+ * until a call returns non-zero. 1 if the list is complete, and 0 if it was cut short. */
+int mwis_enumerate(Mwis *mwis, uint64_t top,
+                   int (*call)(void *data, int64_t weight, const uint32_t *members, size_t count),
+                   void *data);
+/* These four are of the last solve that succeeded, and 0 before it. No set outweighs the bound. */
 int64_t mwis_weight(const Mwis *mwis);
 int64_t mwis_bound(const Mwis *mwis);
 int mwis_chosen(const Mwis *mwis, uint32_t v);
+/* Writes up to `room` members, ascending, and returns how many the set has. In the callback, that
+ * is the set of the weight reported. */
+size_t mwis_members(const Mwis *mwis, uint32_t *members, size_t room);
 /* Why the last call that failed did so. */
 const char *mwis_error(const Mwis *mwis);
 /* From the callback, it stops the solve, which then frees the solver and returns -1. */
@@ -20740,15 +22126,19 @@ struct Mwis {
     EdgeList edges;              /* added since */
     Cliques cliques;             /* likewise, ... */
     double clique_edges;         /* ... with so many edges at most */
-    size_t room;                 /* for how many more members that is asked */
-    bool doomed;                 /* the callback has freed it */
-    bool *barred, *chosen;
+    size_t edge_room, member_room; /* for how many more of each it is asked */
+    bool doomed;                   /* the callback has freed it */
+    bool *barred, *chosen, *start;
+    uint8_t *fate; /* by vertex: free, or kept out or in */
     Weight weight, bound;
     int (*call)(void *data, int64_t weight, int64_t bound);
     void *data;
-    Arena scratch; /* owns what one solve makes */
-    Job *job;      /* NULL between solves */
-    Weight unit;   /* what 1 in the job is worth */
+    Arena scratch;          /* owns what one solve makes */
+    Job *job;               /* NULL between solves */
+    Weight unit;            /* what 1 in the job is worth */
+    bool *reported;         /* the set that the callback was last told of, ... */
+    Weight reported_weight; /* ... what it weighs in the job, ... */
+    Work next_report;       /* ... and when it may be brought up to date */
 };
 
 static int library_fail(Mwis *mwis, const char *message) {
@@ -20778,6 +22168,8 @@ static void library_equip(void *context) {
     mwis->graph = graph_new(&mwis->arena, mwis->graph.size, 0);
     mwis->barred = ALLOCATE(&mwis->arena, bool, mwis->graph.size);
     mwis->chosen = ALLOCATE(&mwis->arena, bool, mwis->graph.size);
+    mwis->start = ALLOCATE(&mwis->arena, bool, mwis->graph.size);
+    mwis->fate = ALLOCATE(&mwis->arena, uint8_t, mwis->graph.size);
     for (Vertex v = 0; v < mwis->graph.size; v++)
         mwis->graph.weight[v] = 1;
 }
@@ -20801,32 +22193,43 @@ Mwis *mwis_new(uint32_t vertices) {
 static void library_grow(void *context) {
     Mwis *mwis = context;
     Cliques *cliques = &mwis->cliques;
-    if (mwis->room == 2) {
-        RESERVE(&mwis->arena, mwis->edges, mwis->edges.count + 1);
-        return;
-    }
-    RESERVE(&mwis->arena, cliques->member, cliques->member.count + mwis->room);
-    RESERVE(&mwis->arena, cliques->start, cliques->start.count + 2);
+    RESERVE(&mwis->arena, mwis->edges, mwis->edges.count + mwis->edge_room);
+    RESERVE(&mwis->arena, cliques->member, cliques->member.count + mwis->member_room);
+    RESERVE(&mwis->arena, cliques->start, mwis->member_room ? cliques->start.count + 2 : 0);
 }
 
-/* Makes room for an edge or a larger clique. */
-static bool library_make_room(Mwis *mwis, size_t members) {
-    const double edges = (double)members * ((double)members - 1) / 2 + mwis->clique_edges;
-    if (edges + (double)(mwis->edges.count + graph_edges(&mwis->graph)) > MAX_EDGES)
+/* Makes room for some edges, or for a clique of more than two members. */
+static bool library_make_room(Mwis *mwis, size_t edges, size_t members) {
+    const double added =
+        (double)members * ((double)members - 1) / 2 + (double)edges + mwis->clique_edges;
+    if (added + (double)(mwis->edges.count + graph_edges(&mwis->graph)) > MAX_EDGES)
         return complain(&mwis->error, "that makes more than the limit of %d edges", MAX_EDGES);
-    mwis->room = members;
-    return (members == 2 && mwis->edges.count < mwis->edges.capacity) ||
+    mwis->edge_room = edges;
+    mwis->member_room = members;
+    return (members == 0 && mwis->edges.count + edges <= mwis->edges.capacity) ||
            guard_attempt(&mwis->guard, library_grow, mwis) == ESCAPE_NONE ||
            complain(&mwis->error, "out of memory");
 }
 
-int mwis_add_clique(Mwis *mwis, const uint32_t *members, size_t count) {
-    if (!library_admits(mwis, members, count) || (count >= 2 && !library_make_room(mwis, count)))
+int mwis_add_edges(Mwis *mwis, const uint32_t *ends, size_t count) {
+    if (!library_admits(mwis, NULL, 0) ||
+        (count > MAX_EDGES && !library_make_room(mwis, count, 0)) ||
+        !library_admits(mwis, ends, 2 * count) || !library_make_room(mwis, count, 0))
         return -1;
-    if (count == 2 && members[0] != members[1])
-        mwis->edges.item[mwis->edges.count++] = (Edge){{members[0], members[1]}};
+    for (size_t i = 0; i < count; i++) {
+        const Vertex u = ends[2 * i], v = ends[2 * i + 1];
+        mwis->barred[v] |= u == v;
+        if (u != v)
+            mwis->edges.item[mwis->edges.count++] = (Edge){{u, v}};
+    }
+    return 0;
+}
+
+int mwis_add_clique(Mwis *mwis, const uint32_t *members, size_t count) {
+    if (!library_admits(mwis, members, count) || (count > 2 && !library_make_room(mwis, 0, count)))
+        return -1;
     if (count <= 2)
-        return 0;
+        return mwis_add_edges(mwis, members, count == 2 && members[0] != members[1]);
     Cliques *cliques = &mwis->cliques;
     if (cliques->start.count == 0)
         cliques->start.item[cliques->start.count++] = 0;
@@ -20837,10 +22240,7 @@ int mwis_add_clique(Mwis *mwis, const uint32_t *members, size_t count) {
 }
 
 int mwis_add_edge(Mwis *mwis, uint32_t u, uint32_t v) {
-    if (mwis_add_clique(mwis, (const uint32_t[]){u, v}, 2) < 0)
-        return -1;
-    mwis->barred[v] |= u == v;
-    return 0;
+    return mwis_add_edges(mwis, (const uint32_t[]){u, v}, 1);
 }
 
 int mwis_set_weight(Mwis *mwis, uint32_t v, int64_t weight) {
@@ -20848,7 +22248,29 @@ int mwis_set_weight(Mwis *mwis, uint32_t v, int64_t weight) {
         return -1;
     if (weight > MAX_TOTAL_WEIGHT)
         return library_fail(mwis, "the weight overflows: all together may come to 2^60");
-    mwis->graph.weight[v] = MAX(weight, 0);
+    mwis->graph.weight[v] = weight;
+    return 0;
+}
+
+int mwis_set_weights(Mwis *mwis, const int64_t *weights) {
+    if (!library_admits(mwis, NULL, 0))
+        return -1;
+    if (!weights && mwis->graph.size > 0)
+        return library_fail(mwis, "the list of weights is NULL");
+    for (Vertex v = 0; v < mwis->graph.size; v++)
+        if (weights[v] > MAX_TOTAL_WEIGHT)
+            return library_fail(mwis, "a weight overflows: all together may come to 2^60");
+    for (Vertex v = 0; v < mwis->graph.size; v++)
+        mwis->graph.weight[v] = weights[v];
+    return 0;
+}
+
+int mwis_fix(Mwis *mwis, uint32_t v, int state) {
+    if (!library_admits(mwis, &v, 1))
+        return -1;
+    if (state < -1 || state > 1)
+        return library_fail(mwis, "the state must be 1, 0 or -1");
+    mwis->fate[v] = state < 0 ? FATE_FREE : state ? FATE_IN : FATE_OUT;
     return 0;
 }
 
@@ -20939,10 +22361,28 @@ static void library_join_edges(Mwis *mwis) {
     mwis->clique_edges = 0;
 }
 
+/* Copying the set at every gain of a large graph would take longer than the search. */
+static void library_update_report(Mwis *mwis) {
+    enum { THRIFT = 8 };
+    const Solver *solver = &mwis->job->solver;
+    const Work volume = solver->record.set ? graph_volume(&solver->record.graph) : 0,
+               now = mwis->job->run.work;
+    if (volume == 0 || solver_weight(solver) <= mwis->reported_weight || now < mwis->next_report)
+        return;
+    solver_peek(solver, mwis->reported);
+    mwis->reported_weight = graph_weigh(&solver->record.graph, mwis->reported);
+    mwis->next_report = volume > SHORTEST_VISIT ? now + THRIFT * volume : 0;
+}
+
 static bool library_listen(void *context, Weight weight, Weight bound) {
-    const Mwis *mwis = context;
-    return mwis->doomed ||
-           (mwis->call && mwis->call(mwis->data, weight * mwis->unit, bound * mwis->unit) != 0) ||
+    Mwis *mwis = context;
+    const Weight offset = mwis->job->offset;
+    (void)weight;
+    if (mwis->doomed || !mwis->call)
+        return mwis->doomed;
+    library_update_report(mwis);
+    return mwis->call(mwis->data, offset + mwis->reported_weight * mwis->unit,
+                      offset + bound * mwis->unit) != 0 ||
            mwis->doomed;
 }
 
@@ -20951,11 +22391,11 @@ static bool library_beat(void *context) {
     return library_listen(context, solver_weight(solver), solver_bound(solver));
 }
 
-/* What still holds of the last set. */
+/* What still holds of the last set, or of the initial one. */
 static bool *library_restart(Mwis *mwis, const Graph *graph, bool clique) {
     bool *start = ALLOCATE(&mwis->scratch, bool, graph->size);
     for (Vertex v = 0, members = 0; v < graph->size; v++) {
-        if (!mwis->chosen[v] || graph->weight[v] == 0)
+        if (!mwis->start[v] || graph->weight[v] == 0)
             continue;
         start[v] = graph_count_neighbours(graph, start, v) == (clique ? members : 0);
         members += start[v];
@@ -20963,60 +22403,207 @@ static bool *library_restart(Mwis *mwis, const Graph *graph, bool clique) {
     return start;
 }
 
+_Noreturn static void library_refuse(Mwis *mwis) {
+    guard_escape(&mwis->guard, ESCAPE_BAD_INPUT);
+}
+
+/* Whether v cannot join a set of so many `members`. */
+static bool library_clashes(const Mwis *mwis, const bool *set, Vertex members, Vertex v) {
+    const Vertex adjacent = graph_count_neighbours(&mwis->graph, set, v);
+    return mwis->barred[v] || adjacent != (mwis->settings.input.complement ? members - set[v] : 0);
+}
+
+static void library_check_set(Mwis *mwis, const bool *set, Vertex members, const char *whose) {
+    for (Vertex v = 0; v < mwis->graph.size; v++)
+        if (set[v] && library_clashes(mwis, set, members, v)) {
+            (void)complain(&mwis->error, "vertex %" PRIu32 " is %s %s", v,
+                           mwis->barred[v]                   ? "barred by a loop, but among"
+                           : mwis->settings.input.complement ? "not adjacent to all of"
+                                                             : "adjacent to another of",
+                           whose);
+            library_refuse(mwis);
+        }
+}
+
+/* The weights of the free vertices. Those that are kept in make the job's offset. */
+static Weight *library_weigh(Mwis *mwis) {
+    Weight *weight = ALLOCATE(&mwis->scratch, Weight, mwis->graph.size), total = 0;
+    for (Vertex v = 0; v < mwis->graph.size; v++) {
+        const Weight given = MAX(mwis->graph.weight[v], -MAX_TOTAL_WEIGHT - 1);
+        weight[v] = mwis->barred[v] || mwis->fate[v] != FATE_FREE ? 0 : MAX(given, 0);
+        mwis->job->offset += mwis->fate[v] == FATE_IN ? given : 0;
+        total += mwis->fate[v] == FATE_IN ? MAX(given, -given) : weight[v];
+        if (total > MAX_TOTAL_WEIGHT) {
+            (void)library_fail(mwis, "the weights overflow: all together may come to 2^60");
+            library_refuse(mwis);
+        }
+    }
+    return weight;
+}
+
+/* Takes their weight from the vertices that cannot join those kept in. */
+static void library_apply_fixing(Mwis *mwis, Weight *weight) {
+    const Vertex size = mwis->graph.size;
+    if (!memchr(mwis->fate, FATE_IN, size))
+        return;
+    bool *kept = ALLOCATE(&mwis->scratch, bool, size);
+    Vertex members = 0;
+    for (Vertex v = 0; v < size; v++)
+        members += kept[v] = mwis->fate[v] == FATE_IN;
+    library_check_set(mwis, kept, members, "those fixed to 1");
+    for (Vertex v = 0; v < size; v++)
+        weight[v] = library_clashes(mwis, kept, members, v) ? 0 : weight[v];
+}
+
+/* One call that needs a job. */
+typedef struct {
+    Mwis *mwis;
+    Graph graph;
+    Weights weights;
+    const uint32_t *initial; /* for mwis_set_initial, ... */
+    size_t count;
+    uint64_t top; /* ... and for mwis_enumerate */
+    int (*call)(void *data, int64_t weight, const uint32_t *members, size_t count);
+    void *data;
+    uint32_t *members;
+    int result;
+} Request;
+
 static void library_solve(void *context) {
-    Mwis *mwis = context;
+    Request *request = context;
+    Mwis *mwis = request->mwis;
     Job *job = mwis->job;
-    Graph graph = mwis->graph;
-    graph.weight = ALLOCATE(job->arena, Weight, graph.size);
-    for (Vertex v = 0; v < graph.size; v++)
-        graph.weight[v] = mwis->barred[v] ? 0 : mwis->graph.weight[v];
-    Weights weights = {.arena = job->arena, .size = graph.size, .given = graph.weight};
-    if (!weights_fit_integers(&weights))
-        arena_escape(job->arena, ESCAPE_BAD_INPUT);
-    const Decimal unit = weights.tiers.item[0].unit;
+    Graph *graph = &request->graph;
+    *graph = (Graph){mwis->graph.size, .weight = library_weigh(mwis)};
+    request->weights = (Weights){job->arena, graph->size, .given = graph->weight};
+    (void)weights_fit_integers(&request->weights);
+    const Decimal unit = request->weights.tiers.item[0].unit;
     mwis->unit = (Weight)(unit.digits * power_of_ten(unit.exponent));
     job->solver.record.bound =
-        graph_total_weight(&graph); /* for the callback, until there is a set */
+        graph_total_weight(graph); /* for the callback, until there is a set */
+    mwis->reported = mwis->call ? ALLOCATE(job->arena, bool, graph->size) : NULL;
     job->run.heartbeat = library_beat;
     job->listener = job->run.listener = mwis;
     library_join_edges(mwis);
     job->run.next_beat = MAX(job->run.next_beat, HEARTBEAT_SECONDS);
-    graph.start = mwis->graph.start;
-    graph.adjacent = mwis->graph.adjacent;
-    job->clique = job->settings->input.complement && job_spares_complement(job, &graph);
+    library_apply_fixing(mwis, graph->weight);
+    graph->start = mwis->graph.start;
+    graph->adjacent = mwis->graph.adjacent;
+    job->clique = job->settings->input.complement && job_spares_complement(job, graph);
     if (job->settings->input.complement && !job->clique)
-        graph = graph_complement(job->arena, &graph);
-    job_start(job, &graph, &weights, library_restart(mwis, &graph, job->clique));
+        *graph = graph_complement(job->arena, graph);
+    job_start(job, graph, &request->weights, library_restart(mwis, graph, job->clique));
     job->listen = library_listen;
     job_solve(job);
-    memcpy(mwis->chosen, job->solver.record.set, graph.size * sizeof(bool));
-    mwis->weight = job->solver.record.weight * mwis->unit;
-    mwis->bound = job->solver.record.bound * mwis->unit;
+    const Record *record = &job->solver.record;
+    mwis->next_report = 0;
+    if (record->weight > mwis->reported_weight)
+        (void)library_listen(mwis, record->weight, record->bound);
+    for (Vertex v = 0; v < graph->size; v++)
+        mwis->start[v] = mwis->chosen[v] = record->set[v] || mwis->fate[v] == FATE_IN;
+    mwis->weight = job->offset + record->weight * mwis->unit;
+    mwis->bound = job->offset + record->bound * mwis->unit;
+    request->result = mwis->weight == mwis->bound;
 }
 
-int mwis_solve(Mwis *mwis) {
-    if (!library_admits(mwis, NULL, 0))
-        return -1;
+/* Runs `action` with a job, and returns the request's result or -1. */
+static int library_serve(Request *request, void (*action)(void *request)) {
+    Mwis *mwis = request->mwis;
     Job job;
     job_init(mwis->job = &job, &mwis->scratch, &mwis->settings);
-    const Escape escape = guard_attempt(&mwis->guard, library_solve, mwis);
+    const Escape escape = guard_attempt(&mwis->guard, action, request);
     arena_clear(&mwis->scratch);
     mwis->guard.limit = SIZE_MAX;
     mwis->job = NULL;
+    mwis->reported = NULL;
+    mwis->next_report = 0;
+    mwis->reported_weight = 0;
     if (mwis->doomed) {
         mwis_free(mwis);
         return -1;
     }
-    if (escape == ESCAPE_OVERDUE) { /* stopped before the graph was built */
+    if (escape == ESCAPE_OVERDUE && action == library_solve &&
+        !memchr(mwis->fate, FATE_IN, mwis->graph.size)) {
         memset(mwis->chosen, 0, mwis->graph.size * sizeof(bool));
         mwis->weight = 0;
         mwis->bound = job.solver.record.bound * mwis->unit;
         return mwis->bound == 0;
     }
-    if (escape == ESCAPE_BAD_INPUT)
-        return library_fail(mwis, "the weights overflow: all together may come to 2^60");
-    return escape == ESCAPE_NONE ? mwis->weight == mwis->bound
-                                 : library_fail(mwis, "out of memory");
+    if (escape == ESCAPE_NONE || escape == ESCAPE_BAD_INPUT)
+        return escape == ESCAPE_NONE ? request->result : -1;
+    return library_fail(mwis, escape == ESCAPE_OVERDUE ? "stopped before the graph was built"
+                                                       : "out of memory");
+}
+
+int mwis_solve(Mwis *mwis) {
+    return library_admits(mwis, NULL, 0) ? library_serve(&(Request){.mwis = mwis}, library_solve)
+                                         : -1;
+}
+
+static void library_take_initial(void *context) {
+    const Request *request = context;
+    Mwis *mwis = request->mwis;
+    bool *set = ALLOCATE(&mwis->scratch, bool, mwis->graph.size);
+    Vertex members = 0;
+    for (size_t i = 0; i < request->count; i++) {
+        members += !set[request->initial[i]];
+        set[request->initial[i]] = true;
+    }
+    library_join_edges(mwis);
+    library_check_set(mwis, set, members, "the initial set");
+    memcpy(mwis->start, set, mwis->graph.size * sizeof(bool));
+}
+
+int mwis_set_initial(Mwis *mwis, const uint32_t *members, size_t count) {
+    Request request = {mwis, .initial = members, .count = count};
+    return library_admits(mwis, members, count) ? library_serve(&request, library_take_initial)
+                                                : -1;
+}
+
+/* Lists the members of `set`, and with `kept` those kept in. */
+static size_t library_list(const Mwis *mwis, const bool *set, bool kept, uint32_t *members,
+                           size_t room) {
+    size_t count = 0;
+    for (Vertex v = 0; v < mwis->graph.size; v++)
+        if ((set[v] || (kept && mwis->fate[v] == FATE_IN)) && count++ < room)
+            members[count - 1] = v;
+    return count;
+}
+
+static bool library_emit(void *listener, const bool *set) {
+    const Request *request = listener;
+    const Mwis *mwis = request->mwis;
+    const size_t count = library_list(mwis, set, true, request->members, mwis->graph.size);
+    const Weight weight = mwis->job->offset + graph_weigh(&request->graph, set) * mwis->unit;
+    return mwis->doomed || request->call(request->data, weight, request->members, count) != 0 ||
+           mwis->doomed;
+}
+
+static void library_enumerate(void *context) {
+    Request *request = context;
+    Mwis *mwis = request->mwis;
+    request->members = ALLOCATE(&mwis->scratch, uint32_t, mwis->graph.size);
+    library_solve(request);
+    Enumeration enumeration = {mwis->job, request->top, library_emit, .listener = request};
+    job_enumerate(&enumeration);
+    request->result = enumeration.complete;
+}
+
+int mwis_enumerate(Mwis *mwis, uint64_t top,
+                   int (*call)(void *data, int64_t weight, const uint32_t *members, size_t count),
+                   void *data) {
+    if (!library_admits(mwis, NULL, 0))
+        return -1;
+    return call ? library_serve(&(Request){mwis, .top = top, .call = call, .data = data},
+                                library_enumerate)
+                : library_fail(mwis, "the function to call is NULL");
+}
+
+size_t mwis_members(const Mwis *mwis, uint32_t *members, size_t room) {
+    if (!mwis)
+        return 0;
+    return library_list(mwis, mwis->reported ? mwis->reported : mwis->chosen, mwis->reported,
+                        members, members ? room : 0);
 }
 
 int64_t mwis_weight(const Mwis *mwis) {
@@ -21269,6 +22856,7 @@ typedef struct {
     Weight saved_weight, saved_bound; /* ... its figures, ... */
     double next_checkpoint;           /* ... and when it may be written again */
     bool warned_of_checkpoint;
+    bool incomplete; /* a list or a count is */
     Certifier certifier;
 } Program;
 
@@ -21317,6 +22905,12 @@ static bool argument_check_together(const Settings *settings, Complaint *complai
         return complain(complaint, "--checkpoint does not go with --lift or --mode reduce");
     if (settings->checkpoint_path && strcmp(settings->checkpoint_path, "-") == 0)
         return complain(complaint, "--checkpoint needs a file");
+    const int enumerations = settings->count + settings->all + (settings->top > 0);
+    if (enumerations > 1 && !(settings->count && settings->all && !settings->top))
+        return complain(complaint, "--top does not go with --count or --all");
+    if (enumerations > 0 && (prints_kernel || settings->lift_path || settings->proof_path))
+        return complain(complaint,
+                        "--count, --all and --top do not go with --proof, --lift or --mode reduce");
     if (settings->kernel_path && !settings->lift_path)
         return complain(complaint, "--kernel needs --lift");
     if (prints_kernel && settings->initial_path)
@@ -21460,10 +23054,19 @@ static void program_end_output(Program *program) {
         program_fail_to_write(program, "the output");
 }
 
-static void program_write_answer(const Program *program, FILE *stream, const Answer *answer) {
+static void program_draft_preamble(const Program *program, const Answer *answer,
+                                   Preamble *preamble) {
     const Job *job = &program->job;
     const Graph *kernel = job->clique ? &program->instance.graph : &job->solver.reduction.kernel;
-    output_solution(stream, &program->instance, kernel, answer, program->settings.form);
+    output_draft_preamble(preamble, &program->instance, kernel, answer, program->settings.form);
+}
+
+static void program_write_answer(const Program *program, FILE *stream, const Answer *answer) {
+    Output output = {.file = stream};
+    Preamble preamble;
+    program_draft_preamble(program, answer, &preamble);
+    output_solution(&output, &program->instance, &preamble, answer->set, program->settings.form);
+    output_flush(&output);
 }
 
 /* A checkpoint that cannot be written is no reason to lose the run. */
@@ -21745,7 +23348,8 @@ static void program_lift_bare(Program *program) {
     program->job.solver = best->solver;
 }
 
-static void program_print_solution(Program *program) {
+/* Gives the warnings that go with the answer, and refuses it if it needs a proof. */
+static Answer program_conclude(Program *program) {
     const Job *job = &program->job;
     const Answer answer = job_answer(job, program->initial);
     program_print_row(program);
@@ -21765,7 +23369,65 @@ static void program_print_solution(Program *program) {
                       exact_format(&answer.weight).text, exact_format(&answer.bound).text);
         guard_escape(&program->guard, ESCAPE_UNPROVED);
     }
+    return answer;
+}
+
+static void program_print_solution(Program *program) {
+    const Answer answer = program_conclude(program);
     program_write_answer(program, program_begin_output(program), &answer);
+}
+
+/* Several sets on their way out. */
+typedef struct {
+    Program *program;
+    Output output; /* without a file before the first */
+    Preamble preamble;
+} Printing;
+
+static bool program_print_set(void *listener, const bool *set) {
+    Printing *printing = listener;
+    Program *program = printing->program;
+    const Settings *settings = &program->settings;
+    const bool first = !printing->output.file;
+    if (first || settings->top) {
+        Answer answer = job_answer_with(&program->job, set, program->job.solver.record.bound, NULL);
+        program_draft_preamble(program, &answer, &printing->preamble);
+    }
+    if (first)
+        printing->output.file = program->output.file;
+    else if (settings->form >= PRINT_LIST)
+        output_string(&printing->output, "\n");
+    output_solution(&printing->output, &program->instance, &printing->preamble, set,
+                    settings->form);
+    return ferror(printing->output.file);
+}
+
+/* The last line claims that the sets are complete, or says that they may not be. */
+static void program_print_sets(Program *program) {
+    const Settings *settings = &program->settings;
+    Printing printing = {.program = program};
+    Enumeration enumeration = {&program->job, settings->top, .listener = &printing};
+    if (settings->all || settings->top) {
+        enumeration.emit = program_print_set;
+        (void)program_conclude(program);
+        (void)program_begin_output(program);
+    }
+    job_enumerate(&enumeration);
+    if (enumeration.emit)
+        output_flush(&printing.output);
+    else
+        program_print_solution(program);
+    const char *const claims[2][2] = {{"optima-at-least", "optima"}, {"top-unproved", "top"}};
+    const bool claimed = settings->top || job_answer(&program->job, NULL).optimal;
+    if (!enumeration.complete && !ferror(program->output.file))
+        print_message("warning: the run was cut short, so %s",
+                      settings->top ? "heavier sets may be missing"
+                      : claimed     ? "there may be more optima"
+                                    : "no optimum is proved, and none is counted");
+    if (claimed)
+        output_claim(settings->form >= PRINT_LIST ? stderr : program->output.file,
+                     claims[settings->top > 0][enumeration.complete], enumeration.count);
+    program->incomplete = !enumeration.complete;
 }
 
 static void program_perform(void *context) {
@@ -21796,11 +23458,15 @@ static void program_perform(void *context) {
         program_lift_with_kernel(program);
     else if (settings->lift_path)
         program_lift_bare(program);
-    if (program_solves(program) || settings->lift_path)
+    if (settings->count || settings->all || settings->top)
+        program_print_sets(program);
+    else if (program_solves(program) || settings->lift_path)
         program_print_solution(program);
     else
         program_print_kernel(program);
     program_end_output(program);
+    if (program->incomplete && settings->require_optimal)
+        guard_escape(&program->guard, ESCAPE_UNPROVED);
 }
 
 /* What was refused is the least that is needed. A header tells better: reading takes 16 bytes an

@@ -21,6 +21,23 @@ passes() {
     passes solving
 }
 
+@test "fixed vertices, targets, reported sets and lists agree with exhaustive search" {
+    passes fixing
+}
+
+@test "calls for many edges, weights or members take all or nothing" {
+    passes bulk-calls
+}
+
+@test "column generation with fixing bounds the colours of a graph" {
+    compile colouring "$ROOT/instances/colouring.c" -O0
+    run -0 capped 600 ./colouring 30 50 1
+    [[ ${lines[0]} =~ ^'30 vertices: between '([0-9]+)' and '([0-9]+)' colours' ]]
+    ((BASH_REMATCH[1] >= 5 && BASH_REMATCH[1] <= BASH_REMATCH[2] && BASH_REMATCH[2] <= 9))
+    run -0 capped 600 ./colouring 7 100 1
+    [[ ${lines[0]} == '7 vertices: between 7 and 7 colours'* ]]
+}
+
 @test "misuse returns an error and leaves the solver usable" {
     passes misuse
 }

@@ -238,6 +238,130 @@ static void test_large_clique(void) {
     mwis_free(mwis);
 }
 
+typedef struct {
+    const Mirror *mirror;
+    uint32_t in, out; /* the fixed vertices */
+    int64_t last;
+    uint64_t count, enough;
+} Listing;
+
+static uint32_t mask_of_members(const uint32_t *members, size_t count) {
+    uint32_t set = 0;
+    for (size_t i = 0; i < count; i++) {
+        CHECK(i == 0 || members[i - 1] < members[i]);
+        set |= 1U << members[i];
+    }
+    return set;
+}
+
+static uint32_t compatible_with(const Mirror *mirror, uint32_t set) {
+    uint32_t open = (1U << SIZE) - 1;
+    for (uint32_t v = 0; v < SIZE; v++)
+        FOR_BITS (u, set)
+            open &= ~((uint32_t)clash(mirror, u, v) << v);
+    return open;
+}
+
+static int64_t weigh(const Mirror *mirror, uint32_t set) {
+    int64_t total = 0;
+    FOR_BITS (v, set)
+        total += mirror->weight[v];
+    return total;
+}
+
+static int take_set(void *data, int64_t weight, const uint32_t *members, size_t count) {
+    Listing *listing = data;
+    const uint32_t set = mask_of_members(members, count);
+    CHECK((set & ~compatible_with(listing->mirror, set)) == 0);
+    CHECK((set & (listing->in | listing->out)) == listing->in);
+    CHECK(weight == weigh(listing->mirror, set) && weight <= listing->last);
+    listing->last = weight;
+    return ++listing->count == listing->enough;
+}
+
+static int take_report(void *data, int64_t weight, int64_t bound) {
+    const Mirror *mirror = data;
+    uint32_t members[SIZE];
+    CHECK(weigh(mirror, mask_of_members(members, mwis_members(mirror->mwis, members, SIZE))) ==
+          weight);
+    return weight > bound;
+}
+
+/* Fixes a few vertices, whatever they weigh, and frees the rest. */
+static Listing fix_some(Mirror *mirror) {
+    Listing listing = {mirror, .last = INT64_MAX};
+    for (uint32_t v = 0; v < SIZE; v++) {
+        const int state = roll(&mirror->dice, 6) ? -1 : (int)roll(&mirror->dice, 2);
+        listing.in |= (uint32_t)(state == 1) << v;
+        listing.out |= (uint32_t)(state == 0) << v;
+        CHECK(mwis_fix(mirror->mwis, v, state) == 0);
+    }
+    return listing;
+}
+
+static void check_fixed(const Mirror *mirror, Listing listing) {
+    Mwis *mwis = mirror->mwis;
+    const uint32_t open = compatible_with(mirror, listing.in) & ~listing.in & ~listing.out;
+    const int64_t best = weigh(mirror, listing.in) + optimum(mirror, open);
+    uint32_t members[SIZE];
+    char target[24];
+    for (int64_t beyond = 0; beyond < 2; beyond++) {
+        (void)snprintf(target, sizeof target, "%" PRId64, best + beyond);
+        CHECK(mwis_set_option(mwis, "target", target) == 0 && mwis_solve(mwis) >= 0);
+        CHECK(beyond ? mwis_bound(mwis) == best : mwis_weight(mwis) == best);
+    }
+    CHECK(mwis_set_option(mwis, "target", "none") == 0);
+    CHECK(mwis_enumerate(mwis, 0, take_set, &listing) == 1 && listing.last == best);
+    CHECK(mwis_weight(mwis) == best && mwis_bound(mwis) == best);
+    CHECK(take_set(&listing, best, members, mwis_members(mwis, members, SIZE)) == 0);
+    listing.count = 0;
+    CHECK(mwis_enumerate(mwis, 5, take_set, &listing) == 1 && listing.count <= 5);
+    listing = (Listing){mirror, listing.in, listing.out, INT64_MAX, .enough = 1};
+    CHECK(mwis_enumerate(mwis, 5, take_set, &listing) == 0 && listing.count == 1);
+}
+
+static void test_fixing(void) {
+    int refusals = 0;
+    for (uint64_t trial = 0; trial < 40; trial++) {
+        Mirror mirror = {mwis_new(SIZE), .dice = trial << 32, .complement = trial % 4 == 0};
+        CHECK(mwis_set_option(mirror.mwis, "complement", mirror.complement ? "1" : "0") == 0);
+        mwis_set_callback(mirror.mwis, take_report, &mirror);
+        for (int round = 0; round < 10; round++) {
+            change(&mirror);
+            const Listing listing = fix_some(&mirror);
+            const uint32_t faulty = listing.in & ~compatible_with(&mirror, listing.in);
+            refusals += faulty != 0;
+            if (faulty)
+                REFUSED(mirror.mwis, mwis_solve(mirror.mwis), "fixed to 1");
+            else
+                check_fixed(&mirror, listing);
+        }
+        mwis_free(mirror.mwis);
+    }
+    CHECK(refusals > 0);
+}
+
+static void test_bulk_calls(void) {
+    Mwis *mwis = mwis_new(4);
+    uint32_t members[2] = {9, 9};
+    REFUSED(mwis, mwis_add_edges(mwis, (const uint32_t[]){0, 3, 1, 4}, 2), "vertex 4");
+    REFUSED(mwis, mwis_add_edges(mwis, members, SIZE_MAX / 2 + 2), "limit");
+    REFUSED(mwis, mwis_set_weights(mwis, (const int64_t[]){7, 7, 7, INT64_MAX}), "overflow");
+    REFUSED(mwis, mwis_set_weights(mwis, NULL), "NULL");
+    REFUSED(mwis, mwis_fix(mwis, 0, 2), "state");
+    REFUSED(mwis, mwis_fix(mwis, 4, 1), "vertex 4");
+    REFUSED(mwis, mwis_enumerate(mwis, 0, NULL, NULL), "NULL");
+    CHECK(mwis_members(mwis, NULL, 0) == 0 && mwis_solve(mwis) == 1 && mwis_weight(mwis) == 4);
+    CHECK(mwis_members(mwis, members, 1) == 4 && members[0] == 0 && members[1] == 9);
+    CHECK(mwis_add_edges(mwis, (const uint32_t[]){0, 1, 1, 2, 2, 3, 3, 0}, 4) == 0);
+    CHECK(mwis_set_weights(mwis, (const int64_t[]){4, 5, 4, 4}) == 0);
+    CHECK(mwis_set_initial(mwis, (const uint32_t[]){3, 1, 3}, 3) == 0);
+    REFUSED(mwis, mwis_set_initial(mwis, (const uint32_t[]){0, 1}, 2), "adjacent");
+    CHECK(mwis_weight(mwis) == 4 && mwis_set_option(mwis, "work-limit", "0") == 0);
+    CHECK(mwis_solve(mwis) >= 0 && mwis_weight(mwis) == 9);
+    mwis_free(mwis);
+}
+
 static void test_alone(void) {
     test_solving(&(uint64_t){0});
 }
@@ -252,7 +376,9 @@ int main(int argc, char **argv) {
                  {"misuse", test_misuse},
                  {"freed-in-callback", test_freed_in_callback},
                  {"large-clique", test_large_clique},
-                 {"callback", test_callback}};
+                 {"callback", test_callback},
+                 {"fixing", test_fixing},
+                 {"bulk-calls", test_bulk_calls}};
     for (size_t i = 0; argc == 2 && i < LENGTH(tests); i++)
         if (strcmp(argv[1], tests[i].name) == 0) {
             tests[i].test();

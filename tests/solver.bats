@@ -222,3 +222,11 @@ holds() {
 @test "a zone that is cut by weight keeps the optimum" {
     holds weight-zones
 }
+
+@test "--count, --all and --top agree with a list of every maximal set, also when cut short" {
+    holds enumeration
+}
+
+@test "the listers agree with one another, and nudges find just the vertices that vary" {
+    holds listers varying
+}

@@ -148,6 +148,17 @@ static void put_replace(void) {
     }
 }
 
+/* Two stages, with a window that is often not in the front. */
+static void put_sweep(void) {
+    const uint64_t early = living_mask() & below(1U << MOST_VERTICES);
+    put(1);
+    put(2);
+    put_subset(MOST_VERTICES, early);
+    put_subset(below(3), living_mask() & ~early);
+    put_subset(below(4) ? MOST_VERTICES : below(6), living_mask() & ~early);
+    put(0);
+}
+
 static void put_share(void) {
     const uint32_t count = below(6);
     put(some_amount());
@@ -178,6 +189,8 @@ static void put_step(Step step) {
         put(vertex_among(living_mask()));
         put(some_amount());
         put_chain(literal & ~1U);
+    } else if (step == STEP_SWEEP) {
+        put_sweep();
     } else if (step == STEP_REPLACE) {
         put_replace();
     } else if (step == STEP_SCALE) {
@@ -276,7 +289,7 @@ int main(int argc, char **argv) {
         for (int turn = 0; turn < STEPS; turn++) {
             /* What a frame shows matters only if it is tight, so frames end on an exact bound. */
             const Step step = (Step)below(STEP_KINDS);
-            const bool empties = step == STEP_SMALL || step == STEP_ELIMINATE;
+            const bool empties = step == STEP_SMALL || step == STEP_ELIMINATE || step == STEP_SWEEP;
             if (!fits(step) || (empties && depth() == 1 && turn < STEPS - 2))
                 continue;
             int tries = TRIES;

@@ -11,6 +11,7 @@
 #include "bounds.h"
 #include "cliques.h"
 #include "dense.h"
+#include "enumeration.h"
 #include "exact.h"
 #include "formulas.h"
 #include "heuristics.h"
@@ -97,6 +98,9 @@ static const Property PROPERTIES[] = {
     {"solver", test_solver, 600},
     {"sparse-cliques", test_sparse_cliques, 500},
     {"exact-weights", test_exact_weights, 1200},
+    {"enumeration", test_enumeration, 6000},
+    {"listers", test_listers, 60},
+    {"varying", test_varying_vertices, 500},
     {"no-memory", test_out_of_memory, 600},
     {"part-memory", test_method_without_memory, 300},
     {"zone-memory", test_zone_without_memory, 300},

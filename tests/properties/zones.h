@@ -116,6 +116,7 @@ static Part tiered_part(Trial *trial) {
     Part part = opened_part(trial, record_new(trial->arena, &trial->run, trial->graph));
     (void)serve(&part, ITERATE, roll(trial, 0, 20000));
     (void)serve(&part, LP_BOUND, roll(trial, 0, 200000));
+    part.structure->relaxation->graph = &trial->graph; /* the part is about to move */
     return part;
 }
 
