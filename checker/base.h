@@ -48,6 +48,7 @@ __attribute__((format(printf, 2, 3)))
 #endif
 static _Noreturn void
 fail(const Text *text, const char *format, ...) {
+    fflush(stdout); /* so that the verdicts on earlier solutions come first */
     fprintf(stderr, "%s: ", program_name);
     if (text) {
         fputs(text->name, stderr);

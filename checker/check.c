@@ -7,7 +7,7 @@
  */
 #include "proof.h"
 #include "recognise.h"
-#include "verify.h"
+#include "several.h"
 #include "weights.h"
 
 #define CHECK_VERSION "1.1.0"
@@ -30,7 +30,7 @@ static const char USAGE[] =
     "             [--objective set|cover] [--proof FILE] [--details] [--version] GRAPH SOLUTION\n"
     "F is auto, pace, dimacs, metis, mtx, graph6, edges, csv, counted, adjacency, matrix or "
     "cliques.\n"
-    "One of the files may be - for standard input. Exits 0 if the solution is valid, 1 if it is\n"
+    "One of the files may be - for standard input. Exits 0 if each solution is valid, 1 if one is\n"
     "not, and 2 if the arguments, the graph or the weights cannot be read.";
 
 /* Matches "--name value" and "--name=value", and moves past the value. */
@@ -136,9 +136,7 @@ static void print_verdict(const Options *options, const Verdict *verdict) {
             compare(read_claimed(NULL, span_of(above)), read_claimed(NULL, span_of(below)));
         printf("\nagainst-best %s", standings[1 + (order > 0) - (order < 0)]);
     }
-    if (putchar('\n') == EOF || fflush(stdout) != 0) {
-        fail(NULL, "cannot write the verdict: %s", strerror(errno));
-    }
+    putchar('\n');
 }
 
 /* The graph that the options describe, but for --complement, which is left to each check. */
@@ -182,10 +180,38 @@ static const char *best_set_weight(const Options *options, const Graph *graph) {
     return weight;
 }
 
+/* `verdict` comes with the certificate's bound, if there is one. */
+static void check_solutions(const Options *options, const Graph *graph, Text text,
+                            Verdict *verdict) {
+    static Series series;
+    static Set set;
+    const char *best = best_set_weight(options, graph);
+    open_series(&series, text, graph, options->complement);
+    for (Text solution; next_solution(&series, graph, &solution);) {
+        read_solution(solution, graph, &set);
+        check_set(&solution, graph, &set, options->complement);
+        verdict->size = set.size;
+        weigh(graph, &set, verdict->weight, verdict->cover);
+        verdict->is_called_optimal = check_claims(solution, verdict->weight, verdict->cover, best);
+        if (set.clique_value.start) {
+            check_clique_value(&solution, &set, verdict->weight);
+        }
+        verdict->is_proved_optimal =
+            options->proof && check_proved_claims(solution, verdict->weight, verdict->bound);
+        check_in_series(&series, &solution, graph, &set, verdict->weight, options->complement);
+        if (is_empty(series.rest.unread)) {
+            check_claimed_count(&series);
+        }
+        print_verdict(options, verdict);
+    }
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        fail(NULL, "cannot write the verdict: %s", strerror(errno));
+    }
+}
+
 int main(int argc, char **argv) {
     static Text solution;
     static Graph graph;
-    static Set set;
 
     if (argc > 0 && *argv[0]) {
         const char *slash = strrchr(argv[0], '/');
@@ -199,23 +225,6 @@ int main(int argc, char **argv) {
     } else {
         load(&solution, options.solution, EXIT_INVALID, false);
     }
-    read_solution(solution, &graph, &set);
-
-    check_loops(&solution, &graph, &set);
-    if (options.complement) {
-        check_clique(&solution, &graph, &set);
-    } else {
-        check_independent(&solution, &graph, &set);
-    }
-    verdict.size = set.size;
-    weigh(&graph, &set, verdict.weight, verdict.cover);
-    verdict.is_called_optimal =
-        check_claims(solution, verdict.weight, verdict.cover, best_set_weight(&options, &graph));
-    if (set.clique_value.start) {
-        check_clique_value(&solution, &set, verdict.weight);
-    }
-    verdict.is_proved_optimal =
-        options.proof && check_proved_claims(solution, verdict.weight, verdict.bound);
-    print_verdict(&options, &verdict);
+    check_solutions(&options, &graph, solution, &verdict);
     return EXIT_SUCCESS;
 }

@@ -192,6 +192,11 @@ static bool carry_through(const Sum *sum, int sign, char digits[COLUMNS]) {
     int64_t carry = 0;
     for (int place = 0; place < COLUMNS; place++) {
         const int64_t value = sign * sum->column[place] + carry;
+        if (value == 0) { /* as in most columns, which would each cost a division */
+            digits[place] = '0';
+            carry = 0;
+            continue;
+        }
         const int64_t digit = (value % 10 + 10) % 10;
         digits[place] = "0123456789"[digit];
         carry = (value - digit) / 10;

@@ -3,7 +3,7 @@
 #define CHECK_SOLUTION_H
 
 #include "graph.h"
-#include "rows.h"
+#include "text.h"
 
 typedef struct {
     bool *chosen;
@@ -16,25 +16,32 @@ static bool is_bare_name(const Graph *graph, Span line) {
 }
 
 /* Where names are text, "Cork" is no comment, and nor is a line that is just a name. */
+static bool is_solution_line(const Graph *graph, Span line) {
+    Span rest = line;
+    const bool is_word_with_c = starts_with_one_of(rest, "cC") && length_of(take_field(&rest)) > 1;
+    return !is_empty(line) && (!is_comment(line) || is_bare_name(graph, line) ||
+                               (has_text_names(graph) && is_word_with_c));
+}
+
 static bool next_solution_line(Text *text, const Graph *graph, Span *line) {
     while (next_line(text, line)) {
         *line = trimmed(*line);
-        Span rest = *line;
-        const bool is_word_with_c =
-            starts_with_one_of(rest, "cC") && length_of(take_field(&rest)) > 1;
-        if (!is_empty(*line) && (!is_comment(*line) || is_bare_name(graph, *line) ||
-                                 (has_text_names(graph) && is_word_with_c))) {
+        if (is_solution_line(graph, *line)) {
             return true;
         }
     }
     return false;
 }
 
+/* Valid until the next call. */
 static Span unquoted(const Text *text, Span line) {
+    static char *name;
     if (!take_one_of(&line, "\"")) {
         return line;
     }
-    char *name = copy_of(line), *out = name;
+    free(name);
+    name = allocate(length_of(line), 1);
+    char *out = name;
     while (length_of(line) > 1 && *line.start != '"') {
         const bool is_escape = take_one_of(&line, "\\");
         *out++ = (char)(is_escape && *line.start == 'n' ? '\n' : *line.start);
@@ -131,6 +138,7 @@ static void read_headed_list(Text *text, const Graph *graph, Span header, Set *s
 }
 
 static void read_solution(Text text, const Graph *graph, Set *set) {
+    free(set->chosen);
     *set = (Set){.chosen = allocate(graph->size, sizeof(bool))};
     Text ahead = text;
     Span line;

@@ -41,26 +41,31 @@ static void check_independent(const Text *text, const Graph *graph, const Set *s
     }
 }
 
-/* What the edges and cliques hold of the set, as groups of pairwise adjacent vertices. */
+/* The edges and cliques, as groups of pairwise adjacent vertices. */
 typedef struct {
-    List members;     /* group after group */
-    List starts;      /* of each group in `members`, and then their end */
-    List memberships; /* a vertex in the high half and its group in the low one, sorted */
+    List members;       /* group after group */
+    List starts;        /* of each group in `members`, and then their end */
+    List memberships;   /* a chosen vertex in the high half and its group in the low one, sorted */
+    bool has_outsiders; /* otherwise the groups hold only chosen vertices */
 } Groups;
 
 static void join_group(Groups *groups, const Set *set, uint64_t v) {
-    if (set->chosen[v]) {
+    if (set->chosen[v] || groups->has_outsiders) {
         append(&groups->members, v);
+    }
+    if (set->chosen[v]) {
         append(&groups->memberships, v << 32 | (groups->starts.count - 1));
     }
 }
 
 static void gather_groups(const Graph *graph, const Set *set, Groups *groups) {
+    groups->members.count = groups->starts.count = groups->memberships.count = 0;
     append(&groups->starts, 0);
     for (size_t i = 0; i < graph->edges.count; i++) {
-        if (is_inside(set, graph->edges.items[i])) {
-            join_group(groups, set, low_end(graph->edges.items[i]));
-            join_group(groups, set, high_end(graph->edges.items[i]));
+        const Vertex u = low_end(graph->edges.items[i]), v = high_end(graph->edges.items[i]);
+        if (set->chosen[u] + set->chosen[v] + groups->has_outsiders >= 2) {
+            join_group(groups, set, u);
+            join_group(groups, set, v);
             append(&groups->starts, groups->members.count);
         }
     }
@@ -79,7 +84,9 @@ static void check_clique(const Text *text, const Graph *graph, const Set *set) {
     static List chosen;
     static Vertex *met_by; /* 1 + the last vertex that shared a group with this one */
     gather_groups(graph, set, &groups);
+    free(met_by);
     met_by = allocate(graph->size, sizeof *met_by);
+    chosen.count = 0;
     for (Vertex v = 0; v < graph->size; v++) {
         if (set->chosen[v]) {
             append(&chosen, v);
@@ -101,6 +108,42 @@ static void check_clique(const Text *text, const Graph *graph, const Set *set) {
             }
         }
     }
+}
+
+static void check_set(const Text *solution, const Graph *graph, const Set *set, bool complement) {
+    Text text = *solution;
+    text.line_number = 0;
+    check_loops(&text, graph, set);
+    if (complement) {
+        check_clique(&text, graph, set);
+    } else {
+        check_independent(&text, graph, set);
+    }
+}
+
+/* An unbarred vertex of positive weight that could join the set, or ABSENT if that is maximal. */
+static size_t find_addable(const Graph *graph, const Set *set, bool complement) {
+    static Groups groups = {.has_outsiders = true};
+    gather_groups(graph, set, &groups);
+    struct {
+        Vertex count, last; /* of a vertex's chosen neighbours; `last` counts from 1 */
+    } *met = allocate(graph->size, sizeof *met);
+    for (size_t i = 0; i < groups.memberships.count; i++) {
+        const Vertex u = (Vertex)(groups.memberships.items[i] >> 32);
+        const uint64_t *start = &groups.starts.items[groups.memberships.items[i] & UINT32_MAX];
+        for (uint64_t at = start[0]; at < start[1]; at++) {
+            const uint64_t v = groups.members.items[at];
+            met[v].count += met[v].last != u + 1;
+            met[v].last = u + 1;
+        }
+    }
+    Vertex v = 0;
+    while (v < graph->size && (set->chosen[v] || met[v].count != (complement ? set->size : 0) ||
+                               graph->barred[v] || weight_of(graph, v).sign <= 0)) {
+        v++;
+    }
+    free(met);
+    return v < graph->size ? v : ABSENT;
 }
 
 /* The cover is the vertices outside the set, of which only positive weights count. */

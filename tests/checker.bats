@@ -295,3 +295,83 @@ refused() {
     run -2 "$CHECK" - - <graph
     run -2 "$CHECK" graph solution --best
 }
+
+# sets SET...: a solution in the `is` form for each, such as '2 4 6', of a graph of six vertices.
+sets() {
+    local set members
+    for set; do
+        read -ra members <<<"$set"
+        printf 'c status feasible\ns is 6 %d\n' ${#members[@]}
+        printf '%s\n' "${members[@]}"
+    done
+}
+
+@test "checker checks each of several solutions, with its own comments" {
+    local first='c weight 15\nc bound 15\ns is 6 3\n2\n4\n6\n'
+    valid $'15 size 3\nvalid weight 7 size 1' "${first}c weight 7\ns vc 6 5\n1\n3\n4\n5\n6\n"
+    valid $'0 size 0\nvalid weight 0 size 0' 's is 6 0\n\nc weight 0\ns is 6 0\n'
+    expect 1 '*solution, solution 2:7: the claimed weight is false*' "${first}c weight 15\ns is 6 0\n"
+    expect 1 '*solution 2: edge 2 5 lies inside*' "$(sets 1 '2 5' 3)"
+    expect 1 '*solution 1: the s line promises 2*' 's is 6 2\n1\ns is 6 1\n3\n'
+    valid $'16 size 3\nvalid weight 9 size 2' "$(sets '1 2 5' '3 4')" --complement
+    expect 1 '*solution 2: edge 1 3 of the complement*' "$(sets '1 2 5' '1 3')" --complement
+}
+
+@test "checker holds optima to their number and to one weight" {
+    local claim
+    for claim in optima optima-at-least; do
+        valid '*' "$(sets 2 '1 3' '5 6')\nc $claim 3\n"
+        valid '7 size 1' "$(sets 2)\nc $claim 1$(printf '%0999d' 0)\n"
+        invalid 'claims 0 sets, but the file has 1' "$(sets 2)\nc $claim 0\n"
+        expect 1 '*claims 3 sets, but the file has 2' "$(sets 2 '1 3')\nc $claim 3\n"
+        expect 1 '*but the file has 2' "$(sets 2 '1 3')\nc $claim 18446744073709551618\n"
+        expect 1 '*solution 3: the set repeats solution 1' "$(sets '1 3' 2 '3 1')\nc $claim 3\n"
+        expect 1 '*optima weigh the same' "$(sets 2 1)\nc $claim 2\n"
+    done
+    valid '*' "$(sets 2 2 1)\nc top marks\n"
+}
+
+@test "checker wants the top sets maximal and heaviest first" {
+    local claim
+    for claim in top top-unproved; do
+        valid '*' "$(sets '2 4 6' '1 4 6' '3 5 6')\nc $claim 3\n"
+        invalid 'claims 2 sets, but the file has 1' "$(sets '2 4 6')\nc $claim 2\n"
+        expect 1 '*heaviest must come first' "$(sets '1 4 6' '2 4 6')\nc $claim 2\n"
+        invalid 'not maximal: vertex 6 could join' "$(sets '2 4')\nc $claim 1\n"
+    done
+    valid '*' "$(sets '1 2 5' '4 5' 6)\nc top 3\n" --complement
+    invalid 'vertex 1 could join' "$(sets '2 5')\nc top 1\n" --complement
+    graph 'p mwis 6 5\nn 2 0\nn 3 -1\n4 4\n1 5\n5 1\n1 4\n1 2\n'
+    valid '2 size 2' "$(sets '1 6')\nc top 1\n"
+    invalid 'vertex 4 could join' "$(sets '5 6')\nc top 1\n" --ignore-loops
+    graph '1 2 3\n1 2 4\n1 5\n1 5\n6\n'
+    valid '*' "$(sets '1 2 3' '1 5')\nc top 2\n" --format cliques --complement
+    invalid 'vertex 5 could join' "$(sets '2 6')\nc top 1\n" --format cliques
+}
+
+@test "checker parts lists and bits at blank lines, unless they could be one solution" {
+    valid $'15 size 3\nvalid weight 12 size 3' '2\n4\n6\n\n1\n4\n6\n'
+    valid $'7 size 1\nvalid weight 4 size 1' '0\n1\n0\n0\n0\n0\n\n\n1\n0\n0\n0\n0\n0\n\n'
+    valid $'16 size 3\nvalid weight 2 size 1' '1\n2\n5\n\n6\n' --complement
+    valid '15 size 3' '\n2\n\n4\n6\n\n'
+    valid '15 size 3' '0\n1\n0\n\n1\n0\n1\n'
+    valid '15 size 3' 's is 6 3\n2\n4\n\n6\n'
+    invalid 'edge 1 2 lies inside' '2\n\n1\n'
+    graph 'p mwis 2 0\nn 2 0\n'
+    valid '1 size 2' '1\n\n2\n'
+}
+
+@test "checker applies a certificate to each solution" {
+    graph 'p mwis 2 1\nn 1 2\nn 2 4\n1 2\n'
+    echo 'mwis-proof 1 text  1 1 0 0 1  2 2 4  clique 4 2 0 1 end' >proof
+    valid $'4 size 1\nproved optimal\nvalid weight 2 size 1\nproved bound 4' '2\n\n1\n' --proof proof
+    expect 1 '*solution 2*claims more than the certificate*' \
+        's is 2 1\n2\nc status optimal\ns is 2 1\n1\n' --proof proof
+}
+
+@test "checker needs no memory for each solution beyond its text" {
+    [[ -n $SANITIZED ]] || ulimit -v 32768
+    seq -f '"a name of some length that takes up room, %.0f",b' 500 >graph
+    awk 'BEGIN { for (i = 0; i < 100000; i++) print "s is 501 1\n\"b\"" }' >solution
+    [[ $("$CHECK" --complement graph solution | grep -c '^valid weight 1') == 100000 ]]
+}

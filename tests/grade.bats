@@ -297,3 +297,12 @@ rows_match() {
     run -2 "$ROOT/checker/grade" empty -- true
     [[ $output == *'no graphs in empty'* ]]
 }
+
+@test "grade takes one solution, with or without a count of optima" {
+    run -1 grade 'printf "s is 2 1\n2\ns is 2 1\n1\n"'
+    rows_match 'invalid .* 0.000000 .*several solutions'
+    run -1 grade 'printf "2\n\n1\n"'
+    rows_match 'invalid .* 0.000000 .*several solutions'
+    run -0 grade 'printf "s is 2 1\n2\nc optima 1\n"'
+    rows_match 'valid .* 1.000000'
+}
