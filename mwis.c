@@ -15431,8 +15431,9 @@ static void dense_pivot(Dense *dense, Fork *fork, const Mask *free) {
     const size_t words = fork->matrix.words;
     Mask usable[MOST_WORDS], all[MOST_WORDS];
     memset(usable, 0, whole->words * sizeof(Mask));
+    memcpy(all, fork->open, words * sizeof(Mask));
     for (size_t word = 0; word < words; word++)
-        all[word] = fork->open[word] | fork->branch[word];
+        all[word] |= fork->branch[word];
     FOR_ROW (v, all, words)
         row_flip(usable, fork->matrix.origin[v]);
     Vertex pivot = NO_VERTEX, least = row_count(fork->branch, fork->branch, words);
@@ -16061,7 +16062,7 @@ static void optima_add_piece(AllOptima *optima, Span members) {
         release(racing);
         PUSH(lasting, optima->wheels,
              ((Wheel){members, .next = LISTERS[row].next,
-                      .lister = {arena_new(arena), run, wanted}}));
+                      .lister = {.arena = arena_new(arena), run, wanted}}));
         return;
     } else if (found.count[row] > 1) {
         arena_take(lasting, found.stored[row].members.item);
@@ -16251,7 +16252,7 @@ static void shortlist_swap_from(Shortlist *list, Entry entry, Work deadline) {
         if (!from[v] && entry.weight + graph->weight[v] - loss[v].key > list->wanted->floor)
             loss[count++] = (Keyed){loss[v].key - graph->weight[v], v};
     sort_keyed(arena, loss, count);
-    run_spend(list->run, 2 * graph->size + 20 * count);
+    run_spend(list->run, 2 * (Work)graph->size + 20 * count);
     for (size_t i = 0; i < count && entry.weight - loss[i].key > list->wanted->floor &&
                        list->run->work < deadline;
          i++) {
@@ -21383,6 +21384,7 @@ static Weight job_find_goal(const Job *job, Weight bound) {
         MAX(decimal_magnitude(target), decimal_magnitude(unit)) < WORD_DIGITS) {
         const Weight wanted = (Weight)(target.digits * power_of_ten(target.exponent)) - job->offset;
         const Weight step = (Weight)(unit.digits * power_of_ten(unit.exponent));
+        assert(step > 0);
         return MIN((MAX(wanted, 0) + step - 1) / step, bound + 1);
     }
     Weight low = 0, high = bound + 1;
@@ -21646,10 +21648,10 @@ typedef struct {
 typedef struct {
     Exact weight;
     size_t place;
-} Judged;
+} Weighed;
 
 static int judged_compare(const void *one, const void *other) {
-    const Judged *a = one, *b = other;
+    const Weighed *a = one, *b = other;
     const int order = exact_compare(&b->weight, &a->weight);
     return order ? order : (a->place > b->place) - (a->place < b->place);
 }
@@ -21678,7 +21680,7 @@ static bool enumeration_give(Enumeration *enumeration, size_t place) {
 }
 
 /* Gives out the first `count` of the ranking, or of `judged`. They may take longer than is left. */
-static void enumeration_give_ranking(Enumeration *enumeration, const Judged *judged, size_t count,
+static void enumeration_give_ranking(Enumeration *enumeration, const Weighed *judged, size_t count,
                                      bool sure) {
     Run *run = &enumeration->job->run;
     for (size_t i = 0, late = 0; i < count; i++) {
@@ -21691,12 +21693,12 @@ static void enumeration_give_ranking(Enumeration *enumeration, const Judged *jud
     enumeration->complete = sure;
 }
 
-static Judged *enumeration_judge(Enumeration *enumeration) {
+static Weighed *enumeration_judge(Enumeration *enumeration) {
     const BestSets *best = &enumeration->best;
-    Judged *judged = ALLOCATE(best->pieces.arena, Judged, best->ranking.count);
+    Weighed *judged = ALLOCATE(best->pieces.arena, Weighed, best->ranking.count);
     for (size_t i = 0; i < best->ranking.count; i++) {
         best_sets_copy(best, i, enumeration->set);
-        judged[i] = (Judged){
+        judged[i] = (Weighed){
             weights_of_set(enumeration->job->weights, &enumeration->record.graph, enumeration->set),
             i};
         run_spend(best->pieces.run, EXACT_DIGITS + 4 * (Work)enumeration->record.graph.size);
@@ -21714,7 +21716,7 @@ static void enumeration_of_rounded(Enumeration *enumeration) {
         const KeyedList *ranking = &enumeration->best.ranking;
         if (ranking->count == 0)
             return;
-        const Judged *judged = enumeration_judge(enumeration);
+        const Weighed *judged = enumeration_judge(enumeration);
         size_t count = (size_t)MIN(top, ranking->count);
         while (!top && count < ranking->count &&
                exact_compare(&judged[count].weight, &judged[0].weight) == 0)

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # --count, --all and --top on the command line. solver.bats holds them to exhaustive search.
+# shellcheck disable=SC2154 # `run --separate-stderr` sets $stderr
 
 load common
 
