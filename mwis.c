@@ -557,6 +557,7 @@ typedef enum {
     TABU,
     PARTITION,
     REPAIR,
+    CUBES,
     SWITCH_COUNT
 } Switch;
 
@@ -605,6 +606,7 @@ static const Technique SWITCHES[SWITCH_COUNT] = {
     [TABU] = {"tabu", false, "tabu search with a pool, for small weighted parts"},
     [PARTITION] = {"partition", false, "find the cliques that a small part is built from"},
     [REPAIR] = {"repair", false, "keep a vertex of each such clique, and repair conflicts"},
+    [CUBES] = {"cubes", false, "the cases that fall to a --shard; it cannot be switched off"},
 };
 
 /* Names that once stood for a technique. Scripts may still switch them off. */
@@ -904,6 +906,18 @@ static void family_add(Arena *arena, Family *family, Span set) {
 /* The work of one pass over the whole graph. */
 static Work graph_volume(const Graph *graph) {
     return (Work)graph->size + graph->start[graph->size];
+}
+
+/* Stored files hold this, so it must not change. */
+static uint64_t graph_hash(uint64_t hash, const Graph *graph) {
+    hash = scramble(hash + graph->size);
+    for (Vertex v = 0; v < graph->size; v++) {
+        uint64_t row = (uint64_t)graph->weight[v];
+        FOR_EACH (u, graph_neighbours(graph, v))
+            row += scramble(u + 1);
+        hash = scramble(hash + row);
+    }
+    return hash;
 }
 
 static size_t graph_bytes(const Graph *graph) {
@@ -4614,6 +4628,7 @@ static Outlook patient(Fit fit) {
 typedef enum { FINDS_SETS, FINDS_BOTH, FINDS_PROOFS } Aim;
 
 typedef struct Part Part;
+typedef struct Share Share;
 
 /* One method's dealings with one part. */
 typedef struct {
@@ -4651,6 +4666,8 @@ struct Part {
     Structure *structure;
     Task *tasks; /* in the order of the roster, as is the schedule */
     Schedule schedule;
+    Share *share; /* what falls to this run of it, if the run is a shard; else NULL */
+    bool excused; /* other runs see to the rest of it */
     bool asleep;
     bool certified;
     bool outgrew_memory; /* its certificate cannot be held back */
@@ -4721,18 +4738,26 @@ static double task_lead(const Part *part, const Task *task, double least_ahead) 
     return MIN(reach * MIN(reach, 1), GREATEST_LEAD) * least_ahead / outlook->ahead;
 }
 
+/* The least work that some method needs; 0 if none can tell. */
+static double part_least_ahead(const Part *part) {
+    double least = 0;
+    for (const Task *task = part->tasks; task != part->tasks + part->roster.count; task++)
+        if (task->outlook.ahead > 0 && (least == 0 || task->outlook.ahead < least))
+            least = task->outlook.ahead;
+    return least;
+}
+
 /* Asks the methods, and sets their claims. Returns the sum of the shares. */
 static double part_share_out(Part *part) {
     Claim *claim = part->schedule.claim;
-    double best_rate = 0, least_ahead = 0, shares = 0, total = 0;
+    double best_rate = 0, shares = 0, total = 0;
     structure_survey(part->structure, &part->record);
     for (size_t i = 0; i < part->roster.count; i++) {
         Task *task = &part->tasks[i];
         part_ask(part, &part->roster.methods[i], task);
         best_rate = MAX(best_rate, task_rate(task));
-        if (task->outlook.ahead > 0 && (least_ahead == 0 || task->outlook.ahead < least_ahead))
-            least_ahead = task->outlook.ahead;
     }
+    const double least_ahead = part_least_ahead(part);
     for (size_t i = 0; i < part->roster.count; i++) {
         const Task *task = &part->tasks[i];
         const double reward = best_rate > 0 ? task_rate(task) / best_rate : 0;
@@ -4833,6 +4858,10 @@ static bool part_turn(Part *part) {
         return false;
     schedule_charge(schedule, next, part_serve(part, next, schedule->claim[next].turn));
     return true;
+}
+
+static bool part_is_done(const Part *part) {
+    return part->excused || record_settled(&part->record);
 }
 
 /* Whether some method is waiting for memory. */
@@ -5014,10 +5043,9 @@ static bool solver_serve(Solver *solver, Part *part) {
     const Weight others = solver->reduction.offset + solver->kernel_bound - bound;
     record->floor = MAX(record->floor, weight + solver->tolerance);
     record->floor = MAX(record->floor, solver->record.floor - others);
-    if (!part->arena && (!record_settled(record) || solver->keeps_parts))
+    if (!part->arena && (!part_is_done(part) || solver->keeps_parts))
         (void)guard_attempt(arena_guard(solver->arena), solver_open_part, &(Visit){solver, part});
-    const bool open =
-        part->arena && !record_settled(record) && part_turn(part) && !record_settled(record);
+    const bool open = part->arena && !part_is_done(part) && part_turn(part) && !part_is_done(part);
     solver->kernel_weight += record->weight - weight;
     solver->kernel_bound += record->bound - bound;
     if (record->weight != weight || record->bound != bound)
@@ -5029,7 +5057,7 @@ static bool solver_serve(Solver *solver, Part *part) {
  * at work, and each of those that ends wakes one. */
 static void solver_retire(Solver *solver, size_t index) {
     Part *part = &solver->parts[index];
-    const bool starved = !record_settled(&part->record) && (!part->arena || part_is_starved(part));
+    const bool starved = !part_is_done(part) && (!part->arena || part_is_starved(part));
     part->asleep = starved && solver->open_count > solver->sleeping + 1;
     if (!part->asleep && solver->certifier && !solver->certify(solver->certifier, part))
         return;
@@ -5178,6 +5206,14 @@ static const Record *subproblem_run(Solver *solver, Work deadline) {
     solver_go_on(solver, deadline);
     solver_finish(solver);
     return &solver->record;
+}
+
+/* The work that it still needs, by the least estimate in each part that has one. */
+static double solver_ahead(const Solver *solver) {
+    double total = 0;
+    for (size_t i = 0; i < solver->part_count; i++)
+        total += solver->parts[i].arena ? part_least_ahead(&solver->parts[i]) : 0;
+    return total;
 }
 
 /* Lets each part stop short, as long as they miss by no more than `leeway` together. */
@@ -14291,6 +14327,399 @@ static Outlook repair_outlook(const Part *part, const Task *task) {
 }
 
 /* ================================================================================================
+ * Cubes
+ *
+ * Cuts a part into many cases, by cube and conquer (Heule, Kullmann, Wieringa and Biere). A cube
+ * puts some vertices in and leaves some open. The one with most open vertices is split, again and
+ * again, on the vertex that the dense search would take last. That depends on the graph alone.
+ * Safe: every set holds that vertex or lacks it; and one that holds another of its orbit has an
+ * image that holds it.
+ * ============================================================================================= */
+
+enum {
+    CUBE_CORE = 1024, /* a large sparse part is split among only its first so many vertices */
+    CUBE_PLAN = 16    /* vertices that one ordering of a cube picks to split on */
+};
+
+#define NO_CUBE UINT32_MAX
+
+typedef struct {
+    uint32_t parent; /* it was split from this one, ... */
+    Vertex chosen;   /* ... by putting this vertex in */
+    Vertex size;     /* its open vertices */
+    Vertex *orbit;   /* by vertex; NULL unless it has symmetry */
+    bool symmetric;  /* it may have, and has not been asked */
+    uint8_t planned;
+    uint16_t plan[CUBE_PLAN]; /* the last comes first */
+} Cube;
+
+typedef struct {
+    Arena *arena;
+    Run *run;
+    Matrix core, picked;
+    LIST(Cube) cubes;
+    Mask *open; /* a row for each */
+    Vertex *order;
+} Cubing;
+
+static inline Mask *cubing_row(const Cubing *cubing, size_t cube) {
+    return cubing->open + cube * cubing->core.words;
+}
+
+/* The open vertices of the cube must be in `order`. Its orbits stay whole as it is split. */
+static void cubing_seek_orbits(Cubing *cubing, Cube *cube) {
+    Run *run = cubing->run;
+    matrix_resize(&cubing->picked, cubing->arena, cube->size);
+    matrix_pick(&cubing->picked, run, &cubing->core, cubing->order);
+    const Work effort = DENSE_SYMMETRY_DELAY / 2 * (Work)cube->size * cubing->picked.words;
+    Vertex *orbit = orbits_find(cubing->arena, run, &cubing->picked, run->work + effort);
+    cube->symmetric = false;
+    cube->orbit = orbit ? ALLOCATE(cubing->arena, Vertex, cubing->core.size) : NULL;
+    for (Vertex i = 0; orbit && i < cube->size; i++)
+        cube->orbit[cubing->order[i]] = orbit[i];
+    run_count(run, SYMMETRY, orbit != NULL);
+    release(orbit);
+}
+
+/* The vertex to split on, of a cube that has an open one. */
+static Vertex cubing_pick(Cubing *cubing, uint32_t index) {
+    Cube *cube = &cubing->cubes.item[index];
+    const Mask *open = cubing_row(cubing, index);
+    while (cube->planned > 0 && !row_bit(open, cube->plan[cube->planned - 1]))
+        cube->planned--;
+    if (cube->planned == 0) {
+        matrix_order(&cubing->core, cubing->run, open, cubing->order);
+        for (Vertex at = cube->size - MIN(cube->size, (Vertex)CUBE_PLAN); at < cube->size; at++)
+            cube->plan[cube->planned++] = (uint16_t)cubing->order[at];
+        if (cube->symmetric)
+            cubing_seek_orbits(cubing, cube);
+    }
+    assert(cube->planned > 0);
+    return cube->plan[cube->planned - 1];
+}
+
+/* Adds a cube with one more vertex in, and closes that vertex in the old one. */
+static void cubing_split(Cubing *cubing, uint32_t index) {
+    const size_t words = cubing->core.words;
+    const Vertex v = cubing_pick(cubing, index);
+    const Vertex *orbit = cubing->cubes.item[index].orbit;
+    Mask *open = cubing_row(cubing, index), *with = cubing_row(cubing, cubing->cubes.count);
+    row_flip(open, v);
+    row_subtract(with, open, matrix_row(&cubing->core, v), words);
+    if (orbit)
+        FOR_ROW (u, open, words)
+            if (orbit[u] == orbit[v])
+                row_flip(open, u);
+    cubing->cubes.item[index].size = row_count(open, open, words);
+    PUSH(cubing->arena, cubing->cubes,
+         ((Cube){index, v, row_count(with, with, words), .symmetric = orbit != NULL}));
+    run_spend(cubing->run, 40 + 4 * words);
+}
+
+/* At most `wanted` cubes of a connected graph. Releasing its arena frees them. */
+static Cubing cubing_new(Arena *parent, Run *run, const Graph *graph, size_t wanted) {
+    Arena *arena = arena_new(parent);
+    const Vertex size = wanted == 1                  ? 0
+                        : graph_suits_bitsets(graph) ? graph->size
+                                                     : MIN(graph->size, (Vertex)CUBE_CORE);
+    Cubing cubing = {arena, run, .open = ALLOCATE(arena, Mask, wanted * words_for(size)),
+                     .order = ALLOCATE(arena, Vertex, size)};
+    for (Vertex v = 0; v < size; v++)
+        row_flip(cubing.open, cubing.order[v] = v);
+    Live view = live_view(arena, run, graph);
+    const Graph core = live_extract(&view, arena, (Span){cubing.order, cubing.order + size});
+    matrix_load(&cubing.core, arena, run, &core);
+    const bool symmetric = size == graph->size && enabled(run, SYMMETRY);
+    PUSH(arena, cubing.cubes, ((Cube){NO_CUBE, NO_VERTEX, size, .symmetric = symmetric}));
+    Heap largest = heap_new(arena, wanted);
+    for (uint32_t next = 0;
+         cubing.cubes.count < wanted && cubing.cubes.item[next].size > 0 && !run_stopped(run);
+         next = largest.item[1].value) {
+        const uint32_t added = narrow(cubing.cubes.count);
+        cubing_split(&cubing, next);
+        heap_set(&largest, next, -(double)cubing.cubes.item[next].size, next);
+        heap_set(&largest, added, -(double)cubing.cubes.item[added].size, added);
+    }
+    return cubing;
+}
+
+/* ================================================================================================
+ * Shards
+ *
+ * One of several runs that never talk. All make the same opening, which only work limits, and so
+ * cut the parts that it leaves open into the same cubes. Each then has its share of those, and a
+ * seed of its own. The share is one more method of the part: it gives each cube to a subproblem,
+ * while the other methods go on with the part as a whole. So the part's record stays true of all of
+ * it.
+ * ============================================================================================= */
+
+enum {
+    OPENING_WORK = 1 << 25, /* for a good set, without which the cubes are far dearer, ... */
+    OPENING_VISITS = 4,     /* ... and for each part, so that the easy ones are out of the way */
+    CUBES_PER_SHARD = 100,  /* their costs vary widely, and must average out */
+    MOST_CUBES = 1 << 18,
+    MOST_SHARDS = 1000000,
+    ELECTION_SHARE = 32,   /* one part in so many of the work goes to all the methods together */
+    FAVOURITE_PATIENCE = 8 /* times the dearest cube so far */
+};
+
+struct Share {
+    const Record *record; /* of the part */
+    Family chosen, open;  /* for each cube, the largest first */
+    Vertex core;          /* later vertices are open too, unless a chosen one blocks them */
+    Vertex left;          /* the first so many cubes are still to do */
+    Weight bound;         /* on the others */
+};
+
+/* What is known of a part that the opening left, or of all the rest together. */
+typedef struct {
+    Weight weight, bound;
+    Weight own; /* the bound on the shard's cubes of it */
+} PartResult;
+
+typedef struct {
+    uint32_t index, count; /* from 0 */
+    const bool *initial;   /* may be NULL; it must not change the opening */
+    uint64_t split;        /* a hash of all the cubes; 0 until they are dealt */
+    Share *shares;
+    size_t share_count, dealt;
+    PartResult *results; /* room for one more than the shares, so that reporting never allocates */
+} Shard;
+
+/* No set in the share's cubes is heavier. */
+static Weight share_bound(const Share *share) {
+    return share->left > 0 ? share->record->bound : MIN(share->bound, share->record->bound);
+}
+
+static bool shard_is_finished(const Shard *shard) {
+    for (size_t i = 0; i < shard->share_count; i++)
+        if (share_bound(&shard->shares[i]) > shard->shares[i].record->floor)
+            return false;
+    return shard->split != 0;
+}
+
+static void shard_make_room(Shard *shard, Arena *arena, size_t shares) {
+    shard->shares = ALLOCATE(arena, Share, shares);
+    shard->results = ALLOCATE(arena, PartResult, shares + 1);
+}
+
+/* Items that come by falling size are dealt forwards and backwards in turn. */
+static bool shard_owns(const Shard *shard, size_t item) {
+    const size_t seat = item % shard->count;
+    return shard->index == (item / shard->count % 2 ? shard->count - 1 - seat : seat);
+}
+
+static void share_add(Share *share, Arena *arena, const Cubing *cubing, uint32_t index) {
+    FOR_ROW (v, cubing_row(cubing, index), cubing->core.words)
+        PUSH(arena, share->open.members, v);
+    for (const Cube *cube = &cubing->cubes.item[index]; cube->parent != NO_CUBE;
+         cube = &cubing->cubes.item[cube->parent])
+        PUSH(arena, share->chosen.members, cube->chosen);
+    PUSH(arena, share->open.ends, share->open.members.count);
+    PUSH(arena, share->chosen.ends, share->chosen.members.count);
+    share->left++;
+}
+
+/* Cuts up a part, and keeps this shard's cubes. Returns `hash` with all of them mixed in. */
+static uint64_t shard_deal_part(Shard *shard, Arena *arena, Part *part, size_t wanted,
+                                uint64_t hash) {
+    const Cubing cubing = cubing_new(arena, part->run, &part->record.graph, wanted);
+    const size_t count = cubing.cubes.count;
+    Keyed *order = ALLOCATE(cubing.arena, Keyed, count);
+    for (uint32_t i = 0; i < count; i++) {
+        const Cube *cube = &cubing.cubes.item[i];
+        order[i] = (Keyed){-(int64_t)cube->size, i};
+        hash =
+            scramble(scramble(hash + cube->size) + ((uint64_t)cube->parent << 32 | cube->chosen));
+    }
+    sort_keyed(cubing.arena, order, count);
+    Share share = {&part->record, .core = cubing.core.size};
+    for (size_t i = 0; i < count; i++)
+        if (shard_owns(shard, shard->dealt++))
+            share_add(&share, arena, &cubing, order[i].value);
+    release(cubing.arena);
+    part->share = &shard->shares[shard->share_count++];
+    *part->share = share;
+    part->excused = share.left == 0;
+    return hash;
+}
+
+/* The cubes go to the parts by this measure, as work grows steeply with the gap. */
+static double shard_hardness(const Record *record) {
+    const double gap = 1 + (double)(record->bound - record->floor) / record_typical_weight(record);
+    return record_settled(record) ? 0 : gap * gap * gap * gap;
+}
+
+static Work shard_opening(const Solver *solver) {
+    Work work = OPENING_WORK;
+    for (size_t i = 0; i < solver->part_count; i++)
+        work += OPENING_VISITS * visit_length(&solver->parts[i].record.graph, 0);
+    return work;
+}
+
+/* Ends the opening. If the run stops meanwhile, the shard has no split. */
+static void shard_deal(Shard *shard, Solver *solver) {
+    Run *run = solver->run;
+    const size_t outer = run_enter(run, CUBES);
+    const double cubes = MIN(CUBES_PER_SHARD * (shard->count - 1.0), (double)MOST_CUBES);
+    uint64_t hash = graph_hash((uint64_t)solver->reduction.offset, &solver->reduction.kernel);
+    double total = 0;
+    shard_make_room(shard, solver->arena, solver->part_count);
+    for (size_t i = 0; i < solver->part_count; i++)
+        total += shard_hardness(&solver->parts[i].record);
+    for (size_t i = 0; i < solver->part_count && !run_stopped(run); i++) {
+        const double hardness = shard_hardness(&solver->parts[i].record);
+        if (hardness > 0)
+            hash = shard_deal_part(shard, solver->arena, &solver->parts[i],
+                                   1 + (size_t)(cubes * hardness / total), hash + i);
+    }
+    shard->split = run_stopped(run) ? 0 : hash | 1;
+    run->random = scramble(run->random + shard->index);
+    (void)run_enter(run, outer);
+}
+
+/* The method. The cubes of a part are alike, and many are over before the scheduler could tell
+ * which method suits them. So the method that settles one is the favourite, and gets the next
+ * alone. */
+typedef struct {
+    Arena *arena; /* of the cube in hand */
+    VertexList members;
+    Graph graph;
+    Weight fixed;   /* of its chosen vertices */
+    Solver *solver; /* NULL between cubes */
+    const Method *favourite;
+    Mask dependent; /* techniques that can do nothing alone */
+    bool alone, reduces;
+    Work spent, dearest; /* on the cube in hand, and on any */
+    Work electing;       /* on all the methods together */
+} Conquest;
+
+static void conquest_extract(Conquest *conquest, const Part *part) {
+    const Share *share = part->share;
+    const Graph *graph = &part->record.graph;
+    Arena *arena = conquest->arena;
+    bool *blocked = ALLOCATE(arena, bool, graph->size);
+    conquest->members = (VertexList){0};
+    conquest->fixed = 0;
+    FOR_EACH (v, family_set(&share->chosen, share->left - 1)) {
+        conquest->fixed += graph->weight[v];
+        FOR_EACH (u, graph_neighbours(graph, v))
+            blocked[u] = true;
+    }
+    FOR_EACH (v, family_set(&share->open, share->left - 1))
+        PUSH(arena, conquest->members, v);
+    for (Vertex v = share->core; v < graph->size; v++)
+        if (!blocked[v])
+            PUSH(arena, conquest->members, v);
+    Live view = part_view(part, arena);
+    conquest->graph = live_extract(&view, arena, span_of(&conquest->members));
+}
+
+static void conquest_open(Conquest *conquest, const Part *part, const Task *task) {
+    conquest_extract(conquest, part);
+    conquest->alone = conquest->favourite && ELECTION_SHARE * conquest->electing >= task->spent;
+    bool *start = ALLOCATE(conquest->arena, bool, conquest->graph.size);
+    for (Vertex v = 0; v < conquest->graph.size; v++)
+        start[v] = part->record.set[conquest->members.item[v]];
+    const Subproblem problem = {
+        {conquest->alone ? conquest->favourite : part->roster.methods,
+         conquest->alone ? 1 : part->roster.count, MODE_EXACT},
+        start,
+        .reducing = conquest->alone && !conquest->reduces ? REDUCE_NOT : REDUCE_AS_USUAL};
+    conquest->solver = subproblem_open(conquest->arena, part->run, &conquest->graph, problem, NULL);
+}
+
+static void conquest_offer(const Conquest *conquest, Part *part, const bool *found) {
+    bool *set = ALLOCATE(conquest->arena, bool, part->record.graph.size);
+    FOR_EACH (v, family_set(&part->share->chosen, part->share->left - 1))
+        set[v] = true;
+    FOR_EACH (v, span_of(&conquest->members))
+        set[v] = *found++;
+    record_offer(&part->record, set);
+    release(set);
+}
+
+/* Learns from a cube that all the methods have had. One that fell to its first bound shows nothing.
+ */
+static void conquest_elect(Conquest *conquest) {
+    const Solver *solver = conquest->solver;
+    const Part *dearest = NULL;
+    for (size_t i = 0; i < solver->part_count; i++)
+        if (solver->parts[i].last_to_tighten &&
+            (!dearest || solver->parts[i].spent > dearest->spent))
+            dearest = &solver->parts[i];
+    if (!dearest)
+        return;
+    const bool dependent = conquest->dependent & mask_of(dearest->last_to_tighten->technique);
+    conquest->favourite = dependent ? NULL : dearest->last_to_tighten;
+    conquest->reduces = solver->reduction.kernel.size < WORTHWHILE_SHRINKING * conquest->graph.size;
+}
+
+/* Works on the next cube. If the favourite fails at it, all the methods start on it afresh. */
+static void conquest_advance(Conquest *conquest, Part *part, const Task *task, Work deadline) {
+    Share *share = part->share;
+    const Work began = part->run->work;
+    if (!conquest->solver)
+        conquest_open(conquest, part, task);
+    Solver *solver = conquest->solver;
+    solver->record.floor = MAX(solver->record.floor, part->record.floor - conquest->fixed);
+    const Record *found = subproblem_run(solver, deadline);
+    if (conquest->fixed + found->weight > part->record.weight)
+        conquest_offer(conquest, part, found->set);
+    conquest->spent += part->run->work - began;
+    conquest->electing += conquest->alone ? 0 : part->run->work - began;
+    const bool over = record_settled(found) || solver->open_count == 0;
+    const bool overdue =
+        conquest->alone && conquest->spent > FAVOURITE_PATIENCE * conquest->dearest;
+    if (!over && !overdue)
+        return;
+    if (conquest->alone && !record_settled(found)) {
+        conquest->dependent |= over ? mask_of(conquest->favourite->technique) : 0;
+        conquest->favourite = NULL;
+    } else {
+        share->bound = MAX(share->bound, conquest->fixed + found->bound);
+        part->excused = --share->left == 0;
+        run_count(part->run, CUBES, 1);
+    }
+    if (!conquest->alone)
+        conquest_elect(conquest);
+    conquest->dearest = MAX(conquest->dearest, conquest->spent);
+    conquest->spent = 0;
+    conquest->solver = NULL;
+    arena_clear(conquest->arena);
+}
+
+/* Each cube that is left will take as long as the mean so far, or as the one in hand. */
+static Outlook conquest_outlook(const Part *part, const Task *task) {
+    const Conquest *conquest = task->state;
+    const Share *share = part->share;
+    if (!share || share->left == 0)
+        return NO_OUTLOOK;
+    if (!conquest)
+        return patient(FIT_GOOD);
+    const double done = family_count(&share->open) - share->left;
+    const double in_hand =
+        (double)conquest->spent + (conquest->solver ? solver_ahead(conquest->solver) : 0);
+    return (Outlook){.fit =
+                         part->structure->gap > FAR_GAP && !graph_suits_bitsets(&part->record.graph)
+                             ? FIT_POOR
+                             : FIT_STRONG,
+                     .ahead = 1 + share->left * MAX((double)task->spent / (done + 1), in_hand)};
+}
+
+static void *conquest_start(Part *part, Arena *arena) {
+    (void)part;
+    Conquest *conquest = ALLOCATE(arena, Conquest, 1);
+    conquest->arena = arena_new(arena);
+    return conquest;
+}
+
+static void conquest_step(Part *part, Task *task, Work deadline) {
+    while (!part_is_done(part) && !run_past(part->run, deadline))
+        conquest_advance(task->state, part, task, deadline);
+}
+
+/* ================================================================================================
  * Methods
  *
  * The methods that work on the parts of the input. To add one, write its section and give
@@ -14321,6 +14750,7 @@ static const Method METHODS[] = {
     {CAUSAL_BRANCH, FINDS_PROOFS, branch_outlook, branch_start, branch_step, NULL},
     {DEEP_REDUCE, FINDS_PROOFS, deep_outlook, deep_start, deep_step, NULL},
     {ZONES, FINDS_PROOFS, zoning_outlook, zoning_start, zoning_step, zoning_publish},
+    {CUBES, FINDS_PROOFS, conquest_outlook, conquest_start, conquest_step, NULL},
 };
 
 static Roster roster_for(Mode mode) {
@@ -14453,38 +14883,63 @@ static void whole_turn(Part *whole, Solver *solver, Work deadline) {
         solver_note_progress(solver);
 }
 
-/* Lets a solver that has split its kernel go on to the end. */
-static void whole_solve(Solver *solver, Mode mode) {
+/* The whole parts and the kernel of a solver that has split it. */
+typedef struct {
+    Solver *solver;
+    Part parts[WHOLE_COUNT];
+    Schedule schedule; /* the last claim is the kernel's */
+    Work kernel_spent;
+} Wholes;
+
+/* One turn. False if no more can be done. */
+static bool wholes_turn(Wholes *wholes) {
+    Solver *solver = wholes->solver;
     Run *run = solver->run;
-    Part wholes[WHOLE_COUNT];
-    Claim claims[WHOLE_COUNT + 1] = {{0}}; /* the last is the kernel's */
-    Schedule schedule = {claims, LENGTH(claims), 0};
-    Work kernel_spent = 0;
+    Claim *claims = wholes->schedule.claim;
+    if (solver_weight(solver) >= solver_bound(solver) || run_stopped(run))
+        return false;
+    for (size_t i = 0; i < WHOLE_COUNT; i++) {
+        claims[i].share = whole_share(&wholes->parts[i], i, solver);
+        claims[i].turn = turn_length(&solver->record.graph, wholes->parts[i].spent);
+    }
+    claims[WHOLE_COUNT].share = solver->open_count > 0;
+    claims[WHOLE_COUNT].turn = turn_length(&solver->record.graph, wholes->kernel_spent);
+    const size_t next = schedule_next(&wholes->schedule);
+    const Work before = run->work;
+    if (next == wholes->schedule.count)
+        return false;
+    if (next == WHOLE_COUNT) {
+        solver_go_on(solver, before + claims[next].turn);
+        wholes->kernel_spent += run->work - before;
+    } else {
+        whole_turn(&wholes->parts[next], solver, before + claims[next].turn);
+    }
+    schedule_charge(&wholes->schedule, next, run->work - before);
+    return true;
+}
+
+/* Lets a solver that has split its kernel go on to the end, or to that of `shard` if that is not
+ * NULL. */
+static void whole_solve(Solver *solver, Mode mode, Shard *shard) {
+    Claim claims[WHOLE_COUNT + 1] = {{0}};
+    Wholes wholes = {solver, .schedule = {claims, LENGTH(claims), 0}};
     for (size_t i = 0; i < WHOLE_COUNT; i++)
-        wholes[i] = (Part){.record = solver->record,
-                           .run = run,
-                           .roster = {WHOLE_ROSTERS[i].methods, WHOLE_ROSTERS[i].count, mode}};
-    while (solver_weight(solver) < solver_bound(solver) && !run_stopped(run)) {
-        for (size_t i = 0; i < WHOLE_COUNT; i++) {
-            claims[i].share = whole_share(&wholes[i], i, solver);
-            claims[i].turn = turn_length(&solver->record.graph, wholes[i].spent);
-        }
-        claims[WHOLE_COUNT].share = solver->open_count > 0;
-        claims[WHOLE_COUNT].turn = turn_length(&solver->record.graph, kernel_spent);
-        const size_t next = schedule_next(&schedule);
-        const Work before = run->work;
-        if (next == schedule.count)
-            break;
-        if (next == WHOLE_COUNT) {
-            solver_go_on(solver, before + claims[next].turn);
-            kernel_spent += run->work - before;
-        } else {
-            whole_turn(&wholes[next], solver, before + claims[next].turn);
-        }
-        schedule_charge(&schedule, next, run->work - before);
+        wholes.parts[i] =
+            (Part){.record = solver->record,
+                   .run = solver->run,
+                   .roster = {WHOLE_ROSTERS[i].methods, WHOLE_ROSTERS[i].count, mode}};
+    const Work opened = shard ? solver->run->work + shard_opening(solver) : UNLIMITED_WORK;
+    while (solver->run->work < opened && wholes_turn(&wholes)) {
     }
     if (solver->certifier)
         solver_go_on(solver, UNLIMITED_WORK); /* to hand over the parts that are settled */
+    if (!shard || solver_weight(solver) >= solver_bound(solver))
+        return;
+    shard_deal(shard, solver);
+    if (shard->initial)
+        solver_offer(solver, shard->initial);
+    while (solver->open_count > 0 && wholes_turn(&wholes)) {
+    }
 }
 
 /* ================================================================================================
@@ -14979,6 +15434,8 @@ typedef struct {
     KeyedList sorted;
     LIST(Mask) scratch; /* two rows */
     KeyedList open;     /* vertices whose neighbourhood is undecided, keyed by minus its bound */
+    Share *share;       /* NULL, unless they are only those of one shard, ... */
+    Weight elsewhere;   /* ... and this bounds the others */
 } CliqueSearch;
 
 /* Each round removes the vertices whose degree among those left is not much above the mean. That is
@@ -15279,8 +15736,32 @@ static void clique_take_stock(CliqueSearch *search) {
         kept += -item.key > record->weight;
     }
     search->open.count = kept;
-    record_tighten(record, bound);
+    if (search->share)
+        search->share->bound = bound;
+    record_tighten(record, MAX(bound, search->elsewhere));
     solver_note_progress(search->whole);
+}
+
+/* The neighbourhoods are cubes already. They are dealt by the order, which the graph alone decides.
+ */
+static void clique_deal(CliqueSearch *search, Shard *shard) {
+    const Record *record = &search->whole->record;
+    uint64_t hash = 0;
+    shard_make_room(shard, search->whole->arena, 1);
+    search->share = shard->shares;
+    *search->share = (Share){record, .bound = record->bound};
+    for (Vertex at = 0; at < record->graph.size; at++) {
+        search->place[search->order[at]] = shard_owns(shard, record->graph.size - 1 - at);
+        hash = scramble(hash + search->order[at]);
+    }
+    for (size_t i = 0; i < search->open.count; i++)
+        if (!search->place[search->open.item[i].value]) {
+            search->elsewhere = MAX(search->elsewhere, -search->open.item[i].key);
+            search->open.item[i].key = 0;
+        }
+    memset(search->place, 0, record->graph.size * sizeof *search->place);
+    shard->share_count = 1;
+    shard->split = hash | 1;
 }
 
 /* Starts a solver whose record is of a clique of `graph`: `initial`, or else the heaviest vertex.
@@ -15316,7 +15797,8 @@ static CliqueSearch clique_search_new(Solver *whole, Mode mode) {
     return search;
 }
 
-static void clique_solve(Solver *whole, Mode mode) {
+/* `shard` may be NULL. */
+static void clique_solve(Solver *whole, Mode mode, Shard *shard) {
     const Graph *graph = &whole->record.graph;
     Arena *arena = whole->arena;
     Run *run = whole->run;
@@ -15327,6 +15809,8 @@ static void clique_solve(Solver *whole, Mode mode) {
             PUSH(arena, search.best, v);
     clique_take_greedily(&search);
     clique_screen(&search);
+    if (shard)
+        clique_deal(&search, shard);
     clique_take_stock(&search);
     for (Work effort = FIRST_CLIQUE_WORK; search.open.count > 0 && !run_stopped(run);
          effort = MIN(effort, UNLIMITED_WORK / 2 / CLIQUE_WORK_GROWTH) * CLIQUE_WORK_GROWTH) {
@@ -16517,8 +17001,9 @@ typedef struct {
     Encoding encoding;
     uint32_t surrogate; /* the first half of a UTF-16 pair, or 0 */
     bool started, after_return, may_be_binary;
-    bool held;  /* nothing is discarded, so that text_rewind works on a pipe */
-    bool quiet; /* a fault escapes without a message */
+    bool unended; /* the file is read, and its last line has no line break */
+    bool held;    /* nothing is discarded, so that text_rewind works on a pipe */
+    bool quiet;   /* a fault escapes without a message */
     void (*on_open)(void *listener, const char *path,
                     FileId id); /* may be NULL; it outlasts files */
     void *listener;
@@ -16859,8 +17344,9 @@ static bool text_fill(Text *text) {
             text_fail(text, "cannot read: %s", strerror(errno));
         text->buffer.count += text_decode(text, fresh, count);
         memset(text->buffer.item + text->buffer.count, 0, TEXT_PADDING);
-        if (feof(text->file) && (text->encoding == ENCODING_BINARY_DIMACS ||
-                                 text->buffer.item[text->buffer.count - 1] != '\n'))
+        text->unended = feof(text->file) && (text->encoding == ENCODING_BINARY_DIMACS ||
+                                             text->buffer.item[text->buffer.count - 1] != '\n');
+        if (text->unended)
             text->buffer.item[text->buffer.count++] = '\n';
         size_t end = text->buffer.count;
         while (end > old_count && text->buffer.item[end - 1] != '\n')
@@ -20495,17 +20981,24 @@ static bool solution_at_bare_name(const Solution *solution) {
 }
 
 /* Among text names, a line that starts with `c` is a comment only if that is a word. */
+static bool solution_at_data(const Solution *solution) {
+    const Text *text = solution->text;
+    if (text_line_ended(text) || !text_at_comment(text))
+        return !text_line_ended(text);
+    const bool word = to_lower(*text->at) == 'c' && !ends_field(text->at[1]);
+    return solution->instance->names.texts && (word || solution_at_bare_name(solution));
+}
+
 static bool solution_next_data(const Solution *solution) {
-    Text *text = solution->text;
-    if (!solution->instance->names.texts)
-        return text_next_data(text);
-    while (text_next_line(text)) {
-        const bool word = to_lower(*text->at) == 'c' && !ends_field(text->at[1]);
-        if (!text_line_ended(text) &&
-            (!text_at_comment(text) || word || solution_at_bare_name(solution)))
+    while (text_next_line(solution->text))
+        if (solution_at_data(solution))
             return true;
-    }
     return false;
+}
+
+/* Takes the `s` that begins a header. */
+static bool solution_take_header(const Solution *solution) {
+    return !solution_at_bare_name(solution) && text_keyword(solution->text, "s");
 }
 
 /* The line as a text name: as it stands, or in quotes with \n, \" and \\. */
@@ -20573,7 +21066,7 @@ static void solution_parse(Solution *solution) {
     if (solution->sized)
         return;
     bool more = solution_next_data(solution), cover = false;
-    solution->sized = more && !solution_at_bare_name(solution) && text_keyword(text, "s");
+    solution->sized = more && solution_take_header(solution);
     const uint64_t promised = solution->sized ? solution_header(solution, &cover) : 0;
     uint64_t listed = 0;
     Strings spelled = {0};
@@ -20600,29 +21093,40 @@ static void solution_check_clique(const Solution *solution) {
                       names_quote(&instance->names, v).text);
 }
 
-/* Reads a solution of the instance, and leaves out its vertices of weight zero. */
-static Solution solution_read(Text *text, const Instance *instance, const char *owner) {
+/* Refuses a set that is none of the instance, and leaves out its vertices of weight zero. */
+static void solution_check(const Solution *solution) {
+    const Instance *instance = solution->instance;
     const Graph *graph = &instance->graph;
     const Names *names = &instance->names;
-    Solution solution = {text, instance, owner, ALLOCATE(text->arena, bool, graph->size), false};
-    solution_parse(&solution);
-    text->line = 0;
+    bool *set = solution->set;
     for (size_t i = 0; i < instance->barred.count; i++)
-        if (solution.set[instance->barred.item[i]])
-            text_fail(text, "vertex %s is in the set, but has a loop",
+        if (set[instance->barred.item[i]])
+            text_fail(solution->text, "vertex %s is in the set, but has a loop",
                       names_quote(names, instance->barred.item[i]).text);
     if (instance->clique)
-        solution_check_clique(&solution);
+        solution_check_clique(solution);
     for (Vertex v = 0; v < graph->size; v++) {
-        if (!solution.set[v])
+        if (!set[v])
             continue;
         FOR_EACH (u, graph_neighbours(graph, v)) {
-            if (solution.set[u] && !instance->clique)
-                text_fail(text, "%s and %s are in the set, but adjacent in the %s",
-                          names_quote(names, v).text, names_quote(names, u).text, owner);
+            if (set[u] && !instance->clique)
+                text_fail(solution->text, "%s and %s are in the set, but adjacent in the %s",
+                          names_quote(names, v).text, names_quote(names, u).text, solution->owner);
         }
-        solution.set[v] = graph->weight[v] > 0;
+        set[v] = graph->weight[v] > 0;
     }
+}
+
+static Solution solution_new(Text *text, const Instance *instance, const char *owner) {
+    return (Solution){text, instance, owner, ALLOCATE(text->arena, bool, instance->graph.size),
+                      false};
+}
+
+static Solution solution_read(Text *text, const Instance *instance, const char *owner) {
+    Solution solution = solution_new(text, instance, owner);
+    solution_parse(&solution);
+    text->line = 0;
+    solution_check(&solution);
     return solution;
 }
 
@@ -20660,20 +21164,9 @@ typedef struct {
     Reduction reduction; /* from format 2 on */
 } KernelFile;
 
-static uint64_t kernel_mix(uint64_t hash, const Graph *graph) {
-    hash = scramble(hash + graph->size);
-    for (Vertex v = 0; v < graph->size; v++) {
-        uint64_t row = (uint64_t)graph->weight[v];
-        FOR_EACH (u, graph_neighbours(graph, v))
-            row += scramble(u + 1);
-        hash = scramble(hash + row);
-    }
-    return hash;
-}
-
 static uint64_t kernel_fingerprint(const Graph *graph, const Reduction *reduction,
                                    uint64_t format) {
-    uint64_t hash = kernel_mix(kernel_mix((uint64_t)reduction->offset, graph), &reduction->kernel);
+    uint64_t hash = graph_hash(graph_hash((uint64_t)reduction->offset, graph), &reduction->kernel);
     if (format == 1)
         return hash;
     hash = scramble(hash + reduction->numbers);
@@ -20794,6 +21287,260 @@ static KernelFile kernel_read(Text *text, Vertex graph_size) {
     if (!file.format || !fingerprinted || (file.format >= 2 && !file.reduction.lifted))
         text_fail(text, "this is not a kernel as --mode reduce prints it, comments included");
     return file;
+}
+
+/* ================================================================================================
+ * Shard files
+ *
+ * Solutions one after another, as --merge reads them, and the line in which a shard says what it
+ * has shown. checker/README.md has the syntax. A solution that is cut off counts for nothing.
+ * ============================================================================================= */
+
+enum { SHARD_FORMAT = 1 };
+
+typedef struct {
+    uint64_t index, count; /* from 1; both are 0 for a plain run */
+    bool finished;
+    uint64_t graph, split;
+    LIST(PartResult) results; /* none without a split */
+} ShardReport;
+
+/* Ends the line, so that one that is cut off or changed is not believed. */
+static uint64_t report_checksum(const ShardReport *report) {
+    uint64_t hash = scramble(scramble(2 * report->index + report->finished) + report->count);
+    hash = scramble(scramble(hash + report->graph) + report->split);
+    for (size_t i = 0; i < report->results.count; i++) {
+        const PartResult result = report->results.item[i];
+        hash = scramble(scramble(hash + (uint64_t)result.weight) + (uint64_t)result.bound);
+        hash = scramble(hash + (uint64_t)result.own);
+    }
+    return hash;
+}
+
+/* Fills in what the shard has shown. */
+static void report_draft(ShardReport *report, const Shard *shard, const Solver *solver) {
+    PartResult *rest = report->results.item = shard->results;
+    report->split = shard->split;
+    report->finished = record_settled(&solver->record) || shard_is_finished(shard);
+    report->results.count = shard->split ? shard->share_count + 1 : 0;
+    if (!shard->split)
+        return;
+    *rest = (PartResult){solver->reduction.offset + solver->kernel_weight,
+                         solver->reduction.offset + solver->kernel_bound, 0};
+    for (size_t i = 0; i < shard->share_count; i++) {
+        const Record *record = shard->shares[i].record;
+        rest[i + 1] = (PartResult){record->weight, record->bound, share_bound(&shard->shares[i])};
+        rest->weight -= solver->is_split ? record->weight : 0;
+        rest->bound -= solver->is_split ? record->bound : 0;
+    }
+    rest->own = rest->bound;
+}
+
+static void report_write(FILE *stream, const ShardReport *report) {
+    (void)fprintf(stream,
+                  "c shard %" PRIu64 "/%" PRIu64 " %s format %d graph %" PRIu64 " split %" PRIu64
+                  " parts",
+                  report->index, report->count, report->finished ? "finished" : "unfinished",
+                  SHARD_FORMAT, report->graph, report->split);
+    for (size_t i = 0; i < report->results.count; i++) {
+        const PartResult result = report->results.item[i];
+        (void)fprintf(stream, " %" PRId64 " %" PRId64 " %" PRId64, result.weight, result.bound,
+                      result.own);
+    }
+    (void)fprintf(stream, " check %" PRIu64 "\n", report_checksum(report));
+}
+
+/* Reads "I/N". */
+static bool shard_parse(Field field, uint64_t *index, uint64_t *count) {
+    const char *slash = memchr(field.first, '/', field_length(field));
+    uint64_t *number = index;
+    *index = *count = 0;
+    for (const char *at = field.first; at < field.end; at++) {
+        if (at != slash && (!is_digit(*at) || *number > MOST_SHARDS))
+            return false;
+        *number = at == slash ? *number : 10 * *number + (uint64_t)(*at - '0');
+        number = at == slash ? count : number;
+    }
+    return *index >= 1 && *index <= *count && *count <= MOST_SHARDS;
+}
+
+static bool report_number(Text *text, const char *keyword, uint64_t *value) {
+    return text_keyword(text, keyword) && text_try_integer(text, value);
+}
+
+/* Reads on from `c shard`. False if the line is damaged. */
+static bool report_read(Text *text, ShardReport *report) {
+    uint64_t format, checksum, weight, bound, own;
+    if (!shard_parse(text_field(text), &report->index, &report->count))
+        return false;
+    report->finished = field_is(text_field(text), "finished");
+    if (!report_number(text, "format", &format))
+        return false;
+    if (format != SHARD_FORMAT)
+        text_fail(text, "shard format %" PRIu64 " is unknown; this version reads %d", format,
+                  SHARD_FORMAT);
+    if (!report_number(text, "graph", &report->graph) ||
+        !report_number(text, "split", &report->split) || !text_keyword(text, "parts"))
+        return false;
+    report->results.count = 0;
+    for (uint64_t room = 2 * (uint64_t)MAX_TOTAL_WEIGHT; text_try_integer(text, &weight);
+         room -= bound) {
+        if (!text_try_integer(text, &bound) || !text_try_integer(text, &own) || bound > room ||
+            MAX(weight, own) > bound)
+            return false;
+        PUSH(text->arena, report->results,
+             ((PartResult){(Weight)weight, (Weight)bound, (Weight)own}));
+    }
+    return report_number(text, "check", &checksum) && checksum == report_checksum(report);
+}
+
+/* One solution of several, with what its comments claim. */
+typedef struct {
+    Solution solution;
+    Strings spelled;
+    uint64_t line; /* where it begins; 0 before anything of it was read */
+    bool has_weight, has_bound;
+    Exact weight, bound;
+    ShardReport report;
+    bool waiting;      /* the line in hand belongs to the next solution */
+    bool headed, bits; /* the form of them all: with `s` lines, or else bits, or else lists */
+} Contribution;
+
+/* A solution that was cut off within a line leaves the next one's first comment at its end. */
+static bool contribution_begins(const Contribution *next) {
+    const Field line = field_trim(text_rest(next->solution.text));
+    return (field_holds(line, "c status optimal") || field_holds(line, "c status feasible")) &&
+           names_find_cell(&next->solution.instance->names, line) == NO_VERTEX;
+}
+
+static Contribution contribution_new(Text *text, const Instance *instance) {
+    Contribution next = {.solution = solution_new(text, instance, "graph")};
+    uint64_t values = 0, value;
+    text->held = true;
+    bool more = solution_next_data(&next.solution);
+    next.headed = !more || solution_take_header(&next.solution) || contribution_begins(&next);
+    for (; more && !next.headed && text_try_integer(text, &value) && value <= 1; values++)
+        more = solution_next_data(&next.solution);
+    next.bits = !more && values > 0 && values % MAX(instance->graph.size, 1U) == 0;
+    text_rewind(text);
+    text->held = false;
+    return next;
+}
+
+/* A fault in a last line that has no end is the cut, and so escapes quietly. */
+static bool contribution_next_line(Contribution *next) {
+    Text *text = next->solution.text;
+    const bool more = next->waiting || text_next_line(text);
+    next->waiting = false;
+    text->quiet = text->unended && (!more || text_rest(text).end + 1 == text->whole);
+    return more;
+}
+
+static void contribution_drop(Contribution *next, bool cut_off) {
+    if (cut_off && next->line > 0)
+        print_message("warning: %s:%" PRIu64 ": this solution is cut off, and is passed over",
+                      next->solution.text->path, next->line);
+    next->line = next->report.count = 0;
+    next->has_weight = next->has_bound = false;
+}
+
+/* Reads a number of any length, as `c weight` and `c bound` have it. */
+static Exact contribution_number(Text *text) {
+    const Field field = text_field(text);
+    const char *point = memchr(field.first, '.', field_length(field));
+    const ptrdiff_t whole = (point ? point : field.end) - field.first;
+    Exact value = {{0}};
+    Decimal decimal;
+    if (!decimal_parse(field, &decimal) && !decimal.negative) {
+        exact_add_decimal(&value, decimal);
+        return value;
+    }
+    bool plain = field.first < field.end && field_length(field) < EXACT_POINT;
+    for (const char *at = field.first; plain && at < field.end; at++)
+        if ((plain = at == point || is_digit(*at)) && at != point)
+            exact_add_scaled(&value, (uint64_t)(*at - '0'),
+                             (int)(whole - (at - field.first) - (at - field.first < whole)));
+    if (!plain)
+        text_fail(text, "expected a weight, found '%s'", field_quote(field).text);
+    return value;
+}
+
+static void contribution_comment(Contribution *next) {
+    Text *text = next->solution.text;
+    if (!text_keyword(text, "c"))
+        return;
+    if (text_keyword(text, "weight")) {
+        next->weight = contribution_number(text);
+        next->has_weight = true;
+    } else if (text_keyword(text, "bound")) {
+        next->bound = contribution_number(text);
+        next->has_bound = true;
+    } else if (text_keyword(text, "shard") && !report_read(text, &next->report)) {
+        text_fail(text, "this 'c shard' line is damaged");
+    }
+}
+
+/* Reads on from `s`. False if the vertices end too soon. */
+static bool contribution_read_headed(Contribution *next) {
+    const Solution *solution = &next->solution;
+    bool cover;
+    for (uint64_t left = solution_header(solution, &cover); left > 0;) {
+        if (!contribution_next_line(next) || (next->waiting = contribution_begins(next)))
+            return false;
+        if (solution_at_data(solution)) {
+            solution_mark(solution, &next->spelled);
+            left--;
+        }
+    }
+    for (Vertex v = 0; cover && v < solution->instance->graph.size; v++)
+        solution->set[v] = !solution->set[v];
+    return true;
+}
+
+/* Reads a bit for each vertex, or a list that ends at a blank line. */
+static void contribution_read_bare(Contribution *next) {
+    const Solution *solution = &next->solution;
+    Vertex count = 0;
+    do {
+        if (solution_at_data(solution) && next->bits)
+            solution->set[count++] = text_integer(solution->text, "a bit");
+        else if (solution_at_data(solution))
+            solution_mark(solution, &next->spelled);
+    } while (count < solution->instance->graph.size && contribution_next_line(next) &&
+             (next->bits || !text_line_ended(solution->text)));
+}
+
+/* Reads the set that begins at the line in hand. False if it is cut off. */
+static bool contribution_read_set(Contribution *next) {
+    const Solution *solution = &next->solution;
+    next->line = next->line ? next->line : solution->text->line;
+    memset(solution->set, 0, solution->instance->graph.size * sizeof(bool));
+    if (!next->headed)
+        contribution_read_bare(next);
+    else if (!solution_take_header(solution))
+        text_expected(solution->text, "'s is' or 's vc', as in the first solution");
+    else if (!contribution_read_headed(next))
+        return false;
+    solution_check(solution);
+    return true;
+}
+
+/* Moves to the next whole solution. False at the end of the file. */
+static bool contribution_next(Contribution *next) {
+    contribution_drop(next, false);
+    while (contribution_next_line(next))
+        if (contribution_begins(next)) {
+            contribution_drop(next, true);
+            next->line = next->solution.text->line;
+        } else if (!solution_at_data(&next->solution)) {
+            contribution_comment(next);
+        } else if (contribution_read_set(next)) {
+            return true;
+        } else {
+            contribution_drop(next, true);
+        }
+    contribution_drop(next, true);
+    return false;
 }
 
 /* ================================================================================================
@@ -21022,6 +21769,8 @@ typedef enum {
     OPTION_COUNT_OPTIMA,
     OPTION_ALL,
     OPTION_TOP,
+    OPTION_SHARD,
+    OPTION_MERGE,
     OPTION_PRINT,
     OPTION_OUTPUT,
     OPTION_CHECKPOINT,
@@ -21072,6 +21821,9 @@ static const struct {
     [OPTION_COUNT_OPTIMA] = {NULL, "--count", NULL, "also say how many sets are optimal"},
     [OPTION_ALL] = {NULL, "--all", NULL, "print every optimal set"},
     [OPTION_TOP] = {NULL, "--top", "K", "print the K heaviest maximal sets"},
+    [OPTION_SHARD] = {NULL, "--shard", "I/N", "do the I-th of N shares of the work, for --merge"},
+    [OPTION_MERGE] = {NULL, "--merge", "FILE",
+                      "make one solution of those in FILE: shards, or runs with different seeds"},
     [OPTION_PRINT] = {NULL, "--print", "is|vc|list|bits|metis",
                       "the set, its cover, its bare vertices, or 0 or 1 per vertex; "
                       "default " MWIS_DEFAULT_PRINT
@@ -21095,10 +21847,12 @@ typedef struct {
     bool has_target;
     Decimal target;
     Mask disabled;
-    uint64_t top; /* 0 unless asked for */
+    uint64_t top;           /* 0 unless asked for */
+    uint64_t shard, shards; /* likewise; from 1 */
     bool paper, require_optimal, count, all, verbose, help, version;
     InputOptions input;
-    const char *initial_path, *lift_path, *kernel_path, *output_path, *checkpoint_path, *proof_path;
+    const char *initial_path, *lift_path, *kernel_path, *merge_path;
+    const char *output_path, *checkpoint_path, *proof_path;
     PrintForm form;
 } Settings;
 
@@ -21211,6 +21965,10 @@ static const char *settings_set_number(Settings *settings, OptionKey option, con
         return option_integer(value, &settings->top) && settings->top > 0
                    ? NULL
                    : "a positive integer below 2^64";
+    case OPTION_SHARD:
+        return shard_parse(field_of(value), &settings->shard, &settings->shards)
+                   ? NULL
+                   : "I/N, with 1 <= I <= N <= 1000000";
     case OPTION_WORK_LIMIT:
         settings->work_limit = UNLIMITED_WORK;
         return strcmp(value, "none") == 0 || option_integer(value, &settings->work_limit)
@@ -21227,6 +21985,7 @@ static const char **settings_path(Settings *settings, OptionKey option) {
                                               [OPTION_INITIAL] = &settings->initial_path,
                                               [OPTION_LIFT] = &settings->lift_path,
                                               [OPTION_KERNEL] = &settings->kernel_path,
+                                              [OPTION_MERGE] = &settings->merge_path,
                                               [OPTION_OUTPUT] = &settings->output_path,
                                               [OPTION_CHECKPOINT] = &settings->checkpoint_path,
                                               [OPTION_PROOF] = &settings->proof_path};
@@ -21314,8 +22073,10 @@ typedef struct {
                       rounded */
     bool clique;   /* the sets wanted are the cliques of the solver's graph */
     Solver solver; /* its record is the result */
-    bool cramped;  /* memory ran out before the techniques could take turns */
-    bool exact;    /* the set is proved optimal for the true weights, which were rounded */
+    Shard *shard;  /* NULL unless the run is one */
+    const Exact *granted;  /* NULL, or a bound in the input's units that is taken on trust */
+    bool cramped;          /* memory ran out before the techniques could take turns */
+    bool exact;            /* the set is proved optimal for the true weights, which were rounded */
     Weight checked_weight; /* the last rounded weight that seemed to meet a goal, ... */
     Exact true_weight;     /* ... and what its set truly weighs */
     bool (*listen)(void *listener, Weight weight, Weight bound); /* may be NULL; true stops */
@@ -21337,6 +22098,7 @@ static void job_init(Job *job, Arena *arena, const Settings *settings) {
     job->run.disabled = settings->disabled;
     for (size_t index = 0; settings->paper && index < TECHNIQUE_COUNT; index++)
         job->run.disabled |= technique_at(index)->in_paper ? 0 : mask_of(index);
+    job->run.disabled &= ~mask_of(CUBES);
     Guard *guard = arena_guard(arena);
     const size_t usable =
         (size_t)MIN(MAX(settings->memory_limit - PROCESS_BYTES, 0), (double)(SIZE_MAX / 2));
@@ -21351,7 +22113,8 @@ static bool job_spares_complement(const Job *job, const Graph *graph) {
         enabled(&job->run, NEIGHBOURHOOD_CLIQUES) ? TINY_COMPLEMENT : SMALL_COMPLEMENT;
     const uint64_t most =
         MIN(MAX(SPARSE_SHARE * (uint64_t)graph_edges(graph), small), MAX_COMPLEMENT_EDGES);
-    return missing > MIN(most, edges_in_time(job->settings->time_limit)) ||
+    const double seconds = job->settings->shards ? -1 : job->settings->time_limit;
+    return missing > MIN(most, edges_in_time(seconds)) ||
            2 * missing * sizeof(Vertex) > guard_room(arena_guard(job->arena));
 }
 
@@ -21405,7 +22168,13 @@ static void job_start(Job *job, const Graph *graph, const Weights *weights, cons
     if (run->time_limit >= 0)
         run->time_limit = MAX(run->time_limit - reserve, 0);
     job->weights = weights;
-    job_start_solver(job, &job->solver, job->arena, graph, initial);
+    if (job->settings->shards) {
+        job->shard = ALLOCATE(job->arena, Shard, 1);
+        *job->shard = (Shard){narrow(job->settings->shard - 1), narrow(job->settings->shards),
+                              .initial = initial};
+    }
+    job_start_solver(job, &job->solver, job->arena, graph,
+                     job->shard && !job->clique ? NULL : initial);
     if (job->settings->has_target && !weights->rounded)
         job->goal = job_find_goal(job, job->solver.record.bound);
 }
@@ -21505,15 +22274,16 @@ static void pass_work(void *context) {
         solver->reduction.kernel = graph_new(solver->arena, 0, 0);
         return;
     }
+    Shard *shard = solver == &pass->job->solver ? pass->job->shard : NULL;
     if (!pass->job->clique) {
-        solver_reduce(solver, job_reduction_deadline(solver->run));
+        solver_reduce(solver, shard ? UNLIMITED_WORK : job_reduction_deadline(solver->run));
         solver_split(solver, roster_for(mode));
     }
     job_ration_memory(pass->job);
     if (pass->job->clique)
-        clique_solve(solver, mode);
+        clique_solve(solver, mode, shard);
     else
-        whole_solve(solver, mode);
+        whole_solve(solver, mode, shard);
 }
 
 /* Returns whether the solver's set is then optimal for its own weights. */
@@ -21587,6 +22357,16 @@ static void job_prove_exactly(void *context) {
     job->exact = result == TRIAL_PASSED;
 }
 
+/* For a set that is optimal by the solver's weights. Never escapes. */
+static void job_carry_proof_over(Job *job) {
+    if (!job->weights->rounded || !enabled(&job->run, EXACT_WEIGHTS))
+        return;
+    const size_t outer = run_enter(&job->run, EXACT_WEIGHTS);
+    (void)guard_attempt(arena_guard(job->arena), job_prove_exactly, job);
+    run_count(&job->run, EXACT_WEIGHTS, job->exact);
+    (void)run_enter(&job->run, outer);
+}
+
 /* Never escapes. */
 static void job_solve(Job *job) {
     job->solver.on_progress = job_observe;
@@ -21594,13 +22374,8 @@ static void job_solve(Job *job) {
     const bool optimal = job_pass(job, &job->solver);
     if (job->solver.certifier)
         job->solver.record.bound = certifier_finish(job->solver.certifier);
-    if (!optimal || job->solver.certifier || !job->weights->rounded ||
-        !enabled(&job->run, EXACT_WEIGHTS))
-        return;
-    const size_t outer = run_enter(&job->run, EXACT_WEIGHTS);
-    (void)guard_attempt(arena_guard(job->arena), job_prove_exactly, job);
-    run_count(&job->run, EXACT_WEIGHTS, job->exact);
-    (void)run_enter(&job->run, outer);
+    else if (optimal)
+        job_carry_proof_over(job);
 }
 
 /* The better of `found` and `initial`, which may be NULL, by their exact weights. */
@@ -21611,6 +22386,8 @@ static Answer job_answer_with(const Job *job, const bool *found, Weight bound,
     answer.bound =
         job->exact ? weights_of_set(job->weights, &job->solver.record.graph, job->solver.record.set)
                    : weights_bound(job->weights, bound);
+    if (job->granted && exact_compare(job->granted, &answer.bound) < 0)
+        answer.bound = *job->granted;
     answer.optimal = exact_compare(&answer.weight, &answer.bound) == 0;
     return answer;
 }
@@ -21792,6 +22569,181 @@ static void job_enumerate(Enumeration *enumeration) {
         enumeration->digits[enumeration->count.count++] = (uint32_t)(given % NATURAL_BASE);
     if (!enumeration->emit && enumeration->optima.count.count > 0)
         enumeration->count = enumeration->optima.count;
+}
+
+/* ================================================================================================
+ * Merging
+ *
+ * Makes one answer of several. Safe: the shards of one split have every cube of a part among them,
+ * so once all are there, the part has no set above the greatest of their bounds; and parts add up.
+ * ============================================================================================= */
+
+typedef struct {
+    Job *job;
+    Contribution next;
+    uint64_t graph;    /* the hash that shards must have */
+    bool *best;        /* the heaviest set given, by the true weights; NULL before the first */
+    Live view;         /* for combining */
+    Exact bound;       /* the least that is claimed, ... */
+    uint64_t claimant; /* ... by the solution in this line */
+    uint64_t shards, split;
+    size_t parts;
+    ShardReport *reports; /* by shard: the best of its runs; all zeroes if it has none */
+} Merger;
+
+static void merger_add_report(Merger *merger, ShardReport *report) {
+    Text *text = merger->next.solution.text;
+    if (report->graph != merger->graph)
+        text_fail(text, "this shard is of another graph, or of one that was read in another way");
+    if (!merger->shards)
+        merger->reports = ALLOCATE(text->arena, ShardReport, merger->shards = report->count);
+    merger->parts = merger->split ? merger->parts : report->results.count;
+    merger->split = merger->split ? merger->split : report->split;
+    if (report->count != merger->shards ||
+        (report->split &&
+         (report->split != merger->split || report->results.count != merger->parts)))
+        text_fail(text,
+                  "shard %" PRIu64 "/%" PRIu64 " is of another split than those before it; all "
+                  "need the same N, options and release",
+                  report->index, report->count);
+    ShardReport *known = &merger->reports[report->index - 1];
+    const bool finished = known->finished || report->finished;
+    for (size_t i = 0; known->split && report->split && i < merger->parts; i++) {
+        PartResult *old = &known->results.item[i];
+        const PartResult fresh = report->results.item[i];
+        *old = (PartResult){MAX(old->weight, fresh.weight), MIN(old->bound, fresh.bound),
+                            MIN(old->own, fresh.own)};
+    }
+    if (!known->split) {
+        *known = *report;
+        *report = (ShardReport){0};
+    }
+    known->finished = finished;
+}
+
+/* Even a lighter set is better in places, so each is combined with the best so far. */
+static void merger_add(Merger *merger) {
+    Job *job = merger->job;
+    Contribution *next = &merger->next;
+    Text *text = next->solution.text;
+    Record *record = &job->solver.record;
+    const bool *set = next->solution.set;
+    const uint64_t line = text->line;
+    text->line = next->line;
+    if (next->report.count)
+        merger_add_report(merger, &next->report);
+    const Exact weight = weights_of_set(job->weights, &record->graph, set);
+    if (next->has_weight && exact_compare(&weight, &next->weight) < 0)
+        text_fail(text, "this solution claims the weight %s, but has %s; is it of another graph?",
+                  exact_format(&next->weight).text, exact_format(&weight).text);
+    text->line = line;
+    if (next->has_bound && (!job->granted || exact_compare(&next->bound, &merger->bound) < 0)) {
+        merger->bound = next->bound;
+        merger->claimant = next->line;
+        job->granted = &merger->bound;
+    }
+    if (!merger->best)
+        merger->best = ALLOCATE(job->arena, bool, record->graph.size);
+    if (job_prefers(job, set, merger->best))
+        memcpy(merger->best, set, record->graph.size * sizeof(bool));
+    if (job->clique || job->run.due)
+        record_offer(record, set);
+    else
+        combine_into(record, set, &merger->view);
+    job->solver.offered = !job->clique;
+}
+
+static void merger_read(void *context) {
+    Merger *merger = context;
+    while (contribution_next(&merger->next))
+        merger_add(merger);
+}
+
+/* What the shards show of all the parts together. Its weight is that of their best sets. */
+static PartResult merger_total(const Merger *merger) {
+    PartResult total = {0};
+    for (size_t part = 0; part < merger->parts; part++) {
+        PartResult all = {0, INT64_MAX, 0};
+        for (const ShardReport *report = merger->reports;
+             report != merger->reports + merger->shards; report++) {
+            const PartResult one =
+                report->split ? report->results.item[part] : (PartResult){0, INT64_MAX, INT64_MAX};
+            all = (PartResult){MAX(all.weight, one.weight), MIN(all.bound, one.bound),
+                               MAX(all.own, one.own)};
+        }
+        total.weight += MIN(all.weight, MAX_TOTAL_WEIGHT - total.weight);
+        total.bound += MIN(all.bound, all.own);
+    }
+    return total;
+}
+
+/* Names, in ranges, the shards that are missing, or else those that are unfinished. */
+static void merger_warn(const Merger *merger, bool missing) {
+    bool any = false;
+    for (uint64_t first = 0, end; first < merger->shards; first = end + 1) {
+        for (end = first; end < merger->shards && !merger->reports[end].finished &&
+                          (merger->reports[end].count == 0) == missing;)
+            end++;
+        if (end == first)
+            continue;
+        if (!any)
+            (void)fprintf(stderr,
+                          "mwis: warning: of %" PRIu64 " shards, these are %s:", merger->shards,
+                          missing ? "missing" : "unfinished");
+        (void)fprintf(stderr, "%s %" PRIu64, any ? "," : "", first + 1);
+        if (end > first + 1)
+            (void)fprintf(stderr, "%s%" PRIu64, end > first + 2 ? "-" : ", ", end);
+        any = true;
+    }
+    if (any)
+        (void)fputs("; each can be run again alone\n", stderr);
+}
+
+/* Lifting can tie the best sets of two parts together, so that combining misses their sum. A solver
+ * that starts from there makes it up. */
+static void merger_make_up(void *context) {
+    const Merger *merger = context;
+    Job *job = merger->job;
+    const Record *record = &job->solver.record;
+    const Weight known = merger_total(merger).weight;
+    if (record->weight >= known || job->clique)
+        return;
+    const Subproblem problem = {roster_for(MODE_AUTO), record->set, .reducing = REDUCE_AS_USUAL};
+    Solver *solver = subproblem_open(job->arena, &job->run, &record->graph, problem, NULL);
+    while (solver_weight(solver) < known && solver_turn(solver, UNLIMITED_WORK)) {
+    }
+    solver_finish(solver);
+    solver_offer(&job->solver, solver->record.set);
+}
+
+/* Gives the job what the solutions in an open file show. */
+static void merger_run(Merger *merger, Text *text, const Instance *instance) {
+    Job *job = merger->job;
+    Record *record = &job->solver.record;
+    Guard *guard = arena_guard(job->arena);
+    merger->next = contribution_new(text, instance);
+    merger->view = live_view(job->arena, &job->run, &record->graph);
+    const Escape escape = guard_attempt(guard, merger_read, merger);
+    if (escape != ESCAPE_NONE && !(escape == ESCAPE_BAD_INPUT && text->quiet))
+        guard_escape(guard, escape);
+    contribution_drop(&merger->next, true);
+    text->quiet = false;
+    text->line = 0;
+    if (!merger->best)
+        text_fail(text, "there is no whole solution in it");
+    (void)guard_attempt(guard, merger_make_up, merger);
+    solver_finish(&job->solver);
+    const Weight bound = merger->split ? merger_total(merger).bound : record->bound;
+    const Answer answer = job_answer(job, merger->best);
+    text->line = bound < record->weight ? 0 : merger->claimant;
+    if (bound < record->weight || exact_compare(&answer.bound, &answer.weight) < 0)
+        text_fail(text, "a bound lies below the weight %s of a set; is it of another graph?",
+                  exact_format(&answer.weight).text);
+    record_tighten(record, bound);
+    if (!answer.optimal && record->weight == record->bound)
+        job_carry_proof_over(job);
+    merger_warn(merger, true);
+    merger_warn(merger, false);
 }
 
 /* ================================================================================================
@@ -22860,6 +23812,8 @@ typedef struct {
     bool warned_of_checkpoint;
     bool incomplete; /* a list or a count is */
     Certifier certifier;
+    uint64_t graph_hash; /* of the graph as it was read, for shards */
+    Merger merger;
 } Program;
 
 _Noreturn static void argument_fail(Program *program, const Complaint *complaint) {
@@ -22897,6 +23851,22 @@ static bool argument_take_option(Settings *settings, char ***next, Complaint *co
                  : complain(complaint, "%s needs a value", OPTIONS[option].name);
 }
 
+static bool argument_check_shards(const Settings *settings, Complaint *complaint) {
+    const char *name = settings->shards ? "--shard" : "--merge";
+    if (settings->shards && settings->merge_path)
+        return complain(complaint, "--shard does not go with --merge");
+    if ((settings->shards || settings->merge_path) &&
+        (settings->proof_path || settings->count || settings->all || settings->top ||
+         settings->lift_path || settings->mode == MODE_REDUCE))
+        return complain(complaint,
+                        "%s does not go with --proof, --count, --all, --top, --lift or "
+                        "--mode reduce",
+                        name);
+    if (settings->shards && settings->form >= PRINT_LIST)
+        return complain(complaint, "--shard needs --print is or vc, which have comments");
+    return true;
+}
+
 static bool argument_check_together(const Settings *settings, Complaint *complaint) {
     const bool prints_kernel = settings->mode == MODE_REDUCE && !settings->lift_path;
     if (settings->proof_path && (prints_kernel || settings->lift_path))
@@ -22920,8 +23890,8 @@ static bool argument_check_together(const Settings *settings, Complaint *complai
     if (!prints_kernel && settings->form == PRINT_METIS)
         return complain(complaint, "--print metis needs --mode reduce");
     const char *const paths[] = {settings->input.graph_path, settings->input.weights_path,
-                                 settings->initial_path, settings->lift_path,
-                                 settings->kernel_path};
+                                 settings->initial_path,     settings->lift_path,
+                                 settings->kernel_path,      settings->merge_path};
     int piped = 0;
     for (size_t i = 0; i < LENGTH(paths); i++)
         piped += paths[i] && strcmp(paths[i], "-") == 0;
@@ -22946,7 +23916,8 @@ static void argument_parse_all(Program *program) {
         }
     }
     *graph_path = *graph_path ? *graph_path : "-";
-    if (!valid || !argument_check_together(settings, &complaint))
+    if (!valid || !argument_check_shards(settings, &complaint) ||
+        !argument_check_together(settings, &complaint))
         argument_fail(program, &complaint);
 }
 
@@ -23063,10 +24034,17 @@ static void program_draft_preamble(const Program *program, const Answer *answer,
     output_draft_preamble(preamble, &program->instance, kernel, answer, program->settings.form);
 }
 
-static void program_write_answer(const Program *program, FILE *stream, const Answer *answer) {
+/* `report` may be NULL. */
+static void program_write_answer(const Program *program, FILE *stream, const Answer *answer,
+                                 const ShardReport *report) {
     Output output = {.file = stream};
     Preamble preamble;
     program_draft_preamble(program, answer, &preamble);
+    if (report) {
+        (void)fputs(preamble.text, stream);
+        report_write(stream, report);
+        preamble.text[0] = '\0';
+    }
     output_solution(&output, &program->instance, &preamble, answer->set, program->settings.form);
     output_flush(&output);
 }
@@ -23075,7 +24053,7 @@ static void program_write_answer(const Program *program, FILE *stream, const Ans
 static void program_save(Program *program, const Answer *answer) {
     Destination *checkpoint = &program->checkpoint;
     if (destination_open(checkpoint)) {
-        program_write_answer(program, checkpoint->file, answer);
+        program_write_answer(program, checkpoint->file, answer, NULL);
         if (destination_commit(checkpoint))
             return;
     }
@@ -23198,6 +24176,8 @@ static void program_start(Program *program) {
             "waiting for a graph on standard input; end it with Ctrl-D, or see mwis --help");
     program->settings.input.seconds = program_solves(program) ? settings->time_limit : -1;
     instance_read(instance, &program->arena, &program->text, &settings->input);
+    if (settings->shards || settings->merge_path)
+        program->graph_hash = graph_hash(settings->input.complement, &instance->graph);
     if (settings->input.complement)
         program_complement(program);
     signals_handle(signal_stop);
@@ -23364,7 +24344,8 @@ static Answer program_conclude(Program *program) {
             "warning: the weights need more than 60 bits and were rounded up to multiples "
             "of 1e%d; the printed weight is exact, and the bound allows for the rounding",
             job->weights->tiers.item[0].unit.exponent);
-    if (program->settings.require_optimal && !answer.optimal) {
+    const bool enough = answer.optimal || (job->shard && shard_is_finished(job->shard));
+    if (program->settings.require_optimal && !enough) {
         if (program->settings.verbose)
             output_statistics(&program->job.run);
         print_message("no proof of optimality: weight %s, bound %s",
@@ -23376,7 +24357,21 @@ static Answer program_conclude(Program *program) {
 
 static void program_print_solution(Program *program) {
     const Answer answer = program_conclude(program);
-    program_write_answer(program, program_begin_output(program), &answer);
+    const Shard *shard = program->job.shard;
+    ShardReport report = {program->settings.shard, program->settings.shards,
+                          .graph = program->graph_hash};
+    if (shard)
+        report_draft(&report, shard, &program->job.solver);
+    program_write_answer(program, program_begin_output(program), &answer, shard ? &report : NULL);
+}
+
+static void program_merge(Program *program) {
+    Merger *merger = &program->merger;
+    *merger = (Merger){&program->job, .graph = program->graph_hash};
+    text_open(&program->text, &program->arena, program->settings.merge_path);
+    merger_run(merger, &program->text, &program->instance);
+    if (!program->initial || job_prefers(&program->job, merger->best, program->initial))
+        program->initial = merger->best;
 }
 
 /* Several sets on their way out. */
@@ -23454,6 +24449,8 @@ static void program_perform(void *context) {
     program_start(program);
     if (settings->proof_path)
         program_solve_with_proof(program);
+    else if (settings->merge_path)
+        program_merge(program);
     else if (program_solves(program))
         job_solve(&program->job);
     else if (settings->kernel_path)

@@ -28,7 +28,7 @@ static void solve_with_proof(void *context) {
     Certified *certified = context;
     solver_reduce(&certified->solver, UNLIMITED_WORK);
     solver_split(&certified->solver, roster_for(MODE_AUTO));
-    whole_solve(&certified->solver, MODE_AUTO);
+    whole_solve(&certified->solver, MODE_AUTO, NULL);
 }
 
 static Judgement judge_trial(const Trial *trial, uint8_t *bytes, size_t length, Weight value) {

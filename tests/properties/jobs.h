@@ -21,7 +21,7 @@ static void test_sparse_cliques(Trial *trial) {
     Solver whole;
     clique_init(&whole, trial->arena, &trial->run, graph,
                 one_in(trial, 3) ? random_set(trial, &complement) : NULL);
-    clique_solve(&whole, MODE_AUTO);
+    clique_solve(&whole, MODE_AUTO, NULL);
     CHECK(trial, checked_weight(trial, &complement, whole.record.set) == whole.record.weight);
     CHECK(trial, whole.record.bound >= optimum &&
                      (trial->run.stopped || whole.record.bound == whole.record.weight));

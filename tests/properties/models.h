@@ -195,7 +195,7 @@ static void test_dolls(Trial *trial) {
 }
 
 static void solve_with_models(void *solver) {
-    whole_solve(solver, MODE_AUTO);
+    whole_solve(solver, MODE_AUTO, NULL);
 }
 
 /* Beside the kernel's methods or alone, with a stop or a failed allocation anywhere. */

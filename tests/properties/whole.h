@@ -21,7 +21,7 @@ static Outcome checked_outcome(const Trial *trial, Solver *solver) {
 
 static void solve_kernel(Solver *solver, Mode mode) {
     solver_split(solver, roster_for(mode));
-    whole_solve(solver, mode);
+    whole_solve(solver, mode, NULL);
 }
 
 /* A part by itself, with a record of the test's choosing. */
