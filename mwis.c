@@ -557,6 +557,7 @@ typedef enum {
     TABU,
     PARTITION,
     REPAIR,
+    FORWARD_CHECKING,
     CUBES,
     SWITCH_COUNT
 } Switch;
@@ -606,6 +607,8 @@ static const Technique SWITCHES[SWITCH_COUNT] = {
     [TABU] = {"tabu", false, "tabu search with a pool, for small weighted parts"},
     [PARTITION] = {"partition", false, "find the cliques that a small part is built from"},
     [REPAIR] = {"repair", false, "keep a vertex of each such clique, and repair conflicts"},
+    [FORWARD_CHECKING] = {"forward-checking", false,
+                          "branch on those cliques, if few can be missed"},
     [CUBES] = {"cubes", false, "the cases that fall to a --shard; it cannot be switched off"},
 };
 
@@ -6657,7 +6660,8 @@ static const double LP_IDLE_SLACK = 0.1;     /* an unpriced row with more room i
 static const double LP_BLOCK_DENSITY = 0.25; /* a vertex that joins a block touches so much of it */
 static const double LP_BLOCK_INSIDE = 0.5;   /* of its members' edges stay within a block */
 static const double LP_BLOCK_OVERLOAD = 0.3; /* cliques and cycles will remove less */
-static const double LP_BRISK = 0.3; /* of the gap: to close this in a round is never futile */
+static const double LP_BRISK = 0.1; /* of the gap: to close this in a round is never futile */
+static const double LP_SLOWING = 4; /* times the rounds that the present pace would need */
 
 typedef struct {
     size_t first; /* in Relaxation.members */
@@ -7155,23 +7159,26 @@ static bool lp_is_converging(const Relaxation *lp, const Part *part) {
            part->structure->tight;
 }
 
-/* It is worth the more, the narrower the gap. Its first rounds say little. */
+/* It is worth the more, the narrower the gap. Its first rounds say little, and so does the gap
+ * before them. While its bound falls briskly, it expects that to go on, ever more slowly. */
 static Outlook lp_outlook(const Part *part, const Task *task) {
     const Relaxation *lp = task->state;
     const double gap = part->structure->gap;
+    const double left = (double)(part->record.bound - part->record.floor);
     const bool young = !lp || lp->rounds < 2 * LP_SETTLED_ROUNDS;
     const bool opening = !lp || lp->rounds < LP_SETTLED_ROUNDS;
     const bool started = lp && lp->rounds >= 2;
     const bool converging = started && lp_is_converging(lp, part);
-    const bool brisk =
-        started && lp->progress >= LP_BRISK * (double)(part->record.bound - part->record.floor);
+    const bool brisk = started && lp->progress > LP_BRISK * left;
     const bool close = gap <= (young ? 1 : NEAR_GAP) && !part->structure->formula_open;
     const Fit fit = converging || brisk || close ? FIT_STRONG
-                    : gap <= FAR_GAP             ? FIT_GOOD
+                    : opening || gap <= FAR_GAP  ? FIT_GOOD
                                                  : FIT_FAIR;
+    const double round = brisk ? (double)task->spent / lp->rounds : 0;
     return (Outlook){.fit = fit_lowered(fit, part->roster.mode == MODE_SEARCH),
                      .patient = converging || opening || (young && close),
-                     .opening = opening};
+                     .opening = opening,
+                     .ahead = brisk ? LP_SLOWING * round * (1 + left / lp->progress) : 0};
 }
 
 static void *lp_start(Part *part, Arena *arena) {
@@ -9676,17 +9683,20 @@ static ALWAYS_INLINE Weight sweep_cover(const Sweep *sweep, const Mask *row, siz
     Mask left[FRONT_WORDS], clique[FRONT_WORDS];
     Weight total = 0;
     memcpy(left, row, words * sizeof(Mask));
-    while (row_any(left, words)) {
-        Weight price = 0;
-        memcpy(clique, left, words * sizeof(Mask));
-        do {
-            const size_t slot = row_first(clique, words);
-            price = MAX(price, sweep->weight[slot]);
-            row_flip(left, slot);
-            row_narrow(clique, sweep->adjacent + slot * words, 0, words);
-        } while (row_any(clique, words));
-        total += price;
-    }
+    FOR_WORDS (first, words)
+        while (left[first]) {
+            Weight price = 0;
+            FOR_WORDS (word, words)
+                clique[word] = left[word];
+            for (size_t word = first; word < words; word++)
+                while (clique[word]) {
+                    const size_t slot = word * MASK_BITS + mask_first(clique[word]);
+                    price = MAX(price, sweep->weight[slot]);
+                    left[word] ^= mask_of(slot);
+                    row_narrow(clique, sweep->adjacent + slot * words, word, words);
+                }
+            total += price;
+        }
     return total;
 }
 
@@ -9707,6 +9717,16 @@ static ALWAYS_INLINE Weight sweep_price(Sweep *sweep, const Mask *extra, size_t 
     return (Weight)entry[STATE_WEIGHT];
 }
 
+/* Whether one of the slots outweighs `lead` by itself. On wide rows that spares most covers. */
+static ALWAYS_INLINE bool sweep_outweighs(const Sweep *sweep, const Mask *row, Weight lead,
+                                          size_t words) {
+    for (size_t word = 0; word < words; word++)
+        FOR_BITS (bit, row[word])
+            if (sweep->weight[word * MASK_BITS + bit] > lead)
+                return true;
+    return false;
+}
+
 static ALWAYS_INLINE bool sweep_is_dominated(Sweep *sweep, const Mask *state, const Mask *first,
                                              const Mask *end, size_t words) {
     for (const Mask *rival = first; rival != end; rival += STATE_ROW + words) {
@@ -9718,6 +9738,8 @@ static ALWAYS_INLINE bool sweep_is_dominated(Sweep *sweep, const Mask *state, co
             outside |= extra[word] & ~sweep->window[word];
         }
         sweep->comparisons++;
+        if (words > 2 && sweep_outweighs(sweep, extra, lead, words))
+            continue;
         if (lead < sweep->lightest ? lead >= 0 && !row_any(extra, words)
                                    : !outside && sweep_price(sweep, extra, words) <= lead)
             return true;
@@ -13873,20 +13895,22 @@ static Outlook tabu_outlook(const Part *part, const Task *task) {
  * Finds the cliques that a graph was built from, such as the values of each variable of a
  * constraint problem, however its vertices are numbered. A clique grown from a random vertex takes
  * its members from their old cliques, unless that would lower the sum of the squares of the sizes.
- * A chance clique that is larger than the true ones can hold that up and leave a splinter beside
- * it, so in the end a few splinters grow whatever it costs.
+ * A chance clique that is larger than the true ones can hold that up and leave splinters. So in the
+ * end it dissolves the smallest clique, whose members force their way into others, as in
+ * Bloechliger and Zufferey's PartialCol.
  * ============================================================================================= */
 
 enum {
     PARTITION_PATIENCE = 4, /* fruitless tries for each clique, after which it is final */
     PARTITION_SPARSITY = 3, /* with an edge for one pair in so many, growing cliques is too dear */
     PARTITION_TRIES = 40,   /* for each clique, at most */
-    PARTITION_SPLINTER = 4, /* times smaller than the mean clique */
-    PARTITION_KICKS = 4
+    PARTITION_MOVES =
+        100 /* passes over the part, to find room for the members of a dissolved clique */
 };
 
 /* A partition whose bound is over this many times the best weight will never be tight. */
 static const double PARTITION_HOPELESS = 3;
+static const double PARTITION_CLOSE = 1.2; /* within this, a clique less is worth a search */
 
 struct Partition {
     Census census; /* for its edges */
@@ -13895,7 +13919,7 @@ struct Partition {
     Vertex *size, *unused, unused_count; /* `unused` lists the names of size zero */
     Vertex *grown;
     Weight *heaviest;
-    Vertex cliques, tries, fruitless, kicks;
+    Vertex cliques, tries, fruitless;
     Weight bound;     /* the least so far; a later partition can be worse */
     Vertex *tightest; /* `home` as it was at that bound, for a certificate */
     bool final;
@@ -13961,14 +13985,14 @@ static ALWAYS_INLINE Vertex partition_grow(Partition *partition, const Part *par
     return count;
 }
 
-/* Makes a clique of the grown vertices if `forced` or if that is no worse. True if it is better. */
-static bool partition_adopt(Partition *partition, Vertex count, bool forced) {
+/* Makes a clique of the grown vertices if that is no worse. True if it is better. */
+static bool partition_adopt(Partition *partition, Vertex count) {
     Vertex *home = partition->home, *size = partition->size, lost = 0;
     for (Vertex i = 0; i < count; i++)
         lost += 2 * size[home[partition->grown[i]]]-- - 1;
     for (Vertex i = 0; i < count; i++)
         size[home[partition->grown[i]]]++;
-    if (lost > count * count && !forced)
+    if (lost > count * count)
         return false;
     for (Vertex i = 0; i < count; i++)
         if (--size[home[partition->grown[i]]] == 0)
@@ -14002,19 +14026,103 @@ static void partition_tighten(Partition *partition, Part *part) {
     record_tighten(&part->record, bound);
 }
 
-/* Grows a splinter, if there is one, and starts the count of fruitless tries again. */
-static void partition_kick(Partition *partition, Part *part) {
-    const Vertex size = part->record.graph.size, first = random_below(part->run, size);
-    for (Vertex i = 0; i < size; i++) {
-        const Vertex v = (first + i) % size;
-        if (PARTITION_SPLINTER * partition->size[partition->home[v]] * partition->cliques > size)
-            continue;
-        partition_tighten(partition, part);
-        (void)partition_adopt(partition, partition_grow(partition, part, v, MASK_BITS), true);
-        partition->kicks++;
-        partition->fruitless = 0;
-        return;
+typedef struct {
+    Vertex place, clique; /* of a homeless vertex in their list, and the one that it moves to */
+} Placement;
+
+/* A try to do without one clique. It works on copies. */
+typedef struct {
+    Run *run;
+    const Graph *graph;
+    const Census *census;
+    Vertex *home, *size; /* `home` is the dissolved clique for the homeless */
+    Vertex dissolved;
+    VertexList homeless;
+    Vertex *friends;             /* scratch, by clique */
+    Vertex *left, *barred_until; /* by vertex: the clique that it may not go back to yet */
+} Dissolution;
+
+/* The move that displaces the fewest. Its clique is NO_VERTEX if there is none. */
+static Placement dissolution_best_move(Dissolution *state, Vertex step) {
+    Placement best = {0, NO_VERTEX};
+    uint64_t least = UINT64_MAX;
+    for (Vertex at = 0; at < state->homeless.count; at++) {
+        const Vertex v = state->homeless.item[at];
+        const uint64_t salt = random_bits(state->run);
+        FOR_EACH (u, graph_neighbours(state->graph, v))
+            state->friends[state->home[u]]++;
+        state->friends[state->dissolved] = 0;
+        if (step < state->barred_until[v])
+            state->friends[state->left[v]] = 0;
+        FOR_EACH (u, graph_neighbours(state->graph, v)) {
+            const Vertex name = state->home[u], friends = state->friends[name];
+            if (friends == 0)
+                continue;
+            const uint64_t cost =
+                (uint64_t)(state->size[name] - friends) << 32 | scramble(salt + name) >> 32;
+            state->friends[name] = 0;
+            if (cost < least && friends < MASK_BITS) {
+                least = cost;
+                best = (Placement){at, name};
+            }
+        }
+        run_spend(state->run, 4 + 3 * (Work)graph_degree(state->graph, v));
     }
+    return best;
+}
+
+/* Safe: the members that stay beside the newcomer are its neighbours, so a clique remains one. */
+static void dissolution_move(Dissolution *state, Placement move, Vertex step) {
+    enum { TENURE = 10 };
+    const Vertex v = state->homeless.item[move.place];
+    state->homeless.item[move.place] = state->homeless.item[--state->homeless.count];
+    for (Vertex u = 0; u < state->graph->size; u++)
+        if (state->home[u] == move.clique && !row_bit(census_row(state->census, v), u)) {
+            state->home[state->homeless.item[state->homeless.count++] = u] = state->dissolved;
+            state->size[state->left[u] = move.clique]--;
+            state->barred_until[u] =
+                step + narrow(state->homeless.count) + random_below(state->run, TENURE);
+        }
+    state->size[state->home[v] = move.clique]++;
+    run_spend(state->run, state->graph->size / 2);
+}
+
+/* Does without the smallest clique, or changes nothing and returns false. */
+static bool partition_dissolve(Partition *partition, const Part *part, Arena *parent) {
+    const Vertex size = part->record.graph.size;
+    Arena *arena = arena_new(parent);
+    Dissolution state = {
+        part->run,
+        &part->record.graph,
+        &partition->census,
+        memcpy(ALLOCATE(arena, Vertex, size), partition->home, size * sizeof(Vertex)),
+        memcpy(ALLOCATE(arena, Vertex, size), partition->size, size * sizeof(Vertex)),
+        partition->home[0],
+        {ALLOCATE(arena, Vertex, size), 0, size},
+        ALLOCATE(arena, Vertex, size),
+        ALLOCATE(arena, Vertex, size),
+        ALLOCATE(arena, Vertex, size)};
+    for (Vertex v = 0; v < size; v++)
+        if (state.size[state.home[v]] < state.size[state.dissolved])
+            state.dissolved = state.home[v];
+    for (Vertex v = 0; v < size; v++)
+        if (state.home[v] == state.dissolved)
+            state.homeless.item[state.homeless.count++] = v;
+    const Work deadline = part->run->work + PARTITION_MOVES * graph_volume(state.graph);
+    for (Vertex step = 0; state.homeless.count > 0 && !run_past(part->run, deadline); step++) {
+        const Placement move = dissolution_best_move(&state, step);
+        if (move.clique != NO_VERTEX)
+            dissolution_move(&state, move, step);
+    }
+    const bool housed = state.homeless.count == 0;
+    if (housed) {
+        state.size[partition->unused[partition->unused_count++] = state.dissolved] = 0;
+        memcpy(partition->home, state.home, size * sizeof(Vertex));
+        memcpy(partition->size, state.size, size * sizeof(Vertex));
+        partition->cliques--;
+    }
+    release(arena);
+    return housed;
 }
 
 /* Seeds come from random cliques, so that the splinters get their turn. Half of the tries spare the
@@ -14032,15 +14140,16 @@ MULTIVERSION static void partition_step(Part *part, Task *task, Work deadline) {
         const Vertex largest =
             partition->tries++ % 2 ? MASK_BITS : own + random_below(run, own + 1);
         const bool better =
-            partition_adopt(partition, partition_grow(partition, part, seed, largest), false);
+            partition_adopt(partition, partition_grow(partition, part, seed, largest));
         partition->fruitless = better ? 0 : partition->fruitless + 1;
-        const Vertex patience = PARTITION_PATIENCE * partition->cliques;
-        if (partition->fruitless > patience && partition->kicks < PARTITION_KICKS)
-            partition_kick(partition, part);
-        partition->final = partition->fruitless > patience ||
+        partition->final = partition->fruitless > PARTITION_PATIENCE * partition->cliques ||
                            partition->tries > PARTITION_TRIES * partition->cliques;
     }
-    partition_tighten(partition, part);
+    do
+        partition_tighten(partition, part);
+    while (partition->final && !record_settled(record) && part->structure->uniform &&
+           (double)partition->bound < PARTITION_CLOSE * (double)record->weight &&
+           partition_dissolve(partition, part, task->arena));
 }
 
 static void partition_publish(Structure *structure, void *state) {
@@ -14324,6 +14433,211 @@ static Outlook repair_outlook(const Part *part, const Task *task) {
         return streak_outlook(streak, part, task, FIT_IDEAL, STREAK_PATIENCE);
     const Fit full = choice > 2 * LEAST_REPAIR_CLIQUE ? FIT_CERTAIN : FIT_IDEAL;
     return streak_outlook(streak, part, task, full, choice * choice * choice / 2);
+}
+
+/* ================================================================================================
+ * Forward checking
+ *
+ * Where a better set can miss only a few cliques of the partition, each clique is a variable, whose
+ * values are its members and "none". The search takes the one with fewest members left for the
+ * failures that it has had a part in (Boussemart, Hemery, Lecoutre and Sais), and starts over a few
+ * times to put that knowledge at the top. Safe: a set has at most one member of each clique, so
+ * none below a node outweighs what is chosen and the heaviest members of the cliques that are left.
+ * ============================================================================================= */
+
+enum {
+    MOST_DOMAINS = 256,
+    FORWARD_STRETCH = 1 << 14, /* work between two counts of the failures, and in the first tree */
+    LAST_RESTART = 1 << 20
+};
+
+typedef struct {
+    Mask values;         /* the members still to try */
+    Vertex count, tried; /* of all its branches, "none" included */
+    uint8_t domain;
+    Vertex chosen; /* or NO_VERTEX */
+    Weight hope;   /* with the domain's heaviest left out */
+    size_t open;   /* the other domains that have a member left */
+    uint8_t name[MOST_DOMAINS];
+    Mask left[MOST_DOMAINS];
+} Choice;
+
+typedef struct {
+    Run *run;
+    size_t domains;
+    Vertex *member;   /* by domain, MASK_BITS for each */
+    Mask *compatible; /* by vertex, then by domain */
+    Choice *stack;    /* the first holds all domains, and has the one branch */
+    size_t depth;
+    Weight heaviest[MOST_DOMAINS];
+    uint32_t rarity[MOST_DOMAINS]; /* the inverse of its failures, as of the last count */
+    uint64_t failures[MOST_DOMAINS];
+    Work spent, next_restart; /* in this tree */
+    bool *set;
+} Forward;
+
+static void *forward_start(Part *part, Arena *arena) {
+    const Graph *graph = &part->record.graph;
+    const Vertex *home = part->structure->partition->tightest;
+    Forward *search = ALLOCATE(arena, Forward, 1);
+    Vertex *domain = ALLOCATE(arena, Vertex, graph->size); /* by name, from 1 */
+    Mask *bit = ALLOCATE(arena, Mask, graph->size);
+    for (Vertex v = 0; v < graph->size; v++)
+        domain[home[v]] = domain[home[v]] ? domain[home[v]] : narrow(++search->domains);
+    const size_t domains = search->domains;
+    if (domains > MOST_DOMAINS)
+        return search;
+    search->run = part->run;
+    search->member = ALLOCATE(arena, Vertex, domains * MASK_BITS);
+    search->compatible = ALLOCATE(arena, Mask, graph->size * domains);
+    search->set = ALLOCATE(arena, bool, graph->size);
+    search->next_restart = FORWARD_STRETCH;
+    Choice *root = search->stack = ALLOCATE(arena, Choice, domains + 2);
+    for (Vertex v = 0; v < graph->size; v++) {
+        const size_t d = domain[home[v]] - 1;
+        search->member[d * MASK_BITS + mask_count(root->left[d])] = v;
+        root->left[d] |= bit[v] = root->left[d] + 1;
+        root->name[d] = (uint8_t)d;
+        root->hope += MAX(graph->weight[v] - search->heaviest[d], 0);
+        search->heaviest[d] = MAX(search->heaviest[d], graph->weight[v]);
+    }
+    root->open = domains;
+    for (Vertex v = 0; v < graph->size; v++) {
+        Mask *row = memcpy(search->compatible + v * domains, root->left, domains * sizeof(Mask));
+        FOR_EACH (u, graph_neighbours(graph, v))
+            row[domain[home[u]] - 1] ^= bit[u];
+        run_spend(part->run, domains + graph_degree(graph, v));
+    }
+    return search;
+}
+
+static void forward_count_failures(Forward *search) {
+    const double least_share = 0.2, scale = 4096;
+    const uint64_t memory = 64; /* stretches */
+    double total = 1;
+    for (size_t d = 0; d < search->domains; d++)
+        total += (double)search->failures[d];
+    for (size_t d = 0; d < search->domains; d++) {
+        const double share = (double)search->failures[d] * (double)search->domains / total;
+        search->rarity[d] = (uint32_t)(scale / (share + least_share));
+        search->failures[d] -= search->failures[d] / memory;
+    }
+}
+
+/* Makes the next node from the members that `compatible` spares. False if it has no hope. */
+static ALWAYS_INLINE bool forward_descend(Forward *search, const Choice *choice,
+                                          const Mask *compatible, Weight hope, Weight floor) {
+    Choice *next = search->stack + search->depth;
+    uint64_t least = UINT64_MAX;
+    size_t open = 0;
+    for (size_t i = 0; i < choice->open; i++) {
+        const uint8_t d = next->name[open] = choice->name[i];
+        const Mask left = next->left[open] = choice->left[i] & compatible[d];
+        if (left) {
+            least =
+                MIN(least, (uint64_t)mask_count(left) * search->rarity[d] * MOST_DOMAINS + open);
+            open++;
+            continue;
+        }
+        search->failures[d]++;
+        if ((hope -= search->heaviest[d]) <= floor) {
+            search->failures[choice->domain]++;
+            run_spend(search->run, 8 + i);
+            return false;
+        }
+    }
+    run_spend(search->run, 12 + choice->open);
+    next->hope = hope;
+    next->open = open;
+    next->count = next->tried = 0;
+    if (open > 0) {
+        const size_t at = least % MOST_DOMAINS;
+        next->domain = next->name[at];
+        next->values = next->left[at];
+        next->hope -= search->heaviest[next->domain];
+        next->count = mask_count(next->values) + 1;
+        next->name[at] = next->name[--next->open];
+        next->left[at] = next->left[next->open];
+    }
+    search->depth++;
+    return true;
+}
+
+static void forward_report(Forward *search, Record *record) {
+    memset(search->set, 0, record->graph.size * sizeof(bool));
+    for (size_t depth = 1; depth + 1 < search->depth; depth++)
+        if (search->stack[depth].chosen != NO_VERTEX)
+            search->set[search->stack[depth].chosen] = true;
+    record_offer(record, search->set);
+}
+
+/* Takes the next branch of the deepest node, or leaves that node. */
+static ALWAYS_INLINE void forward_branch(Forward *search, Record *record) {
+    Choice *choice = &search->stack[search->depth - 1];
+    if (choice->tried++ == choice->count) {
+        if (choice->count == 0 && choice->hope > record->floor)
+            forward_report(search, record);
+        search->depth--;
+        return;
+    }
+    const Vertex v = choice->chosen =
+        choice->values ? search->member[choice->domain * MASK_BITS + mask_first(choice->values)]
+                       : NO_VERTEX;
+    const Weight hope = choice->hope + (choice->values ? record->graph.weight[v] : 0);
+    const Mask *compatible =
+        choice->values ? search->compatible + v * search->domains : search->stack->left;
+    choice->values &= choice->values - 1;
+    if (hope > record->floor)
+        (void)forward_descend(search, choice, compatible, hope, record->floor);
+}
+
+/* The part of the tree that is done, if each node's branches were alike. */
+static double forward_progress(const Forward *search) {
+    double done = 0, width = 1;
+    for (const Choice *choice = search->stack + 1; choice < search->stack + search->depth;
+         choice++) {
+        width /= MAX(choice->count, 1U);
+        done += width * (MAX(choice->tried, 1U) - 1);
+    }
+    return done;
+}
+
+MULTIVERSION static void forward_step(Part *part, Task *task, Work deadline) {
+    Forward *search = task->state;
+    Record *record = &part->record;
+    Run *run = part->run;
+    while (search->stack && !record_settled(record) && !run_past(run, deadline)) {
+        const Work began = run->work;
+        forward_count_failures(search);
+        if (search->depth == 0 ||
+            (search->spent >= search->next_restart && search->next_restart < LAST_RESTART)) {
+            search->next_restart += search->next_restart / 4;
+            search->spent = 0;
+            search->depth = 1;
+            (void)forward_descend(search, search->stack, search->stack->left, search->stack->hope,
+                                  record->floor);
+        }
+        while (search->depth > 1 && !run_past(run, began + FORWARD_STRETCH))
+            forward_branch(search, record);
+        search->spent += run->work - began;
+        run_count(run, FORWARD_CHECKING, search->depth == 1);
+        if (search->depth == 1)
+            record_exhaust(record);
+    }
+}
+
+static Outlook forward_outlook(const Part *part, const Task *task) {
+    const Partition *partition = part->structure->partition;
+    const Forward *search = task->state;
+    if (!partition || !partition->final || !part->structure->uniform ||
+        (search && !search->stack) ||
+        (double)(partition->bound - part->record.floor) > NEAR_GAP * part->structure->typical)
+        return NO_OUTLOOK;
+    if (!search || search->next_restart < LAST_RESTART)
+        return (Outlook){.fit = FIT_GOOD, .patient = true, .opening = true};
+    const double least_progress = 1e-9;
+    const double progress = MAX(forward_progress(search), least_progress);
+    return (Outlook){.fit = FIT_STRONG, .ahead = 1 + (double)search->spent * (1 / progress - 1)};
 }
 
 /* ================================================================================================
@@ -14743,6 +15057,7 @@ static const Method METHODS[] = {
     {LP_BOUND, FINDS_BOTH, lp_outlook, lp_start, lp_step, lp_publish},
     {CUTS, FINDS_PROOFS, tableau_outlook, tableau_start, tableau_step, NULL},
     {BITSET, FINDS_PROOFS, bitset_outlook, bitset_start, bitset_step, NULL},
+    {FORWARD_CHECKING, FINDS_PROOFS, forward_outlook, forward_start, forward_step, NULL},
     {PROBING, FINDS_PROOFS, probing_outlook, probing_start, probing_step, NULL},
     {ELIMINATION, FINDS_PROOFS, planner_outlook, planner_start, planner_step, planner_publish},
     {SWEEP, FINDS_PROOFS, sweep_outlook, sweep_start, sweep_step, sweep_publish},
@@ -22425,10 +22740,10 @@ typedef struct {
 typedef struct {
     Exact weight;
     size_t place;
-} Weighed;
+} Appraisal;
 
 static int judged_compare(const void *one, const void *other) {
-    const Weighed *a = one, *b = other;
+    const Appraisal *a = one, *b = other;
     const int order = exact_compare(&b->weight, &a->weight);
     return order ? order : (a->place > b->place) - (a->place < b->place);
 }
@@ -22457,8 +22772,8 @@ static bool enumeration_give(Enumeration *enumeration, size_t place) {
 }
 
 /* Gives out the first `count` of the ranking, or of `judged`. They may take longer than is left. */
-static void enumeration_give_ranking(Enumeration *enumeration, const Weighed *judged, size_t count,
-                                     bool sure) {
+static void enumeration_give_ranking(Enumeration *enumeration, const Appraisal *judged,
+                                     size_t count, bool sure) {
     Run *run = &enumeration->job->run;
     for (size_t i = 0, late = 0; i < count; i++) {
         if (late >= LATE_VERTICES || !enumeration_give(enumeration, judged ? judged[i].place : i))
@@ -22470,12 +22785,12 @@ static void enumeration_give_ranking(Enumeration *enumeration, const Weighed *ju
     enumeration->complete = sure;
 }
 
-static Weighed *enumeration_judge(Enumeration *enumeration) {
+static Appraisal *enumeration_judge(Enumeration *enumeration) {
     const BestSets *best = &enumeration->best;
-    Weighed *judged = ALLOCATE(best->pieces.arena, Weighed, best->ranking.count);
+    Appraisal *judged = ALLOCATE(best->pieces.arena, Appraisal, best->ranking.count);
     for (size_t i = 0; i < best->ranking.count; i++) {
         best_sets_copy(best, i, enumeration->set);
-        judged[i] = (Weighed){
+        judged[i] = (Appraisal){
             weights_of_set(enumeration->job->weights, &enumeration->record.graph, enumeration->set),
             i};
         run_spend(best->pieces.run, EXACT_DIGITS + 4 * (Work)enumeration->record.graph.size);
@@ -22493,7 +22808,7 @@ static void enumeration_of_rounded(Enumeration *enumeration) {
         const KeyedList *ranking = &enumeration->best.ranking;
         if (ranking->count == 0)
             return;
-        const Weighed *judged = enumeration_judge(enumeration);
+        const Appraisal *judged = enumeration_judge(enumeration);
         size_t count = (size_t)MIN(top, ranking->count);
         while (!top && count < ranking->count &&
                exact_compare(&judged[count].weight, &judged[0].weight) == 0)

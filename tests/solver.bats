@@ -215,6 +215,14 @@ holds() {
     holds sweep
 }
 
+@test "dissolving keeps a partition into cliques, and forward checking on one is exact" {
+    holds dissolving forward-checking
+}
+
+@test "shards together cover every case, and no fewer yield a false bound" {
+    holds shards wide-cubes clique-shards
+}
+
 @test "a beam of any width gives a valid set and a true bound" {
     holds beam
 }

@@ -22,6 +22,7 @@
 #include "packing.h"
 #include "reduction.h"
 #include "scheduler.h"
+#include "shards.h"
 #include "small.h"
 #include "stages.h"
 #include "whole.h"
@@ -92,6 +93,11 @@ static const Property PROPERTIES[] = {
     {"small-searches", test_small_searches, 400},
     {"wrapping-counts", test_wrapping_counts, 40},
     {"planted", test_planted_assignment, 20},
+    {"forward-checking", test_forward_checking, 1000},
+    {"dissolving", test_dissolving, 300},
+    {"shards", test_shards, 600},
+    {"wide-cubes", test_wide_cubes, 2},
+    {"clique-shards", test_clique_shards, 300},
     {"causal-return", test_causal_return, 200},
     {"shares", test_shares, 300},
     {"share-rules", test_share_rules, 20},

@@ -23,13 +23,7 @@ static Graph *assignment_graph(Trial *trial, Vertex cliques, Vertex least, Verte
     return sketch_finish(trial, sketch);
 }
 
-static const Partition *final_partition(Trial *trial, Part *part) {
-    const Partition *partition = NULL;
-    while (!partition || !partition->final) {
-        partition = serve(part, PARTITION, roll(trial, 1, 20000));
-        CHECK(trial, partition != NULL);
-    }
-    const Graph *graph = &part->record.graph;
+static void check_partition(const Trial *trial, const Partition *partition, const Graph *graph) {
     for (Vertex v = 0; v < graph->size; v++) {
         Vertex mates = 0, adjacent = 0;
         for (Vertex u = 0; u < graph->size; u++)
@@ -38,7 +32,53 @@ static const Partition *final_partition(Trial *trial, Part *part) {
             adjacent += partition->home[u] == partition->home[v];
         CHECK(trial, mates == adjacent + 1 && mates == partition->size[partition->home[v]]);
     }
+}
+
+static const Partition *final_partition(Trial *trial, Part *part) {
+    const Partition *partition = NULL;
+    while (!partition || !partition->final) {
+        partition = serve(part, PARTITION, roll(trial, 1, 20000));
+        CHECK(trial, partition != NULL);
+    }
+    check_partition(trial, partition, &part->record.graph);
     return partition;
+}
+
+/* From single vertices, dissolving alone must come to a partition into few cliques. */
+static void test_dissolving(Trial *trial) {
+    const Vertex cliques = roll(trial, 1, 7);
+    Graph *graph = assignment_graph(trial, cliques, 1, 6, false);
+    weigh_randomly(trial, graph);
+    Part part = opened_part(trial, blank_record(trial));
+    Partition *partition = partition_start(&part, trial->arena);
+    while (partition_dissolve(partition, &part, trial->arena))
+        check_partition(trial, partition, graph);
+    check_partition(trial, partition, graph);
+    partition_tighten(partition, &part);
+    check_record(trial, &part.record, optimum_of(trial, graph));
+    expect_sometimes("dissolving", "found the cliques",
+                     cliques > 4 && partition->cliques <= cliques);
+}
+
+static void test_forward_checking(Trial *trial) {
+    Graph *graph = one_in(trial, 2) ? assignment_graph(trial, roll(trial, 1, 12), 1, 6, false)
+                                    : random_graph(trial, 2, 44, 1, 14);
+    weigh_randomly(trial, graph);
+    const Weight optimum = optimum_of(trial, graph);
+    Part part = opened_part(trial, blank_record(trial));
+    const Weight bound = final_partition(trial, &part)->bound;
+    const Weight floor = part.record.floor = one_in(trial, 2) ? 0 : optimum - roll(trial, 0, 1);
+    const Forward *search = NULL;
+    while (!record_settled(&part.record)) {
+        search = serve(&part, FORWARD_CHECKING, roll(trial, 1, 30000));
+        check_record(trial, &part.record, optimum);
+    }
+    CHECK(trial,
+          part.record.bound == optimum && (part.record.weight == optimum || floor == optimum));
+    expect_fired(trial, "forward-checking");
+    expect_sometimes("forward-checking", "refuted a loose bound", bound > optimum);
+    expect_sometimes("forward-checking", "started over",
+                     search && search->next_restart > 3 * FORWARD_STRETCH / 2);
 }
 
 /* Each search gives independent sets however its turns are cut, and the partition a true bound. */
