@@ -4583,7 +4583,7 @@ enum {
     FIRST_SHARE = 2,    /* this fraction, for a good fit that is untried or has just gained */
     FINISH_REACH = 24,  /* a good fit draws level once the part has had this fraction of its need */
     TIGHT_PATIENCE = 6, /* times as much under a tight bound */
-    GREATEST_LEAD = 32, /* over all other methods together */
+    GREATEST_LEAD = 128, /* over all other methods together */
     PART_RETRY = 4      /* a method that ran out of memory waits until the effort has grown so */
 };
 
@@ -4781,9 +4781,9 @@ static double part_share_out(Part *part) {
     }
     for (size_t i = 0; i < part->roster.count; i++) {
         const Task *task = &part->tasks[i];
-        if (task->outlook.fit >= FIT_GOOD &&
-            (task->outlook.opening || task->spent == task->gained_at))
-            claim[i].share = MAX(claim[i].share, total / FIRST_SHARE);
+        const bool untried = task->spent == 0 || task->outlook.opening;
+        if (task->outlook.fit >= FIT_GOOD && (untried || task->spent == task->gained_at))
+            claim[i].share = MAX(claim[i].share, (untried ? total : shares) / FIRST_SHARE);
     }
     return total;
 }
