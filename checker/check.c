@@ -13,7 +13,7 @@
 #define CHECK_VERSION "1.1.0"
 
 typedef struct {
-    const char *graph, *solution, *weights, *best, *format, *proof;
+    const char *graph, *solution, *weights, *best, *format, *columns, *proof;
     bool complement, ignore_loops, details;
     bool scores_cover; /* `best` is then the weight of a cover */
 } Options;
@@ -26,10 +26,12 @@ typedef struct {
 } Verdict;
 
 static const char USAGE[] =
-    "[--format F] [--weights FILE] [--complement] [--ignore-loops] [--best W]\n"
-    "             [--objective set|cover] [--proof FILE] [--details] [--version] GRAPH SOLUTION\n"
+    "[--format F] [--columns A,B] [--weights FILE] [--complement] [--ignore-loops]\n"
+    "             [--best W] [--objective set|cover] [--proof FILE] [--details] [--version]\n"
+    "             GRAPH SOLUTION\n"
     "F is auto, pace, dimacs, metis, mtx, graph6, edges, csv, counted, adjacency, matrix or "
     "cliques.\n"
+    "A and B are the columns that hold the ends of an edge, by heading or by number from 1.\n"
     "One of the files may be - for standard input. Exits 0 if each solution is valid, 1 if one is\n"
     "not, and 2 if the arguments, the graph or the weights cannot be read.";
 
@@ -75,6 +77,7 @@ static Options parse_options(char **argument) {
     for (; *argument; argument++) {
         if (take_option(&argument, "--format", &options.format) ||
             take_option(&argument, "-f", &options.format) ||
+            take_option(&argument, "--columns", &options.columns) ||
             take_option(&argument, "--weights", &options.weights) ||
             take_option(&argument, "--proof", &options.proof) ||
             take_option(&argument, "--objective", &objective) ||
@@ -142,7 +145,12 @@ static void print_verdict(const Options *options, const Verdict *verdict) {
 /* The graph that the options describe, but for --complement, which is left to each check. */
 static void read_instance(const Options *options, Graph *graph) {
     static Text graph_text, weights_text;
-    read_graph(&graph_text, graph, options->graph, format_called(options->format));
+    Choice choices[2];
+    if (options->columns) {
+        parse_choices(options->columns, choices);
+    }
+    read_graph(&graph_text, graph, options->graph, format_called(options->format),
+               options->columns ? choices : NULL);
     if (options->weights) {
         load(&weights_text, options->weights, EXIT_UNREADABLE, false);
         read_weights_file(weights_text, graph);

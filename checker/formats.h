@@ -82,7 +82,7 @@ static bool read_pace_lines(Text *text, Graph *graph) {
         if (is_empty(kind)) {
             take_edge(text, graph, &line);
             is_dimacs = false;
-        } else if (is_keyword(kind, "e")) {
+        } else if (is_keyword(kind, "e") || is_keyword(kind, "a")) {
             take_edge(text, graph, &line);
             Span rest = line;
             line = is_number(take_field(&rest)) ? rest : line;
@@ -135,27 +135,32 @@ typedef struct {
     uint64_t vertices, edges;
     bool has_sizes, has_weights, has_edge_weights;
     uint64_t leading_fields; /* those before a vertex's neighbours */
-    bool is_valid;
+    bool is_valid, has_remark;
+    size_t fields;
 } MetisHeader;
 
-/* Fails unless the line is two to four integers. Whether they make sense is in `is_valid`. */
+/* Fails unless the line is two to four integers, and perhaps a remark. Whether they make sense is
+ * in `is_valid`. */
 static bool parse_metis_header(Span line, MetisHeader *header) {
     uint64_t value[4] = {0};
-    const size_t count = count_fields(line);
-    if (count < 2 || count > LENGTH(value)) {
-        return false;
-    }
-    for (size_t i = 0; i < count; i++) {
-        if (!parse_integer(take_field(&line), &value[i])) {
+    size_t count = 0;
+    Span field = take_field(&line);
+    for (; !is_empty(field) && !starts_with_one_of(field, "%#"); field = take_field(&line)) {
+        if (count == LENGTH(value) || !parse_integer(field, &value[count++])) {
             return false;
         }
+    }
+    if (count < 2) {
+        return false;
     }
     const uint64_t fmt = value[2], ncon = value[3] == 0 ? 1 : value[3];
     *header = (MetisHeader){.vertices = value[0],
                             .edges = value[1],
                             .has_sizes = fmt / 100 == 1,
                             .has_weights = fmt / 10 % 10 == 1,
-                            .has_edge_weights = fmt % 10 == 1};
+                            .has_edge_weights = fmt % 10 == 1,
+                            .has_remark = !is_empty(field),
+                            .fields = count};
     header->leading_fields = (header->has_weights ? ncon : 0) + header->has_sizes;
     header->is_valid = fmt / 100 <= 1 && fmt / 10 % 10 <= 1 && fmt % 10 <= 1 &&
                        ncon <= (header->has_weights ? MAX_METIS_WEIGHTS : 1) &&
@@ -277,6 +282,9 @@ static Fit grade_metis_body(Body *body, const MetisHeader *header, bool is_table
     if (is_complete && !body->is_too_much && !body->names_zero) {
         return is_table && body->width == 2 ? LIKELY : CERTAIN;
     }
+    if (is_table && body->width == 2 && body->rows > 0 && header->edges < size) {
+        return NO_FIT; /* too few edges for two neighbours each */
+    }
     const bool is_part = !body->is_too_much && ends <= size * (size - 1);
     return !is_table || body->rows == size || is_part ? FLAWED : NO_FIT;
 }
@@ -317,12 +325,14 @@ static Fit fit_metis(Text text) {
         (header.vertices <= UINT32_MAX && header.edges > header.vertices * header.vertices)) {
         return NO_FIT;
     }
-    const size_t columns = count_fields(line);
-    if (!header.is_valid) {
-        return next_data_line(&text, &line) && count_fields(line) != columns ? FLAWED : NO_FIT;
+    Fit fit = NO_FIT;
+    if (header.is_valid) {
+        fit = fit_metis_body(text, &header, header.fields);
+    } else if (next_data_line(&text, &line) && count_fields(line) != header.fields) {
+        fit = FLAWED;
     }
-    const Fit fit = fit_metis_body(text, &header, columns);
-    return has_title && fit > FLAWED ? FLAWED : fit;
+    fit = has_title && fit > FLAWED ? FLAWED : fit;
+    return header.has_remark && fit == FLAWED ? NO_FIT : fit;
 }
 
 /* ---- Matrix Market ---- */
@@ -344,25 +354,65 @@ static Fit fit_matrix_market(Text text) {
     return find_banner(text, &rest) ? CERTAIN : NO_FIT;
 }
 
-static void read_matrix_market(Text *text, Graph *graph) {
+/* The value in a matrix: any number but 0, or TRUE, is an edge. */
+static bool parse_entry(Span cell, bool *is_edge) {
+    Number number;
+    const bool is_numeric = parse_number(cell, &number) && is_within_limits(number);
+    *is_edge = is_numeric ? number.sign != 0 : is_keyword(cell, "true");
+    return is_numeric || *is_edge || is_keyword(cell, "false");
+}
+
+/* Column after column: whole, or with any `symmetry` only the lower triangle. */
+static void read_array(Text *text, Graph *graph, Span symmetry) {
+    const bool is_skew = is_keyword(symmetry, "skew-symmetric");
+    const bool is_half =
+        is_skew || is_keyword(symmetry, "symmetric") || is_keyword(symmetry, "hermitian");
     Span line;
+    for (Vertex column = 0; column < graph->size; column++) {
+        for (Vertex row = is_half ? column + is_skew : 0; row < graph->size; row++) {
+            bool real = false, imaginary = false;
+            if (!next_data_line(text, &line) || !parse_entry(take_field(&line), &real) ||
+                (count_fields(line) > 0 && !parse_entry(take_field(&line), &imaginary))) {
+                fail(text, "expected a number for each entry of the array");
+            }
+            expect_end(text, line);
+            if ((real || imaginary) && row != column) {
+                append(&graph->edges, edge_between(row, column));
+            }
+        }
+    }
+    if (next_data_line(text, &line)) {
+        fail(text, "the array has too many entries");
+    }
+}
+
+static void read_matrix_market(Text *text, Graph *graph) {
+    Span line, symmetry = span_of("");
+    bool is_array = false;
     if (find_banner(*text, &line)) {
         take_field(&line);
-        if (!is_keyword(take_field(&line), "coordinate")) {
-            fail(text, "only the coordinate form of Matrix Market is a graph");
+        const Span form = take_field(&line);
+        is_array = is_keyword(form, "array");
+        if (!is_array && !is_keyword(form, "coordinate")) {
+            fail(text, "expected coordinate or array as the banner's third field");
         }
+        take_field(&line);
+        symmetry = take_field(&line);
     }
     if (!next_data_line(text, &line)) {
         fail(text, "expected the size line \"N N M\"");
     }
     const uint64_t rows = take_integer(text, &line, "the number of rows");
     const uint64_t columns = take_integer(text, &line, "the number of columns");
-    const uint64_t promised = take_integer(text, &line, "the number of entries");
+    const uint64_t promised = is_array ? 0 : take_integer(text, &line, "the number of entries");
     expect_end(text, line);
     if (rows != columns) {
         fail(text, "the matrix is not square");
     }
     set_size(text, graph, rows, promised);
+    if (is_array) {
+        read_array(text, graph, symmetry);
+    }
     uint64_t entries = 0;
     for (; next_data_line(text, &line); entries++) {
         const Vertex u = take_vertex(text, graph, &line);

@@ -66,9 +66,13 @@ static size_t column_headed(const Row *row, const char *words) {
 
 static bool find_named_ends(const Row *row, Columns *ends) {
     const size_t start = column_headed(row, "start");
-    const size_t to = column_headed(row, "target tgt dst dest destination to head sink end");
+    size_t to = column_headed(row, "target tgt dst dest destination to head sink end");
     size_t from = column_headed(row, "source src from origin tail");
     from = from == ABSENT && start <= 1 ? start : from;
+    if (from == ABSENT || to == ABSENT) { /* PLINK's samples and markers */
+        from = column_headed(row, "iid1 snpa");
+        to = column_headed(row, "iid2 snpb");
+    }
     if (from == ABSENT || to == ABSENT) {
         return false;
     }
@@ -103,8 +107,52 @@ static bool find_paired_ends(const Row *row, Columns *ends) {
     return false;
 }
 
+/* One half of --columns A,B. */
+typedef struct {
+    Span heading;  /* empty if it is a number */
+    size_t column; /* from 0 */
+} Choice;
+
+static void parse_choices(const char *value, Choice choices[2]) {
+    Span rest = span_of(value);
+    const Span left = trimmed(take_until(&rest, ","));
+    bool is_sound =
+        take_one_of(&rest, ",") && !contains_byte(rest, ',') && !is_same(left, trimmed(rest));
+    for (size_t i = 0; i < 2; i++) {
+        Span item = i == 0 ? left : trimmed(rest);
+        choices[i] = (Choice){item, ABSENT};
+        skip_all(&item, "0");
+        is_sound = is_sound && !is_empty(item);
+        if (classes_in(item) == DIGITS) {
+            uint64_t number = 0;
+            number = parse_integer(item, &number) && number < MAX_VERTICES ? number : MAX_VERTICES;
+            choices[i] = (Choice){span_of(""), (size_t)number - 1};
+        }
+    }
+    if (!is_sound) {
+        fail(NULL, "--columns takes two different headings, or numbers from 1, as A,B");
+    }
+}
+
+/* A heading spelled just so comes before one with the same letters and digits. */
+static size_t column_chosen(const Row *row, Choice choice) {
+    for (size_t i = 0; choice.column == ABSENT && i < row->cells.count; i++) {
+        choice.column = is_same(cell_at(row, i), choice.heading) ? i : ABSENT;
+    }
+    const Key key = key_of(choice.heading);
+    for (size_t i = 0; choice.column == ABSENT && *key.text && i < row->cells.count; i++) {
+        choice.column = strcmp(key_of(cell_at(row, i)).text, key.text) == 0 ? i : ABSENT;
+    }
+    return choice.column;
+}
+
 static bool heads_row_numbers(Span cell) {
     return !*key_of(cell).text || is_listed(key_of(cell), "unnamed0 index");
+}
+
+static bool heads_neighbours(Span cell) {
+    const Key core = core_of(cell);
+    return starts_with_bytes(span_of(core.text), "neighb");
 }
 
 static size_t find_named_weights(const Row *row) {

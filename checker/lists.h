@@ -2,7 +2,7 @@
 #ifndef CHECK_LISTS_H
 #define CHECK_LISTS_H
 
-#include "table.h"
+#include "doubts.h"
 
 /* ---- Names ---- */
 
@@ -34,42 +34,43 @@ static void turn_keys_into_vertices(const Text *text, Graph *graph, List *keys) 
 /* ---- Edge lists ---- */
 
 static bool may_be_vertex(const Table *table, Span cell) {
-    return table->style.has_text_names ? is_word(cell) && *cell.start != '{' : is_whole(cell);
+    if (!table->style.has_text_names) {
+        return is_whole(cell);
+    }
+    const Kind first = kind_of(sampled(table, table->top, table->columns.left));
+    return kind_of(cell) == WORD_CELL || (kind_of(cell) == CODE_CELL && first != WORD_CELL);
 }
 
-/* Whether the sample has, after the ends, a cell that may be a vertex, or one that may not. */
-static bool has_further(const Table *table, bool like_a_vertex) {
+/* Counts the sample's cells after the ends that may be vertices, or those that may not. */
+static size_t count_further(const Table *table, bool like_a_vertex) {
+    size_t count = 0;
     for (size_t row = table->top; row < table->count; row++) {
         for (size_t i = table->columns.right + 1; i < width_of(table, row); i++) {
             const Span cell = sampled(table, row, i);
-            if (!is_empty(cell) && may_be_vertex(table, cell) == like_a_vertex) {
-                return true;
-            }
+            count += !is_empty(cell) && may_be_vertex(table, cell) == like_a_vertex;
         }
     }
-    return false;
+    return count;
 }
 
 static bool is_unlike_prose(const Table *table) {
     const size_t top = table->top, rows = table->count - top;
     bool is_even = true, has_link = false, has_spaces = false;
     bool is_comments = is_keyword(sampled(table, top, 0), "c");
-    bool is_triples = width_of(table, top) > 2 &&
-                      is_word(sampled(table, top, 0)) == is_word(sampled(table, top, 2));
     for (size_t row = top; row < table->count; row++) {
         const Span left = sampled(table, row, 0), right = sampled(table, row, 1);
         is_even &= width_of(table, row) == width_of(table, top);
         has_link = has_link || is_linked(table, row, table->columns);
         has_spaces |= contains_byte(left, ' ') || contains_byte(right, ' ');
         is_comments &= is_same(left, sampled(table, top, 0));
-        is_triples &= is_same(right, sampled(table, top, 1));
     }
-    if (rows < 2 || width_of(table, top) < 2 || is_comments || is_triples) {
+    if (rows < 2 || width_of(table, top) < 2 || is_comments) {
         return false;
     }
-    const bool is_large_or_linked = rows >= 10 || has_link;
-    return has_further(table, true) ? is_even && is_large_or_linked
-                                    : is_large_or_linked || !has_spaces;
+    const size_t names = count_further(table, true);
+    const bool has_mostly_values = 4 * names <= count_further(table, false);
+    return (is_even || names == 0) &&
+           (rows >= 10 || has_link || (has_mostly_values && !has_spaces));
 }
 
 static bool looks_numbered(const Table *table) {
@@ -104,7 +105,7 @@ static void refuse_row_numbers(const Table *table) {
     if (table->style.has_text_names ||
         (first - start + 1 == rows && (has_loop || (rows >= 8 && !is_tree && !has_one_value)))) {
         fail(&table->rows[table->top].after,
-             "the first column looks like row numbers; head the ends source and target");
+             "the first column looks like row numbers; say which are the ends with --columns");
     }
 }
 
@@ -127,9 +128,11 @@ static bool is_heading_again(const Table *table) {
 }
 
 static void read_edges(Table *table, Graph *graph, bool is_guess) {
-    const bool must_be_even = is_guess && !table->is_konect && !has_further(table, false);
+    const bool must_be_even = is_guess && !table->is_konect && count_further(table, false) == 0;
     if (is_guess) {
         refuse_row_numbers(table);
+        refuse_likelier_ends(table);
+        refuse_sections(table);
     }
     List *ends = &graph->edges;
     Text text = data_of(table);
@@ -137,11 +140,11 @@ static void read_edges(Table *table, Graph *graph, bool is_guess) {
         if (is_heading_again(table)) {
             continue;
         }
+        if (table->columns.left > 0 || is_empty(cell_at(&table->row, table->columns.right))) {
+            refuse_total(&table->row);
+        }
         if (must_be_even) {
             refuse_uneven_row(table);
-        }
-        if (table->columns.left > 0) {
-            refuse_total(&table->row);
         }
         append(ends, read_key(table, graph, table->columns.left));
         append(ends, read_key(table, graph, table->columns.right));
@@ -156,16 +159,21 @@ static void read_edges(Table *table, Graph *graph, bool is_guess) {
 
 /* ---- Counts, then edges ---- */
 
-static bool parse_counts(const Row *row, uint64_t *vertices, uint64_t *edges) {
+/* Words may follow "N M" if the next row is shorter. Returns how many counts there are, or 0. */
+static size_t parse_counts(const Table *table, uint64_t *vertices, uint64_t *edges) {
     uint64_t value[3] = {0};
-    const size_t width = row->cells.count;
+    const size_t next = width_of(table, table->top + 1);
+    size_t width = width_of(table, table->top);
+    if (next > 0 && next < width && is_word(sampled(table, table->top, 2))) {
+        width = 2;
+    }
     bool valid = width == 2 || width == 3;
     for (size_t i = 0; valid && i < width; i++) {
-        valid = parse_whole(cell_at(row, i), &value[i]) == WHOLE;
+        valid = parse_whole(sampled(table, table->top, i), &value[i]) == WHOLE;
     }
     *vertices = value[0];
     *edges = value[width == 3 ? 2 : 1];
-    return valid && (width == 2 || value[0] == value[1]);
+    return valid && (width == 2 || value[0] == value[1]) ? width : 0;
 }
 
 /* The least and the greatest vertex so far. */
@@ -180,36 +188,63 @@ static bool widen(Range *range, uint64_t vertex, uint64_t size) {
     return range->least == 0 ? range->greatest < size : range->greatest <= size;
 }
 
-static Fit grade_counts(const Table *table, uint64_t size, uint64_t edges, uint64_t rows) {
-    const size_t width = width_of(table, table->top);
-    const bool stands_out = edges > size || (rows > 0 && width != width_of(table, table->top + 1));
-    if (rows == edges) {
-        return stands_out || (edges < size && edges >= 20) ? CERTAIN : LIKELY;
+/* The rows below a first row that could be counts. */
+typedef struct {
+    uint64_t size, edges, rows;
+    size_t width; /* of the counts */
+    Range range;
+    bool is_sorted;
+    bool is_falling; /* in the first column, counts included */
+} Tally;
+
+/* The counts hold, but look like the rows below them. */
+static Fit grade_true_counts(const Tally *tally) {
+    const uint64_t size = tally->size, edges = tally->edges;
+    if (tally->is_falling) {
+        return edges == size + 1 ? POSSIBLE : LIKELY;
     }
-    const bool is_possible = 2 * edges <= size * (size - 1) || width == 3;
-    const bool is_cut_off =
-        rows < edges && (stands_out || is_one_of(table->style.separator, " \t"));
+    const bool is_apart = tally->range.greatest + 1 < size || (tally->is_sorted && edges >= 6);
+    return (edges > size && is_apart) || (edges != size && edges >= 20) ? CERTAIN : LIKELY;
+}
+
+static Fit grade_counts(const Table *table, const Tally *tally) {
+    const uint64_t size = tally->size, edges = tally->edges, rows = tally->rows;
+    const bool stands_out = rows > 0 && tally->width != width_of(table, table->top + 1);
+    if (rows == edges) {
+        return stands_out ? CERTAIN : grade_true_counts(tally);
+    }
+    const bool may_be_edge = (rows > 0 && tally->is_falling) ||
+                             (edges <= size && (tally->range.greatest == size ||
+                                                !is_one_of(table->style.separator, " \t")));
+    const bool is_possible = 2 * edges <= size * (size - 1) || tally->width == 3;
+    const bool is_cut_off = rows < edges && (stands_out || !may_be_edge);
     return is_possible && (is_cut_off || (rows == 2 * edges && edges > size)) ? FLAWED : NO_FIT;
 }
 
 static Fit fit_counted(Table *table) {
-    uint64_t size = 0, edges = 0, rows = 0;
+    Tally tally = {.range = {1, 0}, .is_sorted = true, .is_falling = true};
+    tally.width = parse_counts(table, &tally.size, &tally.edges);
     if (table->style.has_text_names || table->style.has_colons || table->columns_are_known ||
-        !parse_counts(&table->rows[table->top], &size, &edges) || size > MAX_VERTICES ||
-        edges > MAX_EDGES || edges > size * size) {
+        tally.width == 0 || table->rows[table->top + 1].has_remark || tally.size > MAX_VERTICES ||
+        tally.edges > MAX_EDGES || tally.edges > tally.size * tally.size) {
         return NO_FIT;
     }
-    Range range = {1, 0};
-    for (Text text = table->rows[table->top].after; next_table_row(&text, table); rows++) {
+    uint64_t last_u = tally.size, last_v = 0;
+    for (Text text = table->rows[table->top].after; next_table_row(&text, table); tally.rows++) {
         uint64_t u = 0, v = 0;
-        if (rows == 2 * edges || table->row.cells.count != width_of(table, table->top + 1) ||
+        if (tally.rows == 2 * tally.edges ||
+            table->row.cells.count != width_of(table, table->top + 1) ||
             parse_whole(cell_at(&table->row, 0), &u) != WHOLE ||
-            parse_whole(cell_at(&table->row, 1), &v) != WHOLE || !widen(&range, u, size) ||
-            !widen(&range, v, size)) {
+            parse_whole(cell_at(&table->row, 1), &v) != WHOLE ||
+            !widen(&tally.range, u, tally.size) || !widen(&tally.range, v, tally.size)) {
             return NO_FIT;
         }
+        tally.is_sorted &= tally.rows == 0 || (u == last_u ? v > last_v : u > last_u);
+        tally.is_falling &= u <= last_u;
+        last_u = u;
+        last_v = v;
     }
-    return grade_counts(table, size, edges, rows);
+    return grade_counts(table, &tally);
 }
 
 static void read_counted(Table *table, Graph *graph, bool is_guess) {
@@ -217,10 +252,10 @@ static void read_counted(Table *table, Graph *graph, bool is_guess) {
     Text text = data_of(table);
     uint64_t size = 0, edges = 0;
     table->style.has_text_names = false;
-    if (!next_table_row(&text, table) || !parse_counts(&table->row, &size, &edges)) {
+    const size_t counts = parse_counts(table, &size, &edges);
+    if (!next_table_row(&text, table) || counts == 0) {
         fail(&text, "expected the counts \"N M\" or \"N N M\"");
     }
-    const bool is_matrix = table->row.cells.count == 3;
     set_size(&text, graph, size, edges);
     Range range = {1, 0};
     while (next_table_row(&text, table)) {
@@ -235,7 +270,7 @@ static void read_counted(Table *table, Graph *graph, bool is_guess) {
         graph->edges.items[i] -= edge_between(1, 1);
     }
     expect_edge_count(&text, graph, edges, false);
-    if (is_matrix) {
+    if (counts == 3) {
         drop_loops(graph);
     }
 }
@@ -323,8 +358,7 @@ static Fit fit_adjacency(Table *table) {
         return NO_FIT;
     }
     uint64_t size = 0, edges = 0;
-    const bool may_be_header = mentions.with_rows == 1 &&
-                               parse_counts(&table->rows[table->top], &size, &edges) &&
+    const bool may_be_header = mentions.with_rows == 1 && parse_counts(table, &size, &edges) > 0 &&
                                (size > UINT32_MAX || edges <= size * size);
     return (mentions.is_ragged ? !may_be_header : is_symmetric) ? CERTAIN : POSSIBLE;
 }

@@ -10,18 +10,13 @@ typedef struct {
     bool has_row_labels;
     const Row *column_labels; /* only where the rows have none */
     bool has_matching_labels; /* which allows empty cells */
+    const List *columns;      /* of each row, if they are found by label; otherwise NULL */
+    size_t label_column, width;
 } Shape;
 
 typedef struct {
     bool is_complete, is_symmetric, has_diagonal, has_zero;
 } Entries;
-
-static bool parse_entry(Span cell, bool *is_edge) {
-    Number number;
-    const bool is_numeric = parse_number(cell, &number) && is_within_limits(number);
-    *is_edge = is_numeric ? number.sign != 0 : is_keyword(cell, "true");
-    return is_numeric || *is_edge || is_keyword(cell, "false");
-}
 
 /* The first cell may be a label. */
 static bool holds_entries(const Row *row) {
@@ -54,11 +49,53 @@ static bool has_only_bits(const Table *table) {
     return holds;
 }
 
+/* Under an empty heading, first or last, each row has a word that heads one other column. The
+ * columns that are left over hold words. */
+static bool match_columns(const Table *table, size_t top, size_t label, Shape *shape) {
+    static List columns;
+    static Row row;
+    const size_t width = width_of(table, top);
+    if (width < 3 || !is_empty(sampled(table, top, label)) ||
+        !is_word(sampled(table, top + 1, label))) {
+        return false;
+    }
+    Dictionary headings = {0};
+    bool *is_taken = allocate(width, sizeof(bool)), holds = true;
+    for (size_t i = 0; holds && i < width; i++) {
+        holds = enter(&headings, sampled(table, top, i)) == i;
+    }
+    columns.count = 0;
+    for (Text text = table->rows[top + 1].before; holds && next_row(&text, &table->style, &row);) {
+        const size_t column = look_up(&headings, cell_at(&row, label));
+        holds = column != ABSENT && column != label && !is_taken[column];
+        is_taken[holds ? column : 0] = true;
+        append(&columns, column);
+    }
+    for (size_t i = 0; holds && i < width; i++) {
+        bool has_word = false, is_edge = false;
+        for (size_t below = top + 1; below < table->count; below++) {
+            has_word = has_word || is_word(sampled(table, below, i));
+        }
+        holds = is_taken[i] || (has_word && !parse_entry(sampled(table, top + 1, i), &is_edge));
+    }
+    free(is_taken);
+    free(headings.slots);
+    free(headings.words.items);
+    *shape = (Shape){top + 1, columns.count, true,  NULL,
+                     true,    &columns,      label, label > 0 ? width + 1 : width};
+    return holds && columns.count >= 2;
+}
+
 static Shape find_shape(const Table *table) {
     size_t top = 0;
     for (; !holds_entries(&table->rows[top]); top++) {
         if (top == TITLE_ROWS) {
             return (Shape){0};
+        }
+        Shape matched;
+        if (match_columns(table, top, 0, &matched) ||
+            match_columns(table, top, width_of(table, top), &matched)) {
+            return matched;
         }
         if (labels_match(table, top)) {
             return (Shape){top + 1, width_of(table, top) - 1, .has_row_labels = true,
@@ -90,17 +127,18 @@ static Shape find_shape(const Table *table) {
 static Entries read_entries(Table *table, const Shape *shape, List *edges, Spans *labels) {
     static Arcs arcs;
     Entries entries = {.is_complete = true};
-    const size_t width = shape->size + shape->has_row_labels;
+    const size_t width = shape->columns ? shape->width : shape->size + shape->has_row_labels;
     edges->count = labels->count = 0;
     for (Text text = table->rows[shape->top].before;
          entries.is_complete && next_table_row(&text, table);) {
         const Row *row = &table->row;
         const size_t v = labels->count;
-        append_span(labels,
-                    shape->column_labels ? cell_at(shape->column_labels, v) : cell_at(row, 0));
+        append_span(labels, shape->column_labels ? cell_at(shape->column_labels, v)
+                                                 : cell_at(row, shape->label_column));
         entries.is_complete = v < shape->size && row->cells.count <= width;
         for (size_t u = 0; entries.is_complete && u < shape->size; u++) {
-            const Span cell = cell_at(row, u + shape->has_row_labels);
+            const Span cell = cell_at(row, shape->columns ? (size_t)shape->columns->items[u]
+                                                          : u + shape->has_row_labels);
             bool is_edge = false;
             entries.is_complete =
                 parse_entry(cell, &is_edge) || (is_empty(cell) && shape->has_matching_labels);
@@ -164,6 +202,11 @@ static void read_matrix(Table *table, Graph *graph, bool is_guess) {
         shape.size > 0 ? read_entries(table, &shape, &graph->edges, &labels) : (Entries){0};
     if (!entries.is_complete) {
         fail(&table->start, "the matrix is not a square of numbers");
+    }
+    if (is_guess && shape.column_labels && shape.top >= 2 && width_of(table, shape.top - 2) == 1 &&
+        has_number(&table->rows[shape.top - 2]) && has_number(shape.column_labels)) {
+        fail(&shape.column_labels->after,
+             "this row could hold weights, which belong in a file for --weights");
     }
     if (is_guess && (entries.has_diagonal || !entries.is_symmetric)) {
         fail(&table->start,

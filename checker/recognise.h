@@ -82,8 +82,13 @@ static const char *name_foreign(Span line, Span next, bool is_first) {
     if (starts_with_keyword(line, "*vertices") || starts_with_keyword(line, "*network")) {
         return "Pajek";
     }
-    if (starts_with_keyword(line, "version https:") && contains(line, "git-lfs")) {
+    if (starts_with_keyword(line, "version https:") &&
+        (contains(line, "git-lfs") || contains(next, "git-lfs"))) {
         return "a Git LFS pointer";
+    }
+    if (starts_with_keyword(line, "goods ") &&
+        (contains(line, "bids ") || contains(next, "bids "))) {
+        return "an auction from CATS";
     }
     if (starts_with_keyword(line, ">>sparse6<<")) {
         return "sparse6";
@@ -103,28 +108,31 @@ static void refuse_foreign(const Text *text) {
         const char *name = name_foreign(lines[i], lines[i + 1], i == 0);
         if (name) {
             fail(text,
-                 "this is %s, which is not read; convert it to an edge list, as with NetworkX's "
-                 "write_edgelist",
+                 "this is %s, which is not read; convert it to a table of edges, and one of "
+                 "all vertices for --weights",
                  name);
         }
     }
 }
 
-static Fit try_format(const Format *format, const Text *text, Table *table) {
-    if (format->fit_text) {
-        return format->fit_text(*text);
-    }
-    if (table->count == 0) {
-        refuse_foreign(text);
-        open_graph_table(table, *text, true);
-    }
+static Table *open_unknown_table(const Text *text, const Choice *choices) {
+    refuse_foreign(text);
+    Table *table = open_graph_table(*text, true, choices);
     if (table->count == 0) {
         fail(text, "the file holds no graph");
     }
-    return format->fit_table ? format->fit_table(table) : NO_FIT;
+    return table;
 }
 
-static const Format *recognise(const Text *text, Table *table, const Format *named) {
+static Fit try_format(const Format *format, const Text *text, Table **table) {
+    if (format->fit_text) {
+        return format->fit_text(*text);
+    }
+    *table = *table ? *table : open_unknown_table(text, NULL);
+    return format->fit_table ? format->fit_table(*table) : NO_FIT;
+}
+
+static const Format *recognise(const Text *text, Table **table, const Format *named) {
     const Format *best = NULL, *rival = NULL;
     Fit best_fit = NO_FIT, named_fit = NO_FIT;
     for (size_t i = 0; i < LENGTH(FORMATS) && best_fit != CERTAIN; i++) {
@@ -140,8 +148,11 @@ static const Format *recognise(const Text *text, Table *table, const Format *nam
                                       : !best && named->read_text)) {
         return named;
     }
+    if (best_fit < LIKELY && !(best && best->read_table == read_matrix)) {
+        refuse_unread_layout(*table);
+    }
     if (!best) {
-        fail(text, "this does not look like a graph; if it is one, say which kind with --format");
+        fail(text, "this does not look like a graph; if it is one, pass --columns or --format");
     }
     if (rival && best_fit != FLAWED) {
         fail(text, "this could be read in two ways; pass --format %.*s or --format %s",
@@ -150,11 +161,30 @@ static const Format *recognise(const Text *text, Table *table, const Format *nam
     return best;
 }
 
-/* `format` is NULL if it is to be recognised. The graph points into the text. */
-static void read_graph(Text *text, Graph *graph, const char *path, const Format *format) {
-    static Table table;
+/* With --columns the file is an edge list, unless its syntax says otherwise. */
+static Table *open_chosen_table(const Text *text, const Format *format, const Choice *choices) {
+    if (format ? format->read_table != read_edges
+               : text->bits.start || fit_matrix_market(*text) == CERTAIN ||
+                     fit_pace(*text) == CERTAIN || fit_graph6(*text) == CERTAIN) {
+        fail(text, "--columns is only for edge lists");
+    }
+    Table *table =
+        format ? open_graph_table(*text, false, choices) : open_unknown_table(text, choices);
+    admit_any_name(table, true);
+    return table;
+}
+
+/* `format` is NULL if it is to be recognised, and `choices` without --columns. The graph points
+ * into the text. */
+static void read_graph(Text *text, Graph *graph, const char *path, const Format *format,
+                       const Choice *choices) {
+    Table *table = NULL;
     load(text, path, EXIT_UNREADABLE, !format || format->read_text == read_pace);
     bool is_guess = false;
+    if (choices) {
+        read_edges(open_chosen_table(text, format, choices), graph, false);
+        return;
+    }
     if (text->bits.start) {
         format = format_called("dimacs");
     } else if (!format) {
@@ -162,15 +192,15 @@ static void read_graph(Text *text, Graph *graph, const char *path, const Format 
         format = recognise(text, &table, named);
         is_guess = format != named;
     } else if (format->read_table) {
-        open_graph_table(&table, *text, format->read_table == read_adjacency);
+        table = open_graph_table(*text, format->read_table == read_adjacency, NULL);
         if (format->read_table != read_matrix) {
-            admit_any_name(&table, format->read_table == read_edges);
+            admit_any_name(table, format->read_table == read_edges);
         }
     }
     if (format->read_text) {
         format->read_text(text, graph);
     } else if (format->read_table) {
-        format->read_table(&table, graph, is_guess);
+        format->read_table(table, graph, is_guess);
     }
 }
 

@@ -8,7 +8,7 @@
 typedef struct {
     Spans cells;        /* without the empty ones at the end */
     size_t first_stray; /* the first cell that goes on after its closing quote, or ABSENT */
-    bool starts_with_quote, starts_with_tab;
+    bool starts_with_quote, starts_with_tab, has_remark;
     Text before, after; /* the text on either side of the row */
 } Row;
 
@@ -16,6 +16,7 @@ typedef struct {
     char separator; /* ' ' for blanks */
     bool has_colons;
     bool has_text_names; /* which may start like a comment */
+    size_t tag_width;    /* if names start with '#', the cells of a row; otherwise 0 */
     size_t width;        /* rows with this many cells between tabs may have empty ones */
 } Style;
 
@@ -27,6 +28,36 @@ static bool is_word(Span cell) {
     Span rest = cell;
     skip_all(&rest, "0123456789 \t,;[]");
     return !is_empty(rest) && !is_number(cell);
+}
+
+/* From the least to the most like a text name. A code, such as 10.0.0.1, has no letter. */
+typedef enum { BLANK_CELL, WHOLE_CELL, VALUE_CELL, CODE_CELL, WORD_CELL, CELL_KINDS } Kind;
+
+enum { LOWER_CASE = 1, UPPER_CASE = 2, DIGITS = 4, SIGNS = 8 };
+
+static unsigned classes_in(Span cell) {
+    unsigned classes = 0;
+    for (; !is_empty(cell); cell.start++) {
+        const unsigned char byte = (unsigned char)*cell.start;
+        if ((byte >= 'a' && byte <= 'z') || byte >= 128) {
+            classes |= LOWER_CASE;
+        } else if (byte >= 'A' && byte <= 'Z') {
+            classes |= UPPER_CASE;
+        } else {
+            classes |= starts_with_digit(cell) ? DIGITS : SIGNS;
+        }
+    }
+    return classes;
+}
+
+static Kind kind_of(Span cell) {
+    if (is_empty(cell)) {
+        return BLANK_CELL;
+    }
+    if (*cell.start == '{' || !is_word(cell)) {
+        return is_whole(cell) ? WHOLE_CELL : VALUE_CELL;
+    }
+    return classes_in(cell) & (LOWER_CASE | UPPER_CASE) ? WORD_CELL : CODE_CELL;
 }
 
 static bool has_number(const Row *row) {
@@ -220,9 +251,12 @@ static bool holds_row(const Text *text, const Style *style, Span line) {
     Span rest = line;
     if (take_one_of(&rest, "#%")) {
         refuse_false_comment(text, line);
-        const bool is_name = style->has_text_names && style->separator != ' ' &&
-                             !starts_with_one_of(rest, " \t") &&
-                             contains_byte(rest, style->separator);
+        const bool is_tag = style->tag_width > 0 && *line.start == '#';
+        const bool is_name =
+            !is_empty(rest) && !starts_with_one_of(rest, " \t") && style->separator != '\0' &&
+            (style->separator == ' '
+                 ? is_tag && count_fields(line) == style->tag_width
+                 : (is_tag || style->has_text_names) && contains_byte(rest, style->separator));
         const bool heads_column = *line.start == '#' && take_one_of(&rest, ",;") &&
                                   !is_empty(rest) && !starts_with_one_of(rest, " \t,;");
         return is_name || heads_column;
@@ -245,17 +279,25 @@ static bool next_row_line(Text *text, const Style *style, Span *line) {
     return false;
 }
 
-static bool next_row(Text *text, const Style *style, Row *row) {
-    Span whole;
-    if (!next_row_line(text, style, &whole)) {
-        return false;
+/* Without what follows " # " or " % ". */
+static Span without_remark(Span line) {
+    for (Span rest = line; !is_empty(rest);) {
+        const char *end = rest.start;
+        if (take_one_of(&rest, " \t") &&
+            (starts_with_bytes(rest, "# ") || starts_with_bytes(rest, "% "))) {
+            return (Span){line.start, end};
+        }
+        rest.start = end + 1;
     }
-    row->before = *text;
-    row->before.unread.start = whole.start;
-    row->before.line_number--;
+    return line;
+}
+
+/* `whole` is the line that was just read, with its leading blanks. */
+static void cut_row(Text *text, const Style *style, Span whole, Row *row) {
     Span line = whole, head;
     skip_all(&line, " \t");
     row->cells.count = 0;
+    row->has_remark = false;
     row->first_stray = ABSENT;
     row->starts_with_quote = starts_with_one_of(line, "\"");
     row->starts_with_tab = starts_with_one_of(whole, "\t");
@@ -264,6 +306,8 @@ static bool next_row(Text *text, const Style *style, Row *row) {
     }
     char separator = own_separator(line);
     if (separator == ' ' || separator == '\t') {
+        line = without_remark(line);
+        row->has_remark = line.end < whole.end;
         separator = (char)(contains_byte(line, style->separator) ? style->separator : ' ');
     } else if (!separator) {
         separator = style->separator;
@@ -275,6 +319,17 @@ static bool next_row(Text *text, const Style *style, Row *row) {
         cut_cells(text, line, separator, " \t", row);
     }
     row->after = *text;
+}
+
+static bool next_row(Text *text, const Style *style, Row *row) {
+    Span whole;
+    if (!next_row_line(text, style, &whole)) {
+        return false;
+    }
+    row->before = *text;
+    row->before.unread.start = whole.start;
+    row->before.line_number--;
+    cut_row(text, style, whole, row);
     return true;
 }
 

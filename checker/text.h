@@ -23,18 +23,25 @@ static void refuse_packed(const Text *text, Span start) {
     }
 }
 
-/* If the file is binary DIMACS, leaves only its preamble to be read as lines. */
+/* If the file is binary DIMACS, leaves only its preamble to be read as lines. A preamble that
+ * outlasts `start` is known by its first letter. */
 static bool split_binary_dimacs(Text *text, Span start) {
+    const bool is_full = length_of(start) == SNIFFED_BYTES;
     size_t length = 0;
-    for (int digits = 0; digits < 5 && starts_with_digit(start); digits++) {
+    for (int digits = 0; digits < 9 && starts_with_digit(start); digits++) {
         length = length * 10 + (size_t)(*start.start++ - '0');
     }
-    if (length == 0 || length >= length_of(start)) {
+    const bool is_long = length >= length_of(start);
+    if (length == 0 || (is_long && !is_full) || *start.start != '\n' ||
+        !is_one_of(start.start[1], "cp")) {
         return false;
     }
+    if (is_long &&
+        (length >= (size_t)(text->unread.end - start.start) || start.start[length] != '\n')) {
+        fail(text, "the preamble of binary DIMACS is not as long as the first line says");
+    }
     const Span preamble = {start.start, start.start + 1 + length};
-    if (*preamble.start != '\n' || !is_one_of(preamble.start[1], "cp") ||
-        !contains(preamble, "\np ") || !ends_with_one_of(preamble, "\n")) {
+    if (!is_long && !(contains(preamble, "\np ") && ends_with_one_of(preamble, "\n"))) {
         return false;
     }
     text->bits = (Span){preamble.end, text->unread.end};

@@ -75,6 +75,10 @@ static size_t column_of_weights(const Table *table, const Graph *graph) {
 }
 
 static void open_weights_table(Table *table, Text text, const Graph *graph) {
+    for (size_t v = 0; v < graph->texts.words.count; v++) {
+        table->style.tag_width =
+            *graph->texts.words.items[v].start == '#' ? 2 : table->style.tag_width;
+    }
     take_sample(table, text, true);
     set_top(table, top_of_weights(table, graph));
     table->style.has_text_names = has_text_names(graph);
@@ -139,6 +143,25 @@ static void add_isolated_vertices(Table *table, Graph *graph) {
     set_size(&table->start, graph, graph->numbers.count + graph->texts.words.count, 0);
 }
 
+/* Weights without names may be those of 0, 1, ... if the graph has 0, or else of 1 to its highest.
+ */
+static void fill_gaps(Table *table, Graph *graph) {
+    static List numbers;
+    uint64_t rows = 0;
+    for (Text text = data_of(table); next_table_row(&text, table);) {
+        rows++;
+    }
+    const bool has_zero = number_of(graph, 0) == 0;
+    const uint64_t highest = number_of(graph, graph->size - 1);
+    if (has_zero ? rows > highest : rows == highest) {
+        for (uint64_t row = 0; row < rows; row++) {
+            append(&numbers, row + !has_zero);
+        }
+        merge_numbers(graph, &numbers);
+        set_size(&table->start, graph, rows, 0);
+    }
+}
+
 /* A decimal comma becomes a point, unless it could part thousands. */
 static Span with_decimal_point(Span weight) {
     Span decimals = weight;
@@ -181,6 +204,8 @@ static void read_weights_file(Text text, Graph *graph) {
         add_isolated_vertices(&table, graph);
     } else if (graph->is_open_ended && has_text_names(graph)) {
         fail(&text, "the vertices have no order, so each weight needs its vertex");
+    } else if (graph->is_open_ended) {
+        fill_gaps(&table, graph);
     }
     bool has_points = false, has_commas = false;
     size_t rows = 0;

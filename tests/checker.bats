@@ -201,7 +201,7 @@ refused() {
     refused 'promises 2 edges' '2 2\n2\n1\n'
     refused 'no edge weight' '2 1 1\n2 5\n1\n'
     refused 'impossible fmt' '2 1 2\n2\n1\n'
-    refused 'coordinate' '%%MatrixMarket matrix array real general\n1 1\n5\n'
+    refused 'coordinate' '%%MatrixMarket matrix dense real general\n1 1\n5\n'
     refused 'not square' '%MatrixMarket matrix coordinate\n2 3 0\n'
     refused 'promises 2 entries' '%MatrixMarket matrix coordinate\n2 2 2\n1 2\n'
     refused 'not rounded' '1.23457E+11,2\n'

@@ -269,6 +269,12 @@ rows_match() {
     rm graphs/weights.txt
     run -0 grade 'echo 3' -f edges --ignore-loops
     [[ ${lines[1]} =~ ^a.txt\ +valid\ +1\  ]]
+    rm graphs/a.txt
+    printf 'a pp b\na pp d\n' >graphs/a.sif
+    run -1 grade 'echo b; echo d'
+    [[ ${lines[1]} == *unreadable*--columns* ]]
+    run -0 grade 'echo b; echo d' --columns 1,3
+    [[ ${lines[1]} =~ ^a.sif\ +valid\ +2\  ]]
 }
 
 @test "grade, installed as mwis-grade, finds mwis-check" {

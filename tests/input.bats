@@ -14,13 +14,15 @@ load reading
         [[ $message != - ]] || message=''
         if [[ $optimum == error ]]; then
             refuses_file "$message" "$file" "${flags[@]}"
+        elif [[ $optimum == *'|error' ]]; then
+            solves_or_refuses "${optimum%|*}" "$message" "$file" "${flags[@]}"
         else
             solves "$optimum" "$file" "${flags[@]}"
             [[ $file == rounded.gr ]] || warned ${message:+"$message"}
         fi
         rows=$((rows + 1))
     done < <(tail -n +2 expected.tsv)
-    ((rows >= 80))
+    ((rows >= 114))
 }
 
 @test "weights as Python prints them are proved, also with ties or as multiples of a third" {
@@ -177,13 +179,51 @@ load reading
     reads 2 '3 2\n2 1 7\n' --format edges
 }
 
-@test "Matrix Market: only whole square sparse matrices" {
+@test "Matrix Market: only whole square matrices" {
     reads 2 '%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n3 2\n'
     reads 2 '% copied\n%%MatrixMarket matrix coordinate real general\n2 2 1\n1 1 1\n'
     refuses 'third field' '%%MatrixMarket\xa0matrix coordinate real general\n2 2 1\n1 1 1\n'
     refuses 'not square' '%%MatrixMarket matrix coordinate real general\n2 3 1\n1 2 1\n'
-    refuses "found 'array'" '%%MatrixMarket matrix array real general\n1 1\n5\n'
+    refuses "found 'dense'" '%%MatrixMarket matrix dense real general\n1 1\n5\n'
     refuses 'cut off' '%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 1\n'
+}
+
+@test "Matrix Market: arrays are read by columns, in each symmetry" {
+    local banner='%%MatrixMarket matrix array'
+    picks '1|3' "$banner real general\n3 3\n9\n1\n0\n0\n9\n0\n0\n0.5\n9\n"
+    picks '1|2' "$banner integer skew-symmetric\n3 3\n0\n4\n-4\n"
+    picks '2|3' "$banner complex hermitian\n3 3\n1 0\n0 2\n3 0\n1 0\n0 0\n1 0\n"
+    warned
+    refuses 'promises 3 entries but the file has 2' "$banner real symmetric\n2 2\n0\n1\n"
+    refuses 'promises 1 entries but the file has 2' "$banner real general\n1 1\n0\n1\n"
+    refuses 'graph:3: expected one entry' "$banner real general\n1 1\nx\n"
+}
+
+@test "binary DIMACS: a long preamble must be as long as it says" {
+    { echo 90000 && seq -f 'c step %.0f' 7000; } >graph
+    refuses_file 'preamble' graph
+}
+
+@test "only a file that ends inside a line is asked whether it is cut off" {
+    refuses 'but the line ends; is the file cut off?' 'p td 3 2\n1 2\n2'
+    refuses 'missing in column 2; is the file cut off?' 'from,to\n1,2\n2,'
+    local text
+    for text in 'p td 3 2\n1 2\n2\n' 'p td 3 2\n1\n2 3' 'from,to\n1,2\n2,\n' '1,2\n2,3,"note\n' \
+        '0 1 0 0 1\n1 0 1 0 0\n0 1 0 1 0\n'; do
+        refuses '' "$text"
+        [[ $stderr != *'cut off'* ]]
+    done
+}
+
+@test "--weights: without names they may fill the gaps among numbered vertices" {
+    printf '%s\n' 1 5 1 7 >weights
+    picks '1|2|3' '0 1\n0 3\n' --weights weights
+    warned
+    picks '2|3|4' '1 2\n1 4\n' --weights weights
+    warned
+    picks '1|3' '0 1\n1 2\n' --weights weights
+    warned '1 of the 4 vertices are only in the weights'
+    refuses 'more weights' '1 2\n2 3\n' --weights weights
 }
 
 @test "edge lists: what a spreadsheet can garble is refused" {

@@ -40,6 +40,17 @@ refuses() {
     refuses_file "$1" graph "${@:3}"
 }
 
+# solves_or_refuses WEIGHT MESSAGE GRAPH [FLAGS...]: for a layout that need not be read.
+solves_or_refuses() {
+    if solve "${@:4}" "$3" >/dev/null 2>&1; then
+        solves "$1" "${@:3}"
+    else
+        refuses_file "${@:2}"
+        # The word must be in the cause, and not only in the name of the file.
+        [[ ${stderr#"mwis: $3"} == *"$2"* && $stderr != *'cut off'* ]]
+    fi
+}
+
 # The kernel before any reduction is the graph as it was read.
 as_read() {
     "$MWIS" --mode reduce --work-limit 0 "$@" | grep -v '^c cut-short'

@@ -51,8 +51,11 @@ load reading
         warned
     done
     picks 'New York|Rome' 'New York: Oslo\nOslo: New York, Rome\nRome: Oslo\n'
+    picks 'New York|Cape Town' 'New York: San Jose\nCape Town: San Jose\nSan Jose:\n'
     reads 1 '1 2 3 4\n2 1 3 4\n3 1 2 4\n4 1 2 3\n'
     refuses 'graph:2: the rows differ in length' '1 2 3 4\n2 5\n'
+    reads 3 '1 2 3 4\n2 1 NA\n3 1 4\n4 1 3\n'
+    warned 'the rows differ in length'
     picks '3|4|5' '1 2 3 4\n2 5\n5 1\n2 3\n2 4\n' --format adjacency
 }
 
@@ -83,6 +86,7 @@ load reading
     refuses 'not symmetric' '0 1 0\n0 0 1\n0 0 0\n'
     picks '1|3' '0 1 0\n0 0 1\n0 0 0\n' --format matrix
     warned 'not symmetric'
+    refuses 'not symmetric' '3\n0 1 0\n0 0 1\n0 0 0\n'
     refuses 'diagonal' '1 1 0\n1 1 1\n0 1 1\n'
     picks '1|3' '1 1 0\n1 1 1\n0 1 1\n' --format matrix --ignore-loops
     refuses 'not a square' 'd,b,,a\n0,1,a,0\n1,0,b,1\n0,1,d,0\n'
@@ -189,6 +193,7 @@ load reading
     refuses 'GML, which is not read; convert' 'Creator "x"\ngraph\n[\n node [ id 1 ]\n]\n'
     refuses 'DOT, which is not read; convert' '// made by hand\nstrict digraph {\n1 -> 2\n}\n'
     refuses 'Pajek, which is not read; convert' '*Vertices 2\n1 "a"\n2 "b"\n*Edges\n1 2\n'
+    refuses "G.nodes(data='weight'" '<graphml>\n'
     refuses 'JSON' '[\n  [1, 2],\n  [2, 3]\n]\n'
     refuses 'sparse6' ':Fa@x^\n'
     refuses 'xlsx workbook, which is not read; save' 'PK\x03\x04\x14\0\0\0xl/workbook.xml'
@@ -200,4 +205,161 @@ load reading
     warned 'states 3 vertices and 7 edges'
     reads 2 '# Nodes: 3 Edges: 2\n1 2\n2 1\n2 3\n'
     warned
+}
+
+@test "--columns: by heading or number, in any order, under any kind of heading" {
+    local text
+    for text in 'k,Left Side,n,right\nx,a,y,b\nx,b,z,d\n' '# k left_side n right\nx a y b\nx b z d\n' \
+        'Title\n\nk;LEFTSIDE;n;Right\n1;a;2;b\n3;b;4;d\n' '"Left Side" "n" "right"\n"1" a y b\n"2" b z d\n'; do
+        picks 'a|d' "$text" --columns 'right, Left Side'
+        warned
+        picks 'a|d' "$text" --columns 2,right --format csv
+    done
+    picks '1|3' '9 1 2\n8 2 3\n7 2 1\n' --columns 3,2
+    picks '1|3' 'x,X,y\n7,1,2\n7,2,3\n' --columns X,y
+    picks '2|3' 'source,target,other\n1,9,2\n1,9,3\n' --columns 1,3
+    reads 3 '5 2\n1 2\n2 3\n' --columns 1,2
+    warned
+}
+
+@test "--columns: what it cannot mean is refused" {
+    refuses "no column is headed 'x'" 'u,v\n1,2\n' --columns x,v
+    refuses 'names column 1 twice' 'u,v\n1,2\n' --columns u,1
+    refuses 'graph:1: a vertex is missing in column 7' '1,2\n' --columns 1,7
+    refuses 'this is PACE' 'p td 3 1\n1 2\n' --columns 1,2
+    local value
+    printf '1 2\n' >graph
+    for value in '' 1 '1,' 0,1 1,1 1,2,3; do
+        run -2 "$MWIS" --columns "$value" graph
+        [[ $output == *'--columns takes'* ]]
+        run -2 "$CHECK" --columns "$value" graph /dev/null
+        [[ $output == *'--columns takes'* ]]
+    done
+    run -2 "$MWIS" --columns 1,2 --format metis graph
+    run -2 "$CHECK" --columns 1,2 --format metis graph /dev/null
+}
+
+@test "the tables of PLINK and KING are read by their headings" {
+    local text
+    for text in 'FID1 IID1 FID2 IID2 PI_HAT\n7 1 7 2 0.5\n7 2 8 3 0.5\n' \
+        '#IID1\tIID2\tNSNP\tKINSHIP\n1\t2\t90\t0.2\n2\t3\t90\t0.2\n' \
+        'FID\tID1\tID2\tKinship\nF\t1\t2\t0.2\nF\t2\t3\t0.2\n' \
+        '#CHROM_A\tPOS_A\tID_A\tCHROM_B\tPOS_B\tID_B\nX\t50\t1\tX\t60\t2\nX\t60\t2\tX\t70\t3\n' \
+        '# columns: from to\n1 2 5\n2 3 7\n'; do
+        picks '1|3' "$text"
+        warned
+    done
+}
+
+@test "further columns that could be the ends draw a warning, and likelier ones a refusal" {
+    picks 'a|d' 'a,b,red\nb,d,blue\n'
+    warned '--columns 1,3'
+    reads 2 'ann,math,Oslo\nann,art,Lima\nbob,math,Pune\nbob,art,Graz\n'
+    warned '--columns'
+    refuses '--columns 1,3' '1 pp 2\n2 pp 3\n'
+    refuses '--columns 1,3' 'x1 + x2 <= 1\nx2 + x3 <= 1\n'
+    refuses '--columns 3,6' '1 50 rs1 1 60 rs2\n1 60 rs2 1 70 rs3\n'
+    reads 2 'a knows b\nb knows d\n' --format edges
+    warned '--columns 1,3'
+    picks 'a|d' 'a b 2024-01-01 3/4\nb d 2024-01-02 1/4\n'
+    warned
+}
+
+@test "a separator or a list inside a name is not passed over" {
+    reads 2 'a,b,room;Monday\nb,d,hall;Friday\n'
+    warned "parted by ';'"
+    picks 'Doe, J|Roe, R' 'Doe, J;Poe, E\nPoe, E;Roe, R\n'
+    warned
+    reads 2 'a,"b,d"\nb,a\nd,a\n' --complement
+    warned "'b,d' is read as one name"
+    refuses 'list of neighbours' 'node\tneighbours\na\tb d\nb\ta\nd\ta\n'
+}
+
+@test "weights, counts and totals among the rows are not silently edges" {
+    refuses 'weights' 'name,weight\na,3\nb,4\n\nsource,target\na,b\n'
+    refuses 'graph:1: if the first rows are vertices' '1 5\n2 6\n3 7\n% Edges\n1 2\n'
+    picks '1|3' '# edges\n1 2\n# edges\n2 3\n'
+    reads 4 '1 41\n2 27\n3 64\n4 35\n1 2\n2 3\n4 4\n' --ignore-loops
+    warned 'with their weights'
+    picks '41|64' '41 27 64\n0 1 0\n1 0 1\n0 1 0\n'
+    warned 'if it holds weights'
+    picks '1|3|4' '4 2 # vertices, edges\n1 2\n2 3\n'
+    picks '1|3' '3 2 10 % weighted\n2 2\n1 1 3\n2 2\n'
+    picks '1|3' '1 2 # first\n2 3 # second\n'
+    warned
+    reads 3 '5 2 # first\n1 2 # second\n2 3 # third\n'
+    picks '2|3|4' '1 2 3 4 # the hub\n2\n3\n4\n'
+    reads 2 '3\n0 1\n1 2\n2 0\n'
+    warned 'could be a count'
+    reads 3 'from,to\na,b\nb,d\nTotal,2\n'
+    warned 'if it is a total'
+    refuses 'WCNF' 'h 1 2 0\nh 2 3 0\n'
+    refuses 'WCNF' 'p wcnf 2 1 9\n9 -1 -2 0\n'
+}
+
+@test "a name may start with #, and a row that is skipped as a comment is named" {
+    picks '#a|x|#d' '#a #b\n# a remark\nx #b\n#b #d\n'
+    warned
+    printf '#a 5\n#b 1\nx 3\n' >weights
+    picks '#a|#b' 'x #a\nx #b\n' --weights weights
+    warned
+    picks 'a|d' 'a b\n#x b\nb d\n'
+    warned 'line 2 is skipped as a comment'
+    picks 'a|d' '#x,b\na,b\nb,d\n'
+    warned 'line 1 is skipped as a comment'
+    picks 'a|d' '#gene1 gene2\na b\nb d\n'
+    warned
+}
+
+@test "a value of zero leaves an edge, with a warning" {
+    local text
+    for text in '1 2 0\n2 3 5\n' '1,2,0.5\n2,3,0.000e+00\n' 'u,v,kind,weight\n1,2,7,1\n2,3,7,-0\n' \
+        'w,u,v\n0,1,2\n1,2,3\n' 'u,v,related\n1,2,TRUE\n2,3,FALSE\n' '3 2\n1 2 0\n2 3 1\n'; do
+        picks '1|3' "$text"
+        warned 'zero, as for 1 here'
+    done
+    for text in '1 2 0.05\n2 3 5\n' 'u,v,id\n1,2,0\n2,3,1\n' 'u;v;w\n1;2;0,5\n2;3;1\n'; do
+        picks '1|3' "$text"
+        warned
+    done
+}
+
+@test "names that differ only in their Unicode form stay apart, with a warning" {
+    local pair
+    for pair in 'Z\xc3\xbcrich,Zu\xcc\x88rich' 'Vi\xe1\xbb\x87t,Vie\xcc\xa3\xcc\x82t' \
+        '\xd0\xb9,\xd0\xb8\xcc\x86' '\xed\x95\x9c,\xe1\x84\x92\xe1\x85\xa1\xe1\x86\xab' \
+        'Oslo,\xef\xbc\xafslo' 'Oslo,Os\xe2\x80\x8blo'; do
+        reads 1 "from,to\n$pair\n"
+        warned 'look alike'
+    done
+    reads 2 'from,to\nd\xc3\xa9s,d\xc3\xa8s\ndes,d\xc3\xa8s\n'
+    warned
+}
+
+@test "a plain edge list that starts with its highest vertex is not silently counts" {
+    seq 30 -1 1 | awk '{ print $1, $1 - 1 }' >graph
+    solves 15 graph
+    warned '--format edges'
+    reads 2 '5 4\n4 3\n3 5\n1 2\n'
+    warned '--format'
+    reads 2 '4 5\n1 2\n3 4\n1 3\n2 4\n2 3\n'
+    warned '--format edges'
+}
+
+@test "the columns of a matrix go by their labels" {
+    picks 'a|d' 'd,b,a,\n0,1,0,a\n1,0,1,b\n0,1,0,d\n'
+    picks 'a|d' ',b,a,d,note\na,1,0,0,seen\nb,0,1,1,\nd,1,0,0,new\n'
+    warned
+    refuses "graph:2: expected a matrix of 3 rows with as many numbers each, found 'NA'" \
+        ',a,b,d\na,0,NA,0\nb,1,0,1\nd,0,1,0\n'
+    refuses 'graph:3: expected a matrix' ',a,b,d,h\na,0,1,0,1\nb,1,0,x,0\nd,0,1,0,1\nh,1,0,1,0\n'
+    refuses 'graph:5: this row is a total' ',a,b,d\na,0,1,0\nb,1,0,1\nd,0,1,0\nTotal,1,2,1\n'
+}
+
+@test "-v says which layout it took, and why" {
+    run -0 "$MWIS" -v "$INPUTS/plink.genome"
+    [[ ${lines[0]} == 'c layout: an edge list (--format edges), as its heading names '* ]]
+    [[ ${lines[1]} == *'line 2; names are text; the ends are columns 2 and 4, as the heading'* ]]
+    run -0 "$MWIS" -v "$INPUTS/house.graph"
+    [[ ${lines[0]} == 'c layout: METIS (--format metis), as the lists fit the header' ]]
 }
