@@ -78,12 +78,15 @@ static const char FUZZ_TOKENS[] =
     "\t|,|;|\"|\"\"|{}|#|#N/A|%|c|p|n|v|E|s|is|vc|to|sep=|% bip\n|\xef\xbb\xbf|\xff\xfe|\xfe\xff|"
     "\n1 1\n|\nn 1 1e30\n|\nn 2 0.001\n|\nn 3 7e-25\n|%MatrixMarket m coordinate\n|a,b\n|"
     "source|target|from|weight|id|u|node1|node2|Oslo|a|b|d|x|true|:|: |->|(|)|[|]|(0, 1)|\"a\nb\"|"
-    "\"s is 1 1\"|#tag|1e+05|0,5|\\|\t\t|graph {|<|% sym\n|Title\n|source,target\n|\n7\n|~|?|A_\n";
+    "\"s is 1 1\"|#tag|1e+05|0,5|\\|\t\t|graph {|<|% sym\n|Title\n|source,target\n|\n7\n|~|?|A_\n|"
+    "IID1|IID2|# edges\n|#u,v,w\n| # x| % x|neighbours|h|array|symmetric|3/4|; |).|\xcc\x88";
 
 /* Random tables are made of these. */
-static const char *const FUZZ_CELLS[] = {"0",   "1", "2", "3",     "4",    "5",      "a",
-                                         "b",   "c", "",  "to",    "from", "weight", "id",
-                                         "0.5", "u", "v", "\"1\"", "x y"};
+static const char *const FUZZ_CELLS[] = {"0", "1",     "2",   "3",    "4",      "5",  "a",   "b",
+                                         "c", "",      "to",  "from", "weight", "id", "0.5", "u",
+                                         "v", "\"1\"", "x y", "#a",   "A1",     "1/2"};
+
+static const char *const FUZZ_COLUMNS[] = {"1,2", "3,1", "2,4", "u,v", "to,1", "target,source"};
 
 static const char *const FUZZ_WEIGHTS[] = {
     "4\n7\n3\n6\n5\n2\n",   "1e20\n0.5\n1e-9\n3\n2\n",   "id,w\n1,2\n2,3\n3,1.5\n4,1\n5,2\n",
@@ -178,7 +181,7 @@ static void fuzz_write(Fuzzer *fuzzer, const char *path, Field content, size_t m
 /* Small tables of few different cells fit several formats at once, which samples seldom do. */
 static void fuzz_make_table(Fuzzer *fuzzer, FuzzFile *file) {
     const char separator = " ,\t;"[fuzz_below(fuzzer, 4)];
-    const size_t width = 1 + fuzz_below(fuzzer, 4), height = 1 + fuzz_below(fuzzer, 6);
+    const size_t width = 1 + fuzz_below(fuzzer, 5), height = 1 + fuzz_below(fuzzer, 6);
     const size_t variety =
         2 + fuzz_below(fuzzer, fuzz_below(fuzzer, 2) ? 5 : LENGTH(FUZZ_CELLS) - 1);
     const bool ragged = !fuzz_below(fuzzer, 3), headed = !fuzz_below(fuzzer, 3);
@@ -267,6 +270,9 @@ static bool fuzz_prepare(Fuzzer *fuzzer, FuzzCommand *command) {
     } else if (target == 2) {
         fuzz_append(command, "--format");
         fuzz_append(command, FORMATS[1 + fuzz_below(fuzzer, FORMAT_COUNT - 1)].name);
+    } else if (target == 3) {
+        fuzz_append(command, "--columns");
+        fuzz_append(command, FUZZ_COLUMNS[fuzz_below(fuzzer, LENGTH(FUZZ_COLUMNS))]);
     }
     /* A set shows only the edges that the solver lacks, and a clique those that the checker does.
      */
