@@ -338,7 +338,8 @@ static void find_heading(Table *table) {
     set_top(table, top == 0 && is_plain ? top_of_words(table) : top);
     const Row *remark = &table->remark;
     const bool fits = is_plain && table->top == 0 && table->count > 0 && remark->cells.count > 2 &&
-                      width_of(table, table->count - 1) == remark->cells.count &&
+                      (width_of(table, 0) == remark->cells.count ||
+                       width_of(table, table->count - 1) == remark->cells.count) &&
                       !has_number(remark);
     Columns ends;
     if (fits && (table->remark_is_glued || table->style.separator != ' ') &&

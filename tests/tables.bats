@@ -249,6 +249,7 @@ load reading
         picks '1|3' "$text"
         warned
     done
+    refuses 'graph:3: this row is a total' '#FID1\tIID1\tIID2\tN\nF\ta\tb\t9\nTotal\t\t9\n'
 }
 
 @test "further columns that could be the ends draw a warning, and likelier ones a refusal" {
