@@ -4584,7 +4584,7 @@ enum {
     FINISH_REACH = 24,  /* a good fit draws level once the part has had this fraction of its need */
     TIGHT_PATIENCE = 6, /* times as much under a tight bound */
     GREATEST_LEAD = 128, /* over all other methods together */
-    PART_RETRY = 4      /* a method that ran out of memory waits until the effort has grown so */
+    PART_RETRY = 4       /* a method that ran out of memory waits until the effort has grown so */
 };
 
 /* What is left after a search's turn of the gains and costs on record. Gains fade faster, so that
@@ -17316,7 +17316,7 @@ typedef struct {
     Encoding encoding;
     uint32_t surrogate; /* the first half of a UTF-16 pair, or 0 */
     bool started, after_return, may_be_binary;
-    bool unended; /* the file is read, and its last line has no line break */
+    bool unended; /* the last line has no line end */
     bool held;    /* nothing is discarded, so that text_rewind works on a pipe */
     bool quiet;   /* a fault escapes without a message */
     void (*on_open)(void *listener, const char *path,
@@ -17502,6 +17502,12 @@ PRINTF_LIKE(2) _Noreturn static void text_fail(const Text *text, const char *for
     arena_escape(text->arena, ESCAPE_BAD_INPUT);
 }
 
+/* For a message about another line than the current one, or with 0 about the whole file. */
+static Text *text_about(Text *text, uint64_t line) {
+    text->line = line;
+    return text;
+}
+
 /* Goes back to before the first line, which follows a '\n' of our own. */
 static void text_rewind(Text *text) {
     text->at = text->buffer.item;
@@ -17556,16 +17562,16 @@ static const char *text_signature(Field start) {
     return NULL;
 }
 
-/* A line with a number, then that many bytes of lines with a `p` line among them. */
+/* A line with a number, then that many bytes of lines with a `p` line among them. Of a preamble
+ * that outlasts the first chunk, the start must do. */
 static bool text_is_binary_dimacs(const char *bytes, size_t count) {
     size_t digits = 0, length = 0;
-    for (; digits < MIN(count, 5) && is_digit(bytes[digits]); digits++)
+    for (; digits < MIN(count, 9) && is_digit(bytes[digits]); digits++)
         length = 10 * length + (size_t)(bytes[digits] - '0');
-    if (!length || digits + length >= count)
-        return false;
-    const Field preamble = {bytes + digits, bytes + digits + 1 + length};
+    const Field preamble = {bytes + digits, bytes + MIN(digits + 1 + length, count)};
     return (field_starts_with(preamble, "\nc") || field_starts_with(preamble, "\np")) &&
-           field_holds(preamble, "\np ") && preamble.end[-1] == '\n';
+           (digits + length >= count ? count == TEXT_CHUNK
+                                     : field_holds(preamble, "\np ") && preamble.end[-1] == '\n');
 }
 
 /* Sets the encoding from the file's first bytes. Returns the length of its byte-order mark. */
@@ -17659,9 +17665,8 @@ static bool text_fill(Text *text) {
             text_fail(text, "cannot read: %s", strerror(errno));
         text->buffer.count += text_decode(text, fresh, count);
         memset(text->buffer.item + text->buffer.count, 0, TEXT_PADDING);
-        text->unended = feof(text->file) && (text->encoding == ENCODING_BINARY_DIMACS ||
-                                             text->buffer.item[text->buffer.count - 1] != '\n');
-        if (text->unended)
+        text->unended = feof(text->file) && text->buffer.item[text->buffer.count - 1] != '\n';
+        if (text->unended || (feof(text->file) && text->encoding == ENCODING_BINARY_DIMACS))
             text->buffer.item[text->buffer.count++] = '\n';
         size_t end = text->buffer.count;
         while (end > old_count && text->buffer.item[end - 1] != '\n')
@@ -17752,9 +17757,14 @@ static size_t text_count_fields(const Text *text) {
     return count;
 }
 
+/* Only a file that ends inside the current line gives reason to ask. */
+static const char *text_ask_if_cut(const Text *text) {
+    return text->unended && text_rest(text).end + 1 == text->whole ? "; is the file cut off?" : "";
+}
+
 _Noreturn static void text_expected(Text *text, const char *what) {
     if (text_line_ended(text))
-        text_fail(text, "expected %s, but the line ends; is the file cut off?", what);
+        text_fail(text, "expected %s, but the line ends%s", what, text_ask_if_cut(text));
     text_fail(text, "expected %s, found '%s'", what, field_quote(text_field(text)).text);
 }
 
@@ -18526,27 +18536,103 @@ static Quoted names_quote(const Names *names, Vertex v) {
     return quoted;
 }
 
-/* Text names are told apart byte by byte, which is not meant for `Oslo` and `oslo.`. */
-static void names_warn_of_lookalikes(Arena *arena, const Names *names) {
-    NameCodes *seen = codes_new(arena, true);
-    char *folded = NULL;
-    for (Vertex v = 0; v < names->size; v++) {
-        const Field name = names_text(names, v);
-        char *end = folded = arena_resize(seen->arena, folded, field_length(name), 1);
-        for (const char *at = name.first; at < name.end; at++) {
-            const bool no_break_space = at[0] == '\xc2' && at[1] == '\xa0';
-            at += no_break_space;
-            *end++ = (char)(no_break_space ? ' ' : to_lower(*at));
-        }
-        end -= end > folded && end[-1] == '.';
-        const Vertex twin = codes_of_text(seen, field_trim((Field){folded, end}));
-        if (twin != v) {
+/* Whether any text name holds one of these bytes. */
+static bool names_hold(const Names *names, const char *bytes) {
+    const Strings *texts = &names->texts->texts;
+    while (*bytes && !memchr(texts->bytes.item, *bytes, texts->bytes.count))
+        bytes++;
+    return *bytes != '\0';
+}
+
+/* Takes a character of UTF-8, or else a byte, off a name. Those with a plain form come as that. */
+static inline uint32_t names_take_character(Field *name) {
+    uint32_t code = (unsigned char)*name->first++;
+    if (code >= 0xc0 && (*name->first & 0xc0) == 0x80) {
+        code &= 0x1fU >> ((code >= 0xe0) + (code >= 0xf0));
+        while ((*name->first & 0xc0) == 0x80)
+            code = code << 6 | (*name->first++ & 0x3f);
+        code = code >= 0xff01 && code <= 0xff5e ? code - 0xfee0 : code; /* full width */
+    }
+    if (code == 0xa0 || code == '\t')
+        return ' ';
+    return code < 0x80 ? (uint32_t)to_lower((char)code) : code;
+}
+
+/* `ranges` has the first and last of each, and then 0. */
+static bool character_is_in(uint32_t code, const uint32_t *ranges) {
+    while (ranges[0] && (code < ranges[0] || code > ranges[1]))
+        ranges += 2;
+    return ranges[0] != 0;
+}
+
+/* A hash that ignores case, width, what is invisible, outer blanks and a final point. With `marks`,
+ * all letters with accents are the same, and it counts the accents that are characters apart. */
+static uint64_t names_likeness(Field name, uint32_t *marks) {
+    static const uint32_t unseen[] = {0xad, 0xad, 0x200b, 0x200f, 0xfeff, 0xfeff, 0};
+    static const uint32_t combining[] = {0x300, 0x36f, 0x1160, 0x11ff, 0x3099, 0x309a, 0};
+    static const uint32_t composed[] = {0xc0,   0x24f,  0x386,  0x3ce,  0x400, 0x40e,  0x419,
+                                        0x419,  0x439,  0x439,  0x450,  0x45e, 0x1e00, 0x1fff,
+                                        0x304c, 0x30fa, 0xac00, 0xd7a3, 0};
+    uint64_t hash = 0, before = 0, kept = 0;
+    for (name.end -= name.end[-1] == '.'; name.first < name.end;) {
+        const uint32_t code = names_take_character(&name);
+        if (code > 0x7f && character_is_in(code, unseen))
+            continue;
+        const bool mark = marks && character_is_in(code, combining);
+        const bool accent = mark || (marks && character_is_in(code, composed));
+        if (mark)
+            ++*marks;
+        before = mark ? before : hash;
+        hash = (before + (accent ? 1 : code)) * 0x9e3779b97f4a7c15U;
+        hash = code == ' ' && !before ? 0 : hash ^ hash >> 32;
+        kept = code == ' ' ? kept : hash;
+    }
+    return MAX(kept, 1);
+}
+
+/* Text names are told apart byte by byte, which is not meant for `Oslo` and `oslo.`, nor for the
+ * two forms of `Zürich`. Returns whether it found such twins. */
+static bool names_warn_of_twins(Arena *arena, const Names *names, bool accents) {
+    NameCodes *seen = codes_new(arena, false);
+    Vertex *first = ALLOCATE(seen->arena, Vertex, names->size), v = 0;
+    uint32_t *marks = ALLOCATE(seen->arena, uint32_t, accents ? names->size : 0);
+    for (; v < names->size; v++) {
+        const Vertex next = seen->count;
+        const uint64_t likeness = names_likeness(names_text(names, v), accents ? &marks[v] : NULL);
+        const uint32_t kind = codes_index(seen, likeness, NULL);
+        first[kind] = kind == next ? v : first[kind];
+        if (accents ? !marks[first[kind]] != !marks[v] : first[kind] != v) {
             print_message("warning: '%s' and '%s' look alike, but are two vertices",
-                          names_quote(names, twin).text, names_quote(names, v).text);
+                          names_quote(names, first[kind]).text, names_quote(names, v).text);
             break;
         }
     }
     release(seen->arena);
+    return v < names->size;
+}
+
+/* Finds a name such as `a,b` that is made of others. Between blanks alone, one may be by chance. */
+static void names_warn_of_lists(const Names *names) {
+    const Vertex size = names_hold(names, " ,;|[") ? names->size : 0;
+    for (Vertex v = 0; v < size; v++) {
+        const Field name = names_text(names, v);
+        size_t known = 0, needed = 2;
+        for (Field part = {name.first, name.first}; part.end <= name.end; part.end++) {
+            if (part.end < name.end && !is_among(*part.end, " ,;|[]'"))
+                continue;
+            needed = is_among(*part.end, ",;|") ? 1 : needed;
+            known += field_length(part) < field_length(name) &&
+                     names_find_cell(names, part) != NO_VERTEX;
+            part.first = part.end + 1;
+        }
+        if (known >= needed) {
+            print_message(
+                "warning: '%s' is read as one name; if it is a list of neighbours, give each "
+                "its own cell, and pass --format adjacency",
+                field_quote(name).text);
+            return;
+        }
+    }
 }
 
 /* Whether a line of a solution that held just this name could be taken for something else. */
@@ -18928,6 +19014,7 @@ typedef struct {
     size_t intact; /* the cells before the first with a stray quote */
     uint64_t line, last_line;
     bool quoted, after_tab; /* how the row starts */
+    bool remarked;          /* it ends in a remark, which is no cell */
 } Cells;
 
 /* How rows are cut. */
@@ -18958,6 +19045,56 @@ static bool cell_is_word(Field cell) {
     while (at < cell.end && is_among(*at, "0123456789 \t,;[]"))
         at++;
     return at < cell.end && !cell_is_number(cell);
+}
+
+/* A code, such as 10.0.0.1 or 3/4, is a word without letters. NetworkX's `{...}` is a value. */
+typedef enum { CELL_EMPTY, CELL_WHOLE, CELL_VALUE, CELL_CODE, CELL_WORD } CellKind;
+
+enum { HAS_SMALL = 1, HAS_CAPITAL = 2, HAS_DIGIT = 4, HAS_OTHER = 8 };
+
+static unsigned cell_characters(Field cell) {
+    unsigned found = 0;
+    for (const char *at = cell.first; at < cell.end; at++) {
+        if ((*at >= 'a' && *at <= 'z') || (unsigned char)*at > 127)
+            found |= HAS_SMALL;
+        else if (is_digit(*at))
+            found |= HAS_DIGIT;
+        else
+            found |= to_lower(*at) != *at ? HAS_CAPITAL : HAS_OTHER;
+    }
+    return found;
+}
+
+static CellKind cell_kind(Field cell) {
+    if (cell_is_word(cell) && *cell.first != '{')
+        return cell_characters(cell) & (HAS_SMALL | HAS_CAPITAL) ? CELL_WORD : CELL_CODE;
+    if (!field_length(cell))
+        return CELL_EMPTY;
+    return cell_is_whole(cell) ? CELL_WHOLE : CELL_VALUE;
+}
+
+/* As the entry of a matrix or the value of an edge: 0 for none, 1 for some, -1 if it is neither. */
+static inline int cell_entry(Field cell) {
+    if (field_length(cell) == 1 && is_digit(*cell.first))
+        return *cell.first != '0';
+    Decimal value;
+    if (!decimal_parse(cell, &value))
+        return value.digits != 0;
+    if (field_is(cell, "true"))
+        return 1;
+    return field_is(cell, "false") ? 0 : -1;
+}
+
+/* Whether the cell at `at`, in a Text or Strings, is zero. Most show otherwise by a first digit. */
+static inline bool cell_is_zero(const char *at, char separator) {
+    Field cell = {at, at};
+    while (*cell.end == '0' || *cell.end == '.' || *cell.end == '-')
+        cell.end++;
+    if (is_digit(*cell.end))
+        return false;
+    while (!ends_field(*cell.end) && *cell.end != separator)
+        cell.end++;
+    return cell_entry(cell) == 0;
 }
 
 static bool cells_start_with_numbers(const Cells *row) {
@@ -19062,8 +19199,7 @@ static bool cells_take_quoted(Cells *cells, Arena *arena, Text *text, Field *res
             strings_extend(arena, &cells->strings, field_of("\n"));
             part = text_whole_line(text);
         } else {
-            text->line = line;
-            text_fail(text, "a quote opens here and is never closed; is the file cut off?");
+            text_fail(text_about(text, line), "a quote opens here and is never closed");
         }
     }
     const char *next = cell_skip_padding(part.first, part.end, separator);
@@ -19113,7 +19249,8 @@ static void cells_cut(Cells *cells, Arena *arena, Text *text, Field rest, char s
     }
 }
 
-/* Cuts the current line. One that starts with two numbers shows its own separator. */
+/* Cuts the current line. One that starts with two numbers shows its own separator, and may end
+ * in a remark. */
 static void cells_read(Cells *cells, Arena *arena, Text *text, Dialect dialect) {
     const Field whole = text_whole_line(text);
     Field rest = {text->at, whole.end};
@@ -19131,6 +19268,10 @@ static void cells_read(Cells *cells, Arena *arena, Text *text, Dialect dialect) 
         rest = line_after_colon(rest, colon);
     }
     const char own = line_own_separator(rest);
+    for (const char *at = rest.first; is_blank(own) && at < rest.end; at++)
+        if (is_blank(*at) && (at[1] == '#' || at[1] == '%') && at[2] == ' ')
+            rest.end = at;
+    cells->remarked = rest.end < whole.end && !colon;
     char separator = dialect.separator;
     if (own && !is_blank(own))
         separator = own;
@@ -19202,12 +19343,17 @@ static size_t heading_find(const Cells *row, const char *words) {
     return NO_COLUMN;
 }
 
-/* Finds columns such as `source` and `target`. Further right, `start` and `end` are times. */
+/* Finds `source` and `target` or the like, or PLINK's. Further right, `start` and `end` are times.
+ */
 static bool heading_names_ends(const Cells *row, size_t column[2]) {
     size_t from = heading_find(row, " source src from origin tail ");
     if (from == NO_COLUMN && heading_find(row, " start ") < 2)
         from = heading_find(row, " start ");
-    const size_t to = heading_find(row, " target tgt dst dest destination to head sink end ");
+    size_t to = heading_find(row, " target tgt dst dest destination to head sink end ");
+    if (from == NO_COLUMN || to == NO_COLUMN) {
+        from = heading_find(row, " iid1 snpa ");
+        to = heading_find(row, " iid2 snpb ");
+    }
     if (from == NO_COLUMN || to == NO_COLUMN)
         return false;
     column[0] = MIN(from, to);
@@ -19240,9 +19386,42 @@ static bool heading_pairs_ends(const Cells *row, size_t column[2]) {
     return false;
 }
 
+/* The column, from 0, that an item of --columns stands for in a heading; or NO_COLUMN. */
+static size_t heading_column(const Cells *row, Field item) {
+    if (cell_characters(item) == HAS_DIGIT)
+        return (size_t)MIN(strtoull(item.first, NULL, 10), MAX_VERTICES) - 1;
+    const Heading wanted = heading_of(item);
+    size_t found = NO_COLUMN;
+    for (size_t i = 0; i < row->count; i++) {
+        if (field_equal(cells_at(row, i), item))
+            return i;
+        if (*wanted.text && strcmp(heading_of(cells_at(row, i)).text, wanted.text) == 0)
+            found = MIN(found, i);
+    }
+    return found;
+}
+
+/* Cuts the value of --columns in two. False unless they are different headings or numbers from 1.
+ */
+static bool heading_split_columns(const char *value, Field item[2]) {
+    const char *comma = strchr(value, ',');
+    if (!comma || strchr(comma + 1, ','))
+        return false;
+    item[0] = field_trim((Field){value, comma});
+    item[1] = field_trim(field_of(comma + 1));
+    for (size_t i = 0; i < 2; i++)
+        if (strspn(item[i].first, "0") >= field_length(item[i]))
+            return false;
+    return !field_equal(item[0], item[1]);
+}
+
 static bool heading_is_index(Field cell) {
     const Heading heading = heading_of(cell);
     return !*heading.text || heading_is_among(heading, " unnamed0 index ");
+}
+
+static bool heading_is_neighbours(Field cell) {
+    return strncmp(heading_core(cell).text, "neighb", strlen("neighb")) == 0;
 }
 
 static size_t heading_find_weights(const Cells *row) {
@@ -19286,12 +19465,20 @@ typedef struct {
     const Cells *heading; /* NULL if there is none, or just a title */
     size_t shift;         /* 1 if the rows start with a name that has no heading, as R's do */
     size_t column[2];     /* an edge's ends; or a vertex, if there is one, and its weight */
-    bool chosen;          /* the heading tells these columns */
-    bool surely_edges;    /* it tells them by words such as source and target */
-    bool textual;         /* the vertices are text and not numbers */
-    bool could_be_text;   /* --format edges would allow that */
+    const char *evidence; /* what tells the ends, or NULL if they are only the first at hand */
+    bool chosen;        /* there is evidence, or the heading shows that the first column is none */
+    bool surely_edges;  /* it names the ends by words such as source and target */
+    bool textual;       /* the vertices are text and not numbers */
+    bool could_be_text; /* --format edges would allow that */
     bool konect;
+    size_t tagged;     /* if names start with '#', the width of a row; else 0 */
+    Cells remark;      /* the last '#' comment above the rows, which may be their heading */
+    bool remark_glued; /* no blank follows its '#' */
+    uint64_t skipped;  /* the line of a comment that looks like a row, or 0 */
+    uint64_t section;  /* the line of the first comment that says just `edges`, or 0 */
     uint64_t stated_vertices, stated_edges; /* in a comment */
+    size_t values;                          /* the column of the edges' values, or NO_COLUMN */
+    uint64_t zeros;                         /* among them */
     Cells row;                              /* the current one */
 } Table;
 
@@ -19303,6 +19490,8 @@ static void table_read_comment(Table *table) {
     for (size_t i = 0; i < LENGTH(errors); i++)
         if (text_starts_with(text, errors[i]))
             text_fail(text, "the row starts with a spreadsheet's error value; mend or remove it");
+    if (!table->section && heading_is_among(heading_of(text_rest(text)), " edges arcs links "))
+        table->section = text->line;
     uint64_t first, second;
     if (text_keyword(text, "%")) {
         if (text_keyword(text, "bip"))
@@ -19330,8 +19519,14 @@ static bool table_at_row(Table *table) {
     if (*at == '%' || *at == '#') {
         const char separator = table->dialect.separator;
         const bool heading = *at == '#' && is_among(at[1], ",;") && !is_among(at[2], " \t,;\n");
-        const bool row = heading || (table->textual && !ends_field(at[1]) && separator != ' ' &&
-                                     field_has(text_rest(text), separator));
+        const bool spaced = separator == ' ', glued = !ends_field(at[1]);
+        const bool tag = table->tagged && *at == '#' && glued;
+        const size_t width = table->tagged ? table->tagged : table->dialect.width;
+        const bool fits = glued && (spaced ? text_count_fields(text) == width
+                                           : separator && field_has(text_rest(text), separator));
+        const bool row = heading || (fits && (tag || (table->textual && !spaced)));
+        if (!row && table->textual && (fits || tag))
+            table->skipped = text->line;
         table_read_comment(table);
         text->at = at;
         return row;
@@ -19359,13 +19554,14 @@ static bool table_next_row(Table *table) {
 
 /* Takes a line that starts with two integers, as nearly all do, without cutting it into cells. It
  * must hold `width` integers and nothing else; or with ANY_WIDTH, no quote. */
-static inline bool table_take_plain(const Table *table, size_t width, uint64_t pair[2]) {
+static inline bool table_take_plain(Table *table, size_t width, uint64_t pair[2]) {
     Text *text = table->text;
     const char *gap = scan_digits(text->at, &pair[0]);
     if (width < 2 || gap == text->at || !(is_blank(*gap) || *gap == ',' || *gap == ';') ||
-        !is_digit(gap[1]))
+        !is_digit(gap[1]) || text->at[-1] == '\t')
         return false;
     const char *at = scan_digits(gap + 1, &pair[1]);
+    const char *value = at;
     size_t count = 2;
     if (width == ANY_WIDTH && *at == *gap && *gap == table->dialect.separator)
         while (*at != '\n' && *at != '"')
@@ -19374,6 +19570,11 @@ static inline bool table_take_plain(const Table *table, size_t width, uint64_t p
         at = scan_digits(at + 1, &further);
     if (*at != '\n' || (count != width && width != ANY_WIDTH))
         return false;
+    if (value != at && table->values != NO_COLUMN) {
+        for (size_t column = 2; value && column < table->values; column++)
+            value = memchr(value + 1, *gap, (size_t)(at - value - 1));
+        table->zeros += value && cell_is_zero(skip_blanks(value + 1), *gap);
+    }
     text->at = at;
     return true;
 }
@@ -19386,6 +19587,8 @@ static inline bool table_next_pair(Table *table, size_t width, uint64_t pair[2],
             return true;
         if (table_at_row(table)) {
             cells_read(&table->row, table->arena, table->text, table->dialect);
+            table->zeros += table->values < table->row.count &&
+                            cell_is_zero(cells_at(&table->row, table->values).first, '\n');
             return true;
         }
     }
@@ -19414,45 +19617,62 @@ static bool table_has_colons(Table *table) {
     return colons == lines || 2 * numbered > lines;
 }
 
-/* The one that most of the first lines have. */
+/* The one that most of the first lines have. In `a,b,this; that` the semicolon is prose. */
 static char table_find_separator(Table *table) {
     static const char separators[] = "\t;,| "; /* in a tie, the first */
     enum { BLANK = sizeof separators - 2 };
     size_t votes[BLANK + 1] = {0};
+    bool any_spaced = false;
     text_rewind(table->text);
     for (size_t lines = 0; lines < SAMPLE_ROWS && table_next_line(table); lines++) {
         Field line = field_trim(text_rest(table->text));
         const char *colon = table->dialect.colons ? line_colon(line) : NULL;
+        /* In `New York: San Jose` the blanks are within the names. */
+        const bool spaced =
+            colon && *line.first != '"' && line_find(field_trim((Field){line.first, colon}), " ");
+        any_spaced |= spaced;
         line = colon ? line_after_colon(line, colon) : line;
         const char own = line_own_separator(line);
+        const char *comma = line_find(line, ",");
         bool voted = false;
         for (size_t i = 0; i <= BLANK; i++) {
             const char *found = line_find(line, (const char[]){separators[i], '\0'});
             const bool padding = found && is_blank(*found) && is_among(found[-1], ",;");
+            const bool prose = found && *found == ';' && found[1] == ' ' && comma &&
+                               comma < found && comma[1] != ' ';
             const bool vote =
-                own ? own == separators[i] : found && !padding && (i < BLANK || !voted);
-            votes[i] += vote;
+                own ? own == separators[i] : found && !padding && !prose && (i < BLANK || !voted);
+            votes[i] += vote && (own || !spaced || i < BLANK);
             voted |= vote;
         }
     }
     size_t best = BLANK;
     for (size_t i = BLANK; i-- > 0;)
         best = votes[i] && votes[i] >= votes[best] ? i : best;
-    return separators[best];
+    return (char)(any_spaced && !votes[best] ? ',' : separators[best]);
 }
 
 /* Reads the sample, and leaves the text held. */
-static Table *table_open(Text *text, bool allow_colons) {
+static Table *table_open(Text *text, bool allow_colons, size_t tagged) {
     Arena *arena = arena_new(text->arena);
     Table *table = ALLOCATE(arena, Table, 1);
     table->arena = arena;
     table->text = text;
     table->column[1] = 1;
+    table->values = NO_COLUMN;
+    table->tagged = tagged;
     text->held = true;
     table->dialect.colons = allow_colons && table_has_colons(table);
     table->dialect.separator = table_find_separator(table);
-    for (text_rewind(text); table->sampled < SAMPLE_ROWS && table_next_line(table);)
-        cells_read(&table->sample[table->sampled++], arena, text, table->dialect);
+    for (text_rewind(text); table->sampled < SAMPLE_ROWS && text_next_line(text);) {
+        if (table_at_row(table)) {
+            cells_read(&table->sample[table->sampled++], arena, text, table->dialect);
+        } else if (!table->sampled && *text->at == '#' && !field_has(text_rest(text), '"')) {
+            table->remark_glued = !ends_field(text->at[1]);
+            text->at = skip_blanks(text->at + 1);
+            cells_read(&table->remark, arena, text, table->dialect);
+        }
+    }
     return table;
 }
 
@@ -19476,6 +19696,45 @@ static size_t table_count(const Table *table, size_t first, size_t column, bool 
     for (size_t row = first; row < table->sampled; row++)
         count += kind(table_cell(table, row, column));
     return count;
+}
+
+/* The first sampled row from `first` on that has this cell in a column, or else `sampled`. */
+static size_t table_find(const Table *table, size_t first, size_t column, Field cell) {
+    while (first < table->sampled && !field_equal(table_cell(table, first, column), cell))
+        first++;
+    return first;
+}
+
+/* What a column of the sample shows. */
+typedef struct {
+    CellKind kind; /* of more than half its cells, or else CELL_EMPTY */
+    unsigned characters;
+    size_t distinct;
+} Column;
+
+static Column table_survey(const Table *table, size_t first, size_t index) {
+    Column column = {0};
+    size_t count[CELL_WORD + 1] = {0};
+    for (size_t row = first; row < table->sampled; row++) {
+        const Field cell = table_cell(table, row, index);
+        const CellKind kind = cell_kind(cell);
+        column.kind = 2 * ++count[kind] > table->sampled - first ? kind : column.kind;
+        column.characters |= cell_characters(cell);
+        column.distinct += table_find(table, first, index, cell) == row;
+    }
+    return column;
+}
+
+/* Whether two columns have a name in common. With `apart`, no row may have it in both. */
+static bool table_shares(const Table *table, size_t a, size_t b, bool apart) {
+    bool shared = false;
+    for (size_t row = table->first; row < table->sampled; row++) {
+        const Field cell = table_cell(table, row, a);
+        if (apart && field_equal(cell, table_cell(table, row, b)))
+            return false;
+        shared = shared || table_find(table, table->first, b, cell) < table->sampled;
+    }
+    return shared;
 }
 
 static bool table_is_mostly_words(const Table *table, size_t first) {
@@ -19565,33 +19824,38 @@ static size_t table_above_words(const Table *table) {
         table_recurs(table, row, table->column))
         return 0;
     bool heading = !field_length(cells_at(cells, 0)) || table_is_lone_pair(table, row) ||
-                   field_starts_with(field_of(heading_core(cells_at(cells, 1)).text), "neighb");
-    for (size_t i = 0; i < MIN(cells->count, (size_t)HEADING_COLUMNS); i++)
-        heading |= table_count(table, row + 1, i, cell_is_number) == table->sampled - row - 1;
-    return heading ? row + 1 : 0;
+                   heading_is_neighbours(cells_at(cells, 1));
+    const size_t rows = table->sampled - row - 1;
+    size_t classes = 0; /* further columns that repeat a few words, but not this row's */
+    for (size_t i = 0; i < MIN(cells->count, (size_t)HEADING_COLUMNS); i++) {
+        heading |= table_count(table, row + 1, i, cell_is_number) == rows;
+        classes += i != table->column[0] && i != table->column[1] &&
+                   table_find(table, row + 1, i, cells_at(cells, i)) == table->sampled &&
+                   2 * table_survey(table, row + 1, i).distinct <= rows;
+    }
+    return heading || classes > 1 ? row + 1 : 0;
 }
 
-/* Between blanks, more words than any row has cells are a title and do not head the columns. */
+/* `heading` may be NULL. */
+static void table_take_heading(Table *table, size_t first, const Cells *heading) {
+    table->first = first;
+    table->heading = heading;
+    table->dialect.width = heading ? heading->count : table_sample(table, first)->count;
+}
+
+/* Between blanks, more words than any row has cells are a title, unless they are PLINK's. */
 static void table_set_heading(Table *table, size_t above) {
-    size_t widest = 0;
+    const Cells *words = table_sample(table, above - 1);
+    bool heads = table->dialect.separator != ' ' || heading_find(words, " iid1 snpa ") != NO_COLUMN;
     for (size_t row = above; row < table->sampled; row++)
-        widest = MAX(widest, table->sample[row].count);
-    table->first = above;
-    if (above && (table->dialect.separator != ' ' || table->sample[above - 1].count <= widest))
-        table->heading = &table->sample[above - 1];
-    table->dialect.width =
-        table->heading ? table->heading->count : table_sample(table, above)->count;
+        heads |= words->count <= table->sample[row].count;
+    table_take_heading(table, above, above && heads ? words : NULL);
 }
 
 /* R quotes its row names, and pandas puts a tab above them. */
 static bool table_marks_row_names(const Table *table) {
     return table->heading->after_tab ||
            (table->heading->quoted && table_sample(table, table->first)->quoted);
-}
-
-static void table_shift(Table *table) {
-    table->shift = 1;
-    table->dialect.width++;
 }
 
 /* Whether the first column rises before two that could be an edge, and not as a path's would. */
@@ -19612,51 +19876,99 @@ static bool table_has_row_numbers(const Table *table) {
            table_count(table, table->first, 2, kind) == rows;
 }
 
+/* Finds the heading that has the items of --columns. */
+static void table_find_given(Table *table, const Field given[2]) {
+    bool has_first = false;
+    for (size_t row = 0; row <= MAX_TITLE_ROWS; row++) {
+        const bool last = row == MAX_TITLE_ROWS;
+        table_take_heading(table, last ? 0 : row + 1,
+                           last ? &table->remark : table_sample(table, row));
+        const bool found = heading_column(table->heading, given[0]) != NO_COLUMN;
+        if (found && heading_column(table->heading, given[1]) != NO_COLUMN)
+            return;
+        has_first |= found;
+    }
+    text_fail(text_about(table->text, 0), "no column is headed '%s', as --columns has it",
+              field_quote(given[has_first]).text);
+}
+
+/* Without --columns by heading. A comment will do if it names the ends, as PLINK 2's does. */
+static void table_find_heading(Table *table) {
+    const bool colons = table->dialect.colons;
+    size_t above = colons ? 0 : table_above_named(table), column[2];
+    above = above ? above : table_above_numbers(table);
+    table_set_heading(table, above || colons ? above : table_above_words(table));
+    const Cells *remark = &table->remark;
+    const bool as_wide = remark->count == table->sample[0].count ||
+                         remark->count == table_sample(table, table->sampled - 1)->count;
+    if (!table->first && !colons && remark->count > 2 && as_wide &&
+        (table->remark_glued || table->dialect.separator != ' ') && !cells_hold_number(remark) &&
+        (heading_names_ends(remark, column) || heading_pairs_ends(remark, column)))
+        table_take_heading(table, 0, remark);
+}
+
 static void table_choose_ends(Table *table) {
-    const Cells *heading = table->heading, *first = table_sample(table, table->first);
+    const Cells *heading = table->heading;
     size_t *column = table->column;
     const bool first_two = heading_pair_length(heading, 0, 1) > 0;
     table->surely_edges = !first_two && heading_names_ends(heading, column);
-    table->chosen = first_two || table->surely_edges || heading_pairs_ends(heading, column);
-    while (!table->chosen && column[1] + 1 < heading->count &&
+    if (first_two || table->surely_edges || heading_pairs_ends(heading, column))
+        table->evidence = "the heading names them";
+    while (!table->evidence && column[1] + 1 < heading->count &&
            (heading_is_index(cells_at(heading, column[0])) ||
             heading_find(heading, " weight ") == column[0]))
         column[0] = column[1]++;
-    if (first->count == heading->count + 1) {
-        const bool marked = table_marks_row_names(table);
-        if (marked || (table->chosen && table_has_row_numbers(table)))
-            table_shift(table);
-        if (table->shift && !marked)
-            print_message("warning: the heading is one cell short, so the first column is taken "
-                          "for row numbers");
-    }
-    column[0] += table->shift;
-    column[1] += table->shift;
-    table->chosen |= column[0] > 0;
 }
 
-static bool cell_is_arrow(Field cell) {
-    return field_is(cell, "-") || field_is(cell, "--") || field_is(cell, "->") ||
-           field_is(cell, "<->");
+/* Whether every row is like `a -> b`. */
+static bool table_has_arrows(const Table *table) {
+    bool arrows = table->first < table->sampled;
+    for (size_t row = table->first; row < table->sampled; row++) {
+        const Field cell = table_cell(table, row, 1);
+        arrows &= table->sample[row].count == 3 && (field_is(cell, "-") || field_is(cell, "--") ||
+                                                    field_is(cell, "->") || field_is(cell, "<->"));
+    }
+    return arrows;
 }
 
-/* Settles the heading, the ends and the kind of names in the table of a graph. */
-static void table_lay_out(Table *table) {
-    size_t above = table->dialect.colons ? 0 : table_above_named(table);
-    above = above ? above : table_above_numbers(table);
-    above = above || table->dialect.colons ? above : table_above_words(table);
-    table_set_heading(table, above);
-    if (table->heading && !table->dialect.colons)
-        table_choose_ends(table);
-    bool arrows = !table->chosen && table->sampled > above;
-    for (size_t row = above; row < table->sampled; row++)
-        arrows &= table->sample[row].count == 3 && cell_is_arrow(table_cell(table, row, 1));
-    if (arrows) {
-        table->column[0] = 0;
-        table->column[1] = 2;
-        table->chosen = true;
+/* Settles the heading, the ends and the kind of names in the table of a graph. `given` is NULL, or
+ * the items of --columns. */
+static void table_lay_out(Table *table, const Field *given) {
+    size_t *column = table->column;
+    bool by_number[2] = {false, false};
+    for (size_t i = 0; given && i < 2; i++) {
+        column[i] = heading_column(table_sample(table, SAMPLE_ROWS), given[i]);
+        by_number[i] = column[i] != NO_COLUMN;
+        table->surely_edges |= !by_number[i];
+        table->evidence = "--columns names them";
     }
-    table->textual = table_is_mostly_words(table, above);
+    if (given && table->surely_edges)
+        table_find_given(table, given);
+    else
+        table_find_heading(table);
+    if (table->heading && !table->dialect.colons) {
+        if (!given)
+            table_choose_ends(table);
+        table->shift =
+            table_sample(table, table->first)->count == table->heading->count + 1 &&
+            (table_marks_row_names(table) || (table->evidence && table_has_row_numbers(table)));
+        table->dialect.width += table->shift;
+        for (size_t i = 0; i < 2; i++)
+            if (!by_number[i])
+                column[i] =
+                    table->shift + (given ? heading_column(table->heading, given[i]) : column[i]);
+    }
+    if (column[0] == column[1])
+        text_fail(text_about(table->text, 0), "--columns names column %zu twice", column[0] + 1);
+    const size_t left = MIN(column[0], column[1]);
+    column[1] = MAX(column[0], column[1]);
+    column[0] = left;
+    if (!table->evidence && !left && table_has_arrows(table)) {
+        column[1] = 2;
+        table->evidence = "an arrow stands between them";
+    }
+    table->chosen = table->evidence || left;
+    table->textual = table_is_mostly_words(table, table->first);
 }
 
 /* Once a format is given, any cell that is no vertex number makes all the names text. */
@@ -19681,8 +19993,8 @@ static Field table_name(const Table *table, size_t column) {
     if (column >= table->row.intact)
         text_fail(table->text, "a closing quote must end its cell");
     if (!field_length(cell))
-        text_fail(table->text, "a vertex is missing in column %zu; is the file cut off?",
-                  column + 1);
+        text_fail(table->text, "a vertex is missing in column %zu%s", column + 1,
+                  text_ask_if_cut(table->text));
     if (table->textual && field_has_control(cell))
         text_fail(table->text, "'%s' holds a control character; is this a text file?",
                   field_quote(cell).text);
@@ -19709,10 +20021,13 @@ static uint64_t table_number(const Table *table, size_t column) {
     return name;
 }
 
+static bool cell_is_total(Field cell) {
+    return field_is(cell, "total") || field_is(cell, "sum");
+}
+
 /* For a row whose first cell is no vertex. */
 static void table_refuse_total(const Table *table) {
-    const Field first = cells_at(&table->row, 0);
-    if (field_is(first, "total") || field_is(first, "sum"))
+    if (cell_is_total(cells_at(&table->row, 0)))
         text_fail(table->text, "this row is a total; remove it");
 }
 
@@ -19767,8 +20082,9 @@ enum {
 
 typedef struct {
     const char *graph_path, *weights_path;
+    Field columns[2]; /* the items of --columns, or NULL */
     Format format;
-    bool complement, ignore_loops;
+    bool complement, ignore_loops, verbose;
     double seconds; /* the time limit, or a negative number */
 } InputOptions;
 
@@ -19790,6 +20106,7 @@ typedef struct {
     Table *table;     /* NULL until a format asks for it */
     bool guessed;     /* neither --format nor the file's name vouches for the format */
     bool open_ended;  /* the vertices are just those that occur, so the weights may name more */
+    uint64_t zeros;   /* edges whose value is zero */
     char advice[256]; /* for Text.advice */
 } Reader;
 
@@ -19890,6 +20207,11 @@ static Field pace_split_binary(Text *text) {
     text_rewind(text);
     (void)text_next_line(text);
     const uint64_t length = text_integer(text, "the length of the preamble");
+    if (length >= (size_t)(end - text->at) || text->at[length] != '\n')
+        text_fail(text,
+                  "no line ends after these %" PRIu64 " bytes, as the preamble of binary "
+                  "DIMACS would",
+                  length);
     text->whole = text->at + 1 + length;
     return (Field){text->whole, end};
 }
@@ -19920,7 +20242,7 @@ static bool pace_read_body(Reader *reader, Vertex size) {
             letter = ends_field(line[1]) ? to_lower(*line) : '?';
             text->at = skip_blanks(line + 1);
         }
-        if (!letter || letter == 'e') {
+        if (!letter || letter == 'e' || letter == 'a') {
             const Vertex u = text_vertex(text, size);
             reader_add_edge(reader, u, text_vertex(text, size));
             bare |= !letter;
@@ -19948,9 +20270,10 @@ static void pace_read(Reader *reader) {
     reader_first_data(reader);
     if (!text_keyword(text, "p"))
         text_expected(text, "the header 'p WORD N M'");
-    const bool bandwidth = text_keyword(text, "band");
-    if (!bandwidth)
-        text_skip_field(text, "WORD in 'p WORD N M'");
+    const bool bandwidth = text_starts_with(text, "band") && ends_field(text->at[4]);
+    if (text_starts_with(text, "cnf ") || text_starts_with(text, "wcnf "))
+        text->advice = "; this is a formula in CNF or WCNF, and no graph";
+    text_skip_field(text, "WORD in 'p WORD N M'");
     const uint64_t vertices = text_integer(text, "N in 'p WORD N M', within the vertex limit");
     const uint64_t edges = text_integer(text, "M in 'p WORD N M', within the edge limit");
     text_end_line(text);
@@ -19970,14 +20293,14 @@ typedef struct {
     uint64_t weights; /* per vertex */
 } MetisHeader;
 
-/* Takes the line as a METIS header. Returns how many integers it holds: 0 if it holds anything
- * else or more than four. Sets `valid` to whether it is a header indeed. */
+/* Takes the line as a METIS header. Returns how many integers it holds: 0 if more than four, or
+ * anything else but a remark. Sets `valid` to whether it is a header indeed. */
 static size_t metis_read_header(Text *text, MetisHeader *header, bool *valid) {
     uint64_t number[4] = {0};
     size_t count = 0;
     for (uint64_t value; count < LENGTH(number) && text_try_integer(text, &value);)
         number[count++] = value;
-    count = text_line_ended(text) ? count : 0;
+    count = is_among(*text->at, "\n%#") ? count : 0;
     const uint64_t fmt = number[2];
     const uint64_t ncon = MAX(number[3], 1);
     const bool weighted = fmt / 10 % 10 == 1;
@@ -20052,9 +20375,9 @@ static void metis_read(Reader *reader) {
     (void)reader_set_size(reader, header.vertices, header.edges);
     metis_read_body(reader, &header);
     Edge odd;
-    text->line = 0;
     if (!builder_is_symmetric(&reader->builder, &odd))
-        text_fail(text, "vertex %" PRIu32 " lists %" PRIu32 ", which does not list it back",
+        text_fail(text_about(text, 0),
+                  "vertex %" PRIu32 " lists %" PRIu32 ", which does not list it back",
                   odd.end[0] + 1, odd.end[1] + 1);
 }
 
@@ -20095,6 +20418,9 @@ static Likeness metis_judge(const MetisSurvey *survey, const MetisHeader *header
         survey->ends + survey->loops >= ends)
         return table && survey->width == 2 ? LIKENESS_LIKELY : LIKENESS_CERTAIN;
     const bool cut_off = !survey->impossible && ends <= size * (size - 1);
+    /* Two neighbours for each vertex would make no fewer edges than vertices. */
+    if (table && survey->width == 2 && survey->rows && header->edges < size)
+        return cut_off ? LIKENESS_FAINT : LIKENESS_NONE;
     return !table || survey->rows == size || cut_off ? LIKENESS_FLAWED : LIKENESS_NONE;
 }
 
@@ -20134,12 +20460,15 @@ static Likeness metis_fit(Reader *reader) {
     MetisHeader header;
     bool valid;
     const size_t fields = metis_read_header(text, &header, &valid);
-    if (fields < 2 || !counts_are_possible(header.vertices, header.edges))
+    const bool remark = !text_line_ended(text);
+    if (fields < 2 || !counts_are_possible(header.vertices, header.edges) || (remark && !valid))
         return LIKENESS_NONE;
     if (!valid || header.vertices > MAX_VERTICES || header.edges > MAX_EDGES)
         return text_next_data(text) && text_count_fields(text) != fields ? LIKENESS_FLAWED
                                                                          : LIKENESS_NONE;
     const Likeness fit = metis_fit_body(text, &header, fields);
+    if (remark && (titled || fit == LIKENESS_FLAWED)) /* each edge of a list may have one */
+        return LIKENESS_NONE;
     return titled ? MIN(fit, LIKENESS_FLAWED) : fit;
 }
 
@@ -20155,47 +20484,73 @@ static Likeness mtx_fit(Reader *reader) {
 
 /* Whether the rest of the line is a value, real or complex, of zero. */
 static bool mtx_take_zero(Text *text) {
-    bool zero = is_among(*text->at, "0+-.");
-    for (Decimal value; zero && !text_line_ended(text);)
-        zero = !decimal_parse(text_field(text), &value) && !value.digits;
+    bool zero = !text_line_ended(text);
+    while (zero && !text_line_ended(text))
+        zero = cell_is_zero(text_field(text).first, ' ');
     return zero;
+}
+
+/* An array lists a column after another: all of each, or with `below` of 1 or 2 what lies from the
+ * diagonal down or under it. Returns the number of entries. */
+static uint64_t mtx_read_array(Reader *reader, Vertex size, Vertex below) {
+    Text *text = reader->text;
+    uint64_t found = 0;
+    for (Vertex u = below == 2, v = 0; text_next_data(text); found++) {
+        bool edge = false;
+        for (size_t part = 0; !text_line_ended(text); part++) {
+            const int entry = cell_entry(text_field(text));
+            if (entry < 0 || part > 1)
+                text_fail(text, "expected one entry of the array, a real or complex number");
+            edge |= entry;
+        }
+        if (edge && u != v && MAX(u, v) < size)
+            reader_add_edge(reader, u, v);
+        if (++u >= size && v++ < size)
+            u = below ? v + below - 1 : 0;
+    }
+    return found;
 }
 
 static void mtx_read(Reader *reader) {
     Text *text = reader->text;
+    bool array = false;
+    Vertex below = 0;
     text->held = true;
     if (mtx_fit(reader) == LIKENESS_CERTAIN) {
         (void)text_field(text);
         (void)text_field(text);
-        if (!text_keyword(text, "coordinate"))
-            text_expected(text, "a sparse matrix: 'coordinate' as the banner's third field");
+        array = text_keyword(text, "array");
+        if (!array && !text_keyword(text, "coordinate"))
+            text_expected(text, "'coordinate' or 'array' as the banner's third field");
+        (void)text_field(text);
+        below = text_keyword(text, "skew-symmetric")
+                    ? 2
+                    : text_keyword(text, "symmetric") || text_keyword(text, "hermitian");
     }
     text_rewind(text);
     text->held = false;
     reader_first_data(reader);
     const uint64_t rows = text_integer(text, "the number of rows");
     const uint64_t columns = text_integer(text, "the number of columns");
-    const uint64_t entries = text_integer(text, "the number of entries");
+    uint64_t entries = array ? 0 : text_integer(text, "the number of entries");
     text_end_line(text);
     if (rows != columns)
         text_fail(text, "a matrix of %" PRIu64 " by %" PRIu64 " is not square, so not a graph",
                   rows, columns);
     const Vertex size = reader_set_size(reader, rows, entries);
-    uint64_t found = 0, zeros = 0;
-    for (; text_next_data(text); found++) {
+    if (array)
+        entries = below ? rows * (rows + 3 - 2 * (uint64_t)below) / 2 : rows * rows;
+    uint64_t found = array ? mtx_read_array(reader, size, below) : 0;
+    for (; !array && text_next_data(text); found++) {
         const Vertex u = text_vertex(text, size);
         const Vertex v = text_vertex(text, size);
         if (u != v) {
             reader_add_edge(reader, u, v);
-            zeros += mtx_take_zero(text);
+            reader->zeros += mtx_take_zero(text);
         }
     }
     if (found != entries)
         reader_miscounted(reader, "entries", entries, found);
-    if (zeros)
-        print_message("warning: an entry is an edge even if its value is zero, as for %" PRIu64
-                      " here; remove those that are not meant",
-                      zeros);
     reader_join(reader);
 }
 
@@ -20241,7 +20596,8 @@ static void graph6_read(Reader *reader) {
     Field line = graph6_take_line(reader->text);
     uint64_t size, bit = 0;
     if (!graph6_take_size(&line, &size))
-        text_fail(reader->text, "this is not a whole graph in graph6; is the file cut off?");
+        text_fail(reader->text, "this is not a whole graph in graph6%s",
+                  text_ask_if_cut(reader->text));
     for (Vertex v = 1; v < size; v++)
         for (Vertex u = 0; u < v; u++, bit++)
             if ((line.first[bit / 6] - '?') >> (5 - bit % 6) & 1)
@@ -20262,16 +20618,40 @@ static void graph6_read(Reader *reader) {
 
 enum { MIN_NUMBERED_ROWS = 3 }; /* fewer rows rise by chance */
 
+#define MOVE_WEIGHTS ", move them to a file for --weights"
+
+static Table *reader_open_table(const Reader *reader, size_t tagged) {
+    const InputOptions *options = reader->options;
+    const Field *given = options->columns[0].first ? options->columns : NULL;
+    const bool lists = options->format == FORMAT_AUTO || options->format == FORMAT_ADJACENCY;
+    Table *table = table_open(reader->text, lists && !given, tagged);
+    table_lay_out(table, given);
+    return table;
+}
+
+/* Once an end starts with '#', lines that do so and look like rows are no comments. */
 static Table *reader_table(Reader *reader) {
-    if (!reader->table) {
-        const Format format = reader->options->format;
-        reader->table =
-            table_open(reader->text, format == FORMAT_AUTO || format == FORMAT_ADJACENCY);
-        table_lay_out(reader->table);
-        if (format != FORMAT_AUTO && format != FORMAT_COUNTED && format != FORMAT_MATRIX)
-            table_allow_any_name(reader->table, format == FORMAT_EDGES || format == FORMAT_CSV);
+    if (reader->table)
+        return reader->table;
+    Table *table = reader_open_table(reader, 0);
+    size_t tagged = 0;
+    for (size_t row = table->first; table->textual && row < table->sampled; row++)
+        tagged = *table_cell(table, row, table->column[1]).first == '#' ? table->sample[row].count
+                                                                        : tagged;
+    if (tagged) {
+        release(table->arena);
+        table = reader_open_table(reader, tagged);
     }
-    return reader->table;
+    const Field second = cells_at(&table->remark, 1);
+    if (table->textual && table->remark_glued && !table->heading &&
+        table->remark.count == table->dialect.width &&
+        MIN(table_find(table, 0, 0, second), table_find(table, 0, 1, second)) < table->sampled)
+        table->skipped = table->remark.line;
+    const Format format =
+        reader->options->columns[0].first ? FORMAT_EDGES : reader->options->format;
+    if (format != FORMAT_AUTO && format != FORMAT_COUNTED && format != FORMAT_MATRIX)
+        table_allow_any_name(table, format == FORMAT_EDGES || format == FORMAT_CSV);
+    return reader->table = table;
 }
 
 /* The table at its first row of data, for the last pass. */
@@ -20303,7 +20683,10 @@ static void reader_join_coded(Reader *reader, NameCodes *codes) {
 
 /* Whether a cell after an edge's ends could be one more vertex, and not a value. */
 static bool edges_could_be_vertex(const Table *table, Field cell) {
-    return table->textual ? cell_is_word(cell) && *cell.first != '{' : cell_is_whole(cell);
+    const CellKind kind = cell_kind(cell);
+    if (!table->textual)
+        return kind == CELL_WHOLE;
+    return kind >= MAX(cell_kind(table_cell(table, table->first, table->column[0])), CELL_CODE);
 }
 
 /* Of the sample's cells after the ends, how many could be vertices, and how many could not. */
@@ -20318,20 +20701,14 @@ static size_t edges_count_further(const Table *table, bool vertices) {
     return count;
 }
 
-static bool edges_column_is_constant(const Table *table, size_t column) {
-    for (size_t row = table->first; row < table->sampled; row++)
-        if (!field_equal(table_cell(table, row, column), table_cell(table, table->first, column)))
-            return false;
-    return true;
-}
-
 /* Any prose is rows of words. Those of an edge list are alike, and many or linked; and they are
- * neither comments nor triples such as `a knows b`. */
+ * no comments. */
 static bool edges_text_is_credible(const Table *table) {
     enum { MANY_ROWS = 10 };
     const Cells *first = table_sample(table, table->first);
     const size_t rows = table->sampled - table->first;
-    const bool only_values = !edges_count_further(table, true);
+    const size_t names = edges_count_further(table, true),
+                 values = edges_count_further(table, false);
     bool alike = true, linked = false, spaced = false;
     for (size_t row = table->first; row < table->sampled; row++) {
         alike &= table->sample[row].count == first->count;
@@ -20339,11 +20716,10 @@ static bool edges_text_is_credible(const Table *table) {
         spaced |=
             field_has(table_cell(table, row, 0), ' ') || field_has(table_cell(table, row, 1), ' ');
     }
-    const bool comments = field_is(cells_at(first, 0), "c") && edges_column_is_constant(table, 0);
-    const bool triples = first->count > 2 && edges_column_is_constant(table, 1) &&
-                         cell_is_word(cells_at(first, 0)) == cell_is_word(cells_at(first, 2));
-    return rows > 1 && first->count > 1 && !comments && !triples && (alike || only_values) &&
-           (rows >= MANY_ROWS || linked || (only_values && !spaced));
+    const bool comments =
+        field_is(cells_at(first, 0), "c") && table_survey(table, table->first, 0).distinct == 1;
+    return rows > 1 && first->count > 1 && !comments && (alike || !names) &&
+           (rows >= MANY_ROWS || linked || (4 * names <= values && !spaced));
 }
 
 static Likeness edges_fit(Reader *reader) {
@@ -20377,12 +20753,65 @@ static void edges_doubt_row_numbers(const Table *table) {
         loops |= next == number;
         tree &= next < number;
     }
-    table->text->line = table->sample[table->first].line;
-    if (table->textual || loops || (rows >= LONG && !tree && !edges_column_is_constant(table, 2)))
-        text_fail(table->text, "the first column looks like row numbers; head the two ends "
-                               "'source' and 'target', or pass --format edges if it is one");
+    if (table->textual || loops ||
+        (rows >= LONG && !tree && table_survey(table, table->first, 2).distinct > 1))
+        text_fail(text_about(table->text, table->sample[table->first].line),
+                  "the first column looks like row numbers; pass --columns 2,3 if so, and else "
+                  "--columns 1,2");
     print_message("warning: the first column is read as an end of each edge, but could be row "
-                  "numbers; if so, head the two ends 'source' and 'target'");
+                  "numbers; if so, pass --columns 2,3");
+}
+
+/* Whether two columns could be the ends in place of the table's. They are far likelier, and so
+ * LIKELY, if only they share names, or if what stands between them is a kind of relation. Codes
+ * after two words or two vertex numbers are rather dates or fractions. */
+static Likeness edges_rate_rivals(const Table *table, const Column *columns, size_t i, size_t j) {
+    const Column *a = &columns[table->column[0]], *b = a + 1;
+    const CellKind kind = columns[i].kind;
+    const bool proper = a->kind == b->kind && (a->kind == CELL_WORD || a->kind == CELL_WHOLE);
+    const bool names = kind == CELL_WORD || (kind == CELL_CODE && !proper);
+    const bool around = &columns[i] == a && j == i + 2;
+    if (kind != columns[j].kind ||
+        !(kind >= CELL_CODE || (around && kind == CELL_WHOLE && b->kind >= CELL_CODE)))
+        return LIKENESS_NONE;
+    const bool linked = table_shares(table, table->column[0], table->column[1], false);
+    const bool shared = table_shares(table, i, j, true);
+    const bool few = 2 * b->distinct <= columns[j].distinct;
+    const bool relation =
+        names && few && a->characters == columns[j].characters && a->characters != b->characters;
+    if (!linked && ((names && shared) || (around && (relation || b->distinct == 1))))
+        return LIKENESS_LIKELY;
+    return names || (kind == CELL_CODE ? !linked : shared && few) ? LIKENESS_POSSIBLE
+                                                                  : LIKENESS_NONE;
+}
+
+/* For ends that are only the first columns at hand. */
+static void edges_doubt_columns(const Reader *reader) {
+    enum { RIVALS = 16 };
+    const Table *table = reader->table;
+    const size_t a = table->column[0], b = table->column[1];
+    Column columns[RIVALS];
+    for (size_t i = 0; i < RIVALS; i++)
+        columns[i] = table_survey(table, table->first, i);
+    Likeness best = LIKENESS_NONE;
+    size_t rival[2] = {0, 0};
+    for (size_t j = b + 1; j < RIVALS; j++) {
+        for (size_t i = a; i < j; i++) {
+            const Likeness rating = edges_rate_rivals(table, columns, i, j);
+            rival[0] = rating > best ? i + 1 : rival[0];
+            rival[1] = rating > best ? j + 1 : rival[1];
+            best = MAX(best, rating);
+        }
+    }
+    if (best == LIKENESS_LIKELY && reader->guessed)
+        text_fail(text_about(table->text, 0),
+                  "this does not look like a graph between columns %zu and %zu, which share no "
+                  "name; pass --columns %zu,%zu, or whichever hold the ends",
+                  a + 1, b + 1, rival[0], rival[1]);
+    if (best)
+        print_message("warning: columns %zu and %zu are read as the ends, but others could be, as "
+                      "with --columns %zu,%zu; that option settles it",
+                      a + 1, b + 1, rival[0], rival[1]);
 }
 
 /* Rows of unequal length that hold nothing but vertices have three readings. */
@@ -20397,6 +20826,19 @@ static void edges_doubt_length(const Table *table) {
                            "are with --format adjacency, --format cliques or --format edges");
 }
 
+/* Whether to be strict about the rows' length. A stray value among many vertices lifts that, but
+ * not the doubt. */
+static bool edges_must_be_even(const Table *table) {
+    const size_t values = edges_count_further(table, false);
+    bool even = true;
+    for (size_t row = table->first; row < table->sampled; row++)
+        even &= table->sample[row].count == table->sample[table->first].count;
+    if (values && !even && !table->evidence && edges_count_further(table, true) > 2 * values)
+        print_message("warning: the rows differ in length, and only two columns are read; confirm "
+                      "that with --columns, or pass --format adjacency or --format cliques");
+    return !values;
+}
+
 static bool edges_repeats_heading(const Table *table) {
     bool repeats = table->surely_edges;
     for (size_t i = 0; repeats && i < 2; i++)
@@ -20405,26 +20847,104 @@ static bool edges_repeats_heading(const Table *table) {
     return repeats;
 }
 
+/* Whether the first rows count through all vertices beside larger values, as weights would. */
+static bool edges_open_with_weights(const EdgeList *edges) {
+    const Edge *edge = edges->item;
+    const size_t start =
+        edges->count && edges->count == 1 + (size_t)edge[0].end[0] + edge[0].end[1];
+    Vertex last = 0, heaviest = 0;
+    size_t i = start;
+    for (; i < edges->count && (i == start ? edge[i].end[0] <= 1 : edge[i].end[0] == last + 1);
+         i++) {
+        last = edge[i].end[0];
+        heaviest = MAX(heaviest, edge[i].end[1]);
+    }
+    bool weights = last > 2 && heaviest > 2 * last && i + 1 < edges->count;
+    for (; weights && i < edges->count; i++)
+        weights = MAX(edge[i].end[0], edge[i].end[1]) <= last;
+    return weights;
+}
+
+/* A block of weights shows by its heading, by the comment after it, or by its numbers. */
+static void edges_doubt_sections(const Reader *reader) {
+    const Table *table = reader->table;
+    bool weights = table->section > table_sample(table, table->first)->line;
+    for (size_t row = 0; row < table->first; row++)
+        weights |= table->sample[row].count == 2 &&
+                   heading_find(&table->sample[row], " weight weights ") == 1 &&
+                   heading_vertex_rank(table_cell(table, row, 0)) > 1 &&
+                   cell_is_number(table_cell(table, row + 1, 1));
+    const char *advice = "if the first rows are vertices with their weights" MOVE_WEIGHTS
+                         "; if not, pass --format edges";
+    if (weights)
+        text_fail(text_about(table->text, table->sample[0].line), "%s", advice);
+    if (!table->textual && !table->evidence && edges_open_with_weights(&reader->builder.edges))
+        print_message("warning: every row is read as an edge; %s", advice);
+}
+
+/* Whether each row's first name has marks in it that could be the true separator. */
+static bool edges_hide_separator(const Table *table) {
+    bool hidden = table->dialect.separator != '\t' && !table_shares(table, 0, 1, false);
+    for (size_t row = table->first; hidden && row < table->sampled; row++) {
+        const Field cell = table_cell(table, row, 0);
+        const char *mark = line_find(cell, ", ");
+        hidden =
+            mark && !table->sample[row].quoted &&
+            (*mark == ',' ? mark[1] != ' ' : line_find((Field){mark + 1, cell.end}, " ") != NULL);
+    }
+    return hidden;
+}
+
+/* Says what else the rows could have meant. */
 static void edges_warn(const Reader *reader, uint64_t rows) {
     const Table *table = reader->table;
     const Graph *graph = &reader->builder.graph;
+    const Names *names = &reader->instance->names;
     if (rows < table->stated_edges || graph->size < table->stated_vertices)
         print_message("warning: a comment states %" PRIu64 " vertices and %" PRIu64
                       " edges, but the file has %" PRIu32 " and %" PRIu64 "; is it cut off?",
                       table->stated_vertices, table->stated_edges, graph->size, rows);
-    if (table->textual && !table->first && 2 * graph_edges(graph) > graph->size &&
+    if (table->shift && !table_marks_row_names(table))
+        print_message("warning: the heading is one cell short, so the first column is taken for "
+                      "row numbers");
+    if (!table->textual)
+        return;
+    if (!table->heading && !table->first && 2 * graph_edges(graph) > graph->size &&
         graph_degree(graph, 0) == 1 && graph_degree(graph, 1) == 1 && graph->adjacent[0] == 1)
         print_message("warning: the first row is read as an edge, though its names occur nowhere "
-                      "else; if it is a heading, call the ends 'source' and 'target'");
+                      "else; if it is a heading, give its words to --columns");
+    if (!table->evidence && edges_hide_separator(table))
+        print_message("warning: the cells are parted by '%c', but each first name holds another "
+                      "separator; put names and notes in quotes, or confirm with --columns",
+                      table->dialect.separator);
+    for (Vertex v = MAX(graph->size, 2) - 2; v < graph->size; v++)
+        if (cell_is_total(names_text(names, v)) && graph_degree(graph, v) == 1)
+            print_message("warning: the last row is read as an edge; if it is a total, remove it");
+}
+
+/* The column that is headed as the edges' values, or the only one after the ends; or NO_COLUMN. */
+static size_t edges_find_values(const Table *table) {
+    const size_t *ends = table->column, next = ends[1] + 1, width = table->dialect.width;
+    if (!table->heading)
+        return next == 2 ? next : NO_COLUMN;
+    const size_t named = heading_find_weights(table->heading), column = named + table->shift;
+    if (named != NO_COLUMN && column != ends[0] && column != ends[1])
+        return column;
+    const bool only = next + 1 == width && heading_vertex_rank(table_heading(table, next)) == 1;
+    return only || next == width ? next : NO_COLUMN;
 }
 
 static void edges_read(Reader *reader) {
+    Table *table = reader_table(reader);
     if (reader->guessed)
-        edges_doubt_row_numbers(reader_table(reader));
-    Table *table = reader_stream_table(reader);
+        edges_doubt_row_numbers(table);
+    if (!table->evidence)
+        edges_doubt_columns(reader);
+    (void)reader_stream_table(reader);
     NameCodes *codes = codes_new(reader->builder.arena, table->textual);
-    const bool wary = reader->guessed && !table->konect && !edges_count_further(table, false);
+    const bool wary = reader->guessed && !table->konect && edges_must_be_even(table);
     table->could_be_text = true;
+    table->values = edges_find_values(table);
     size_t width = wary ? table_sample(table, table->first)->count : ANY_WIDTH;
     width = table->textual || table->column[1] != 1 ? 0 : width;
     uint64_t pair[2];
@@ -20435,14 +20955,18 @@ static void edges_read(Reader *reader) {
             const uint32_t code = codes_of_number(codes, pair[0]);
             reader_add_edge(reader, code, codes_of_number(codes, pair[1]));
         } else if (!edges_repeats_heading(table)) {
+            if (table->column[0] || !field_length(cells_at(&table->row, table->column[1])))
+                table_refuse_total(table);
+            if (reader->guessed && !table->evidence && table->row.count == 1)
+                table->text->advice = "; if these are adjacency lists, pass --format adjacency";
             if (wary)
                 edges_doubt_length(table);
-            if (table->column[0])
-                table_refuse_total(table);
             const uint32_t code = table_code(table, codes, table->column[0]);
             reader_add_edge(reader, code, table_code(table, codes, table->column[1]));
         }
     }
+    if (reader->guessed)
+        edges_doubt_sections(reader);
     const size_t rows = reader->builder.edges.count;
     reader->open_ended = true;
     reader_join_coded(reader, codes);
@@ -20452,35 +20976,60 @@ static void edges_read(Reader *reader) {
 /* A first row `N M`, or `N N M` as Matrix Market has it. */
 typedef struct {
     uint64_t vertices, edges;
-    bool matrix;
+    size_t width;
 } Counts;
 
-static bool counted_parse(const Cells *row, Counts *counts) {
+/* Words may follow the counts, as in Graphs.jl, if the next row has no room for them. */
+static bool counted_parse(const Table *table, Counts *counts) {
+    const Cells *row = table_sample(table, table->first);
+    const size_t next = table_sample(table, table->first + 1)->count;
     uint64_t columns;
-    counts->matrix = row->count == 3;
-    return (row->count == 2 || row->count == 3) &&
+    counts->width = next && next < row->count && cell_is_word(cells_at(row, 2)) ? 2 : row->count;
+    return (counts->width == 2 || counts->width == 3) &&
            names_parse(cells_at(row, 0), &counts->vertices) == NAME_WHOLE &&
-           names_parse(cells_at(row, row->count - 2), &columns) == NAME_WHOLE &&
-           names_parse(cells_at(row, row->count - 1), &counts->edges) == NAME_WHOLE &&
+           names_parse(cells_at(row, counts->width - 2), &columns) == NAME_WHOLE &&
+           names_parse(cells_at(row, counts->width - 1), &counts->edges) == NAME_WHOLE &&
            columns == counts->vertices;
 }
 
-/* `within` is whether the edges keep to 1..N or to 0..N-1. The first row could be one of them only
- * if it is as wide, and M is a vertex too. */
-static Likeness counted_judge(const Table *table, Counts counts, uint64_t rows, bool within) {
-    enum { FEW_EDGES = 20 }; /* from here on, agreement is no longer chance */
-    const uint64_t size = counts.vertices, edges = counts.edges;
-    if (!within)
-        return rows == edges ? LIKENESS_FAINT : LIKENESS_NONE;
-    const size_t width = table_sample(table, table->first + 1)->count;
-    const bool like_an_edge =
-        edges <= size && (!rows || width == table->sample[table->first].count);
-    if (rows == edges)
-        return like_an_edge && (edges == size || edges < FEW_EDGES) ? LIKENESS_LIKELY
-                                                                    : LIKENESS_CERTAIN;
-    if (2 * edges > size * (size - 1) && !counts.matrix)
+/* What the rows below the counts show. */
+typedef struct {
+    uint64_t rows, highest, last[2];
+    bool zero;
+    bool rises; /* they are sorted, which would not leave an edge `N M` at the top */
+    bool falls; /* their first column does, from the counts on */
+} CountedSurvey;
+
+/* Notes a row. Returns whether all so far keep to 1..N or to 0..N-1. */
+static inline bool counted_note(CountedSurvey *survey, const uint64_t pair[2], uint64_t size) {
+    const uint64_t *last = survey->last;
+    survey->rises &=
+        !survey->rows++ || pair[0] > last[0] || (pair[0] == last[0] && pair[1] > last[1]);
+    survey->falls &= pair[0] <= last[0];
+    memcpy(survey->last, pair, sizeof survey->last);
+    survey->highest = MAX(survey->highest, MAX(pair[0], pair[1]));
+    survey->zero |= !pair[0] || !pair[1];
+    return survey->zero ? survey->highest < size : survey->highest <= size;
+}
+
+/* For edges within range. The first row could be one of them only if it is as wide. */
+static Likeness counted_judge(const Table *table, Counts counts, const CountedSurvey *survey) {
+    enum { SORTED_EDGES = 6, MANY_EDGES = 20 }; /* from here on, these are no longer chance */
+    const uint64_t size = counts.vertices, edges = counts.edges, rows = survey->rows;
+    const bool as_wide = !rows || table_sample(table, table->first + 1)->count == counts.width;
+    if (rows == edges) {
+        const bool apart = survey->highest + 1 < size || (survey->rises && rows >= SORTED_EDGES);
+        if (as_wide && survey->falls && edges == size + 1)
+            return LIKENESS_POSSIBLE;
+        const bool unlike_edge = (edges > size && apart) || (edges != size && edges >= MANY_EDGES);
+        return !as_wide || (unlike_edge && !survey->falls) ? LIKENESS_CERTAIN : LIKENESS_LIKELY;
+    }
+    if (2 * edges > size * (size - 1) && counts.width == 2)
         return LIKENESS_NONE;
-    const bool cut_off = rows < edges && (!like_an_edge || is_blank(table->dialect.separator));
+    const bool linked = survey->highest == size || (rows && survey->falls);
+    const bool spaced = is_blank(table->dialect.separator);
+    const bool cut_off =
+        rows < edges && (!as_wide || (edges > size ? !survey->falls || !rows : spaced && !linked));
     return cut_off || (rows == 2 * edges && edges > size) ? LIKENESS_FLAWED : LIKENESS_FAINT;
 }
 
@@ -20488,26 +21037,28 @@ static Likeness counted_fit(Reader *reader) {
     Table *table = reader_table(reader);
     Counts counts;
     if (table->textual || table->dialect.colons || table->chosen ||
-        !counted_parse(table_sample(table, table->first), &counts) ||
-        counts.vertices > MAX_VERTICES || counts.edges > MAX_EDGES ||
-        !counts_are_possible(counts.vertices, counts.edges))
+        !counted_parse(table, &counts) || counts.vertices > MAX_VERTICES ||
+        counts.edges > MAX_EDGES || !counts_are_possible(counts.vertices, counts.edges))
         return LIKENESS_NONE;
+    if (table_sample(table, table->first + 1)->remarked)
+        return LIKENESS_NONE; /* it is the edges of a list that have remarks */
     const size_t width = table_sample(table, table->first + 1)->count;
     table_seek(table, table->sample[table->first].last_line + 1);
-    uint64_t pair[2], rows = 0, highest = 0;
-    bool zero = false, within = true;
+    CountedSurvey survey = {.last = {counts.vertices}, .rises = true, .falls = true};
+    uint64_t pair[2];
+    bool within = true;
     for (bool plain; table_next_pair(table, width, pair, &plain);) {
         if (!plain && (table->row.count != width ||
                        names_parse(cells_at(&table->row, 0), &pair[0]) != NAME_WHOLE ||
                        names_parse(cells_at(&table->row, 1), &pair[1]) != NAME_WHOLE))
             return LIKENESS_NONE;
-        highest = MAX(highest, MAX(pair[0], pair[1]));
-        zero |= !pair[0] || !pair[1];
-        within = zero ? highest < counts.vertices : highest <= counts.vertices;
-        if (++rows > (within ? 2 * counts.edges : counts.edges))
+        within = counted_note(&survey, pair, counts.vertices);
+        if (survey.rows > (within ? 2 * counts.edges : counts.edges))
             return LIKENESS_NONE;
     }
-    return counted_judge(table, counts, rows, within);
+    if (!within)
+        return survey.rows == counts.edges ? LIKENESS_FAINT : LIKENESS_NONE;
+    return counted_judge(table, counts, &survey);
 }
 
 static void counted_read(Reader *reader) {
@@ -20515,62 +21066,51 @@ static void counted_read(Reader *reader) {
     Builder *builder = &reader->builder;
     Counts counts;
     table->textual = false;
-    if (!table_next_row(table) || !counted_parse(&table->row, &counts))
+    if (!table_next_row(table) || !counted_parse(table, &counts))
         text_fail(table->text, "expected the counts 'N M' or 'N N M'");
     const Vertex size = reader_set_size(reader, counts.vertices, counts.edges);
     const size_t width = table_sample(table, table->first + 1)->count;
-    uint64_t pair[2], highest = 0;
-    bool zero = false;
+    CountedSurvey survey = {0};
+    uint64_t pair[2];
+    table->values = 2;
     for (bool plain; table_next_pair(table, width, pair, &plain);) {
         for (size_t i = 0; !plain && i < 2; i++)
             pair[i] = table_number(table, i);
-        highest = MAX(highest, MAX(pair[0], pair[1]));
-        zero |= !pair[0] || !pair[1];
-        if (zero ? highest >= size : highest > size)
+        if (!counted_note(&survey, pair, size))
             text_fail(table->text,
-                      "vertex %" PRIu64 " is beyond the %" PRIu32 " that count from %d", highest,
-                      size, !zero);
+                      "vertex %" PRIu64 " is beyond the %" PRIu32 " that count from %d",
+                      survey.highest, size, !survey.zero);
         reader_add_edge(reader, (Vertex)pair[0], (Vertex)pair[1]);
     }
-    reader->instance->names.first = !zero;
-    for (size_t i = 0; !zero && i < builder->edges.count; i++) {
+    reader->instance->names.first = !survey.zero;
+    for (size_t i = 0; !survey.zero && i < builder->edges.count; i++) {
         builder->edges.item[i].end[0]--;
         builder->edges.item[i].end[1]--;
     }
     reader_join_counted(reader, counts.edges, false);
-    if (counts.matrix)
+    if (counts.width == 3)
         builder->loops.count = 0;
 }
 
 typedef struct {
     size_t first;          /* the sample's first row of values */
     size_t size;           /* 0 if the table is not square */
-    size_t labels;         /* 1 if each row starts with its label */
+    size_t labels;         /* the cells of a row that are no entries, such as its label */
     const Cells *headings; /* the labels of the columns, if there are no others */
     bool cornered;         /* the same words head the rows and the columns */
+    size_t *column;        /* of each row, and then of the labels; NULL if they are in order */
 } Square;
 
 typedef struct {
     uint64_t bad_line; /* the first that is no row of the matrix, or 0 */
+    size_t bad_column; /* from 1, or 0 if the row is too many or has too many cells or too few */
     uint64_t imbalance;
     bool diagonal, zeros;
 } SquareSurvey;
 
-/* 0 or 1 for a value, and otherwise -1. */
-static inline int square_entry(Field cell) {
-    if (field_length(cell) == 1 && is_digit(*cell.first))
-        return *cell.first != '0';
-    Decimal value;
-    if (!decimal_parse(cell, &value))
-        return value.digits != 0;
-    if (field_is(cell, "true") || field_is(cell, "false"))
-        return field_is(cell, "true");
-    return -1;
-}
-
 static bool square_has_values(const Cells *row) {
     for (size_t i = 1; i < row->count; i++)
-        if (square_entry(cells_at(row, i)) < 0)
+        if (cell_entry(cells_at(row, i)) < 0)
             return false;
     return row->count > 1;
 }
@@ -20598,14 +21138,47 @@ static bool square_is_bits(const Table *table) {
     return width > 2 && table->first + 3 <= table->sampled;
 }
 
+/* Finds each row's column by its label, which is a word in its first cell or its last. Any other
+ * column must hold words too. */
+static bool square_match_labels(Table *table, size_t top, size_t label, Square *matrix) {
+    const Cells *heading = table_sample(table, top), *first = table_sample(table, top + 1);
+    if (heading->count < 3 || !cell_is_word(cells_at(first, label)) ||
+        field_length(cells_at(heading, label)))
+        return false;
+    NameCodes *codes = codes_new(table->arena, true);
+    for (size_t i = 0; i < heading->count; i++)
+        if (codes_of_text(codes, cells_at(heading, i)) != i)
+            return false;
+    const Names names = {.texts = codes};
+    bool *taken = ALLOCATE(table->arena, bool, heading->count);
+    size_t *column = ALLOCATE(table->arena, size_t, heading->count + 1), size = 0;
+    for (table_seek(table, first->line); table_next_row(table);) {
+        const Vertex i = names_find_cell(&names, cells_at(&table->row, label));
+        if (i == NO_VERTEX || i == label || taken[i])
+            return false;
+        taken[column[size++] = i] = true;
+    }
+    for (size_t i = 0; i < heading->count; i++)
+        if (!taken[i] &&
+            (cell_entry(cells_at(first, i)) >= 0 || !table_count(table, top + 1, i, cell_is_word)))
+            return false;
+    column[size] = label;
+    *matrix = (Square){top + 1, size, MAX(heading->count, label + 1) - size, NULL, true, column};
+    return size > 1;
+}
+
 /* The number of rows beside that of the columns tells which labels there are. */
 static Square square_find(Table *table) {
     size_t top = 0;
     for (; !square_has_values(table_sample(table, top)); top++) {
         if (top == MAX_TITLE_ROWS)
             return (Square){0};
+        Square matched;
+        if (square_match_labels(table, top, 0, &matched) ||
+            square_match_labels(table, top, table_sample(table, top)->count, &matched))
+            return matched;
         if (square_is_cornered(table, top))
-            return (Square){top + 1, table->sample[top].count - 1, 1, NULL, true};
+            return (Square){top + 1, table->sample[top].count - 1, 1, NULL, true, NULL};
     }
     const Cells *row = &table->sample[top];
     const size_t width = table_sample(table, top + 1)->count;
@@ -20615,7 +21188,7 @@ static Square square_find(Table *table) {
         rows++;
     if (width < 2 || rows + 1 < width || rows > width + 1)
         return matrix;
-    const bool headed = rows == width && (row->count < width || square_entry(cells_at(row, 0)) < 0);
+    const bool headed = rows == width && (row->count < width || cell_entry(cells_at(row, 0)) < 0);
     matrix.first += headed || rows > width;
     matrix.labels = headed || rows < width;
     matrix.size = width - matrix.labels;
@@ -20631,19 +21204,20 @@ static SquareSurvey square_survey(Table *table, const Square *matrix, Reader *re
     size_t v = 0;
     for (table_seek(table, table->sample[matrix->first].line); table_next_row(table); v++) {
         const size_t count = table->row.count;
-        bool sound = v < matrix->size && (matrix->cornered ? count <= width : count == width);
-        for (size_t u = 0; sound && u < matrix->size; u++) {
-            const Field cell = cells_at(&table->row, matrix->labels + u);
-            const int entry = matrix->cornered && !field_length(cell) ? 0 : square_entry(cell);
-            sound = entry >= 0;
+        if (v >= matrix->size || count > width || (count < width && !matrix->cornered))
+            return (SquareSurvey){.bad_line = table->row.line};
+        for (size_t u = 0; u < matrix->size; u++) {
+            const size_t column = matrix->column ? matrix->column[u] : matrix->labels + u;
+            const Field cell = cells_at(&table->row, column);
+            const int entry = matrix->cornered && !field_length(cell) ? 0 : cell_entry(cell);
+            if (entry < 0)
+                return (SquareSurvey){.bad_line = table->row.line, .bad_column = column + 1};
             survey.zeros |= !entry;
-            survey.diagonal |= entry && u == v;
+            survey.diagonal |= entry & (u == v);
             survey.imbalance += entry ? arc_imbalance(v, u) : 0;
             if (entry && reader)
                 reader_add_edge(reader, narrow(u), narrow(v));
         }
-        if (!sound)
-            return (SquareSurvey){.bad_line = table->row.line};
     }
     survey.bad_line = v < matrix->size ? table->text->line : 0;
     return survey;
@@ -20674,7 +21248,9 @@ static NameCodes *square_read_labels(Reader *reader, const Square *matrix) {
     table_seek(table, table->sample[matrix->first].line);
     for (size_t v = 0; v < matrix->size && table_next_row(table); v++) {
         const Field label =
-            matrix->headings ? cells_at(matrix->headings, v) : cells_at(&table->row, 0);
+            matrix->headings
+                ? cells_at(matrix->headings, v)
+                : cells_at(&table->row, matrix->column ? matrix->column[matrix->size] : 0);
         strings_push(table->arena, &labels, label);
         textual |= !cell_is_whole(label);
     }
@@ -20702,13 +21278,22 @@ static void square_read(Reader *reader) {
     Table *table = reader_table(reader);
     Text *text = reader->text;
     const Square matrix = square_find(table);
-    text->line = 0;
     if (!matrix.size)
-        text_fail(text, "the matrix is not a square of numbers; is the file cut off?");
+        text_fail(text_about(text, 0), "the matrix is not a square of numbers");
+    const Cells *above = table_sample(table, matrix.first - 2);
+    if (reader->guessed && matrix.headings && above->count == 1 && cells_hold_number(above) &&
+        cells_hold_number(matrix.headings))
+        text_fail(text_about(text, matrix.headings->line),
+                  "if this row holds weights" MOVE_WEIGHTS "; if labels, pass --format matrix");
     const SquareSurvey survey = square_survey(table, &matrix, reader);
     text->line = survey.bad_line;
-    if (survey.bad_line)
+    if (survey.bad_column)
+        text_fail(text, "expected a matrix of %zu rows with as many numbers each, found '%s'",
+                  matrix.size, field_quote(cells_at(&table->row, survey.bad_column - 1)).text);
+    if (survey.bad_line) {
+        table_refuse_total(table);
         text_fail(text, "expected a matrix of %zu rows with as many numbers each", matrix.size);
+    }
     NameCodes *codes =
         matrix.labels || matrix.headings ? square_read_labels(reader, &matrix) : NULL;
     if (reader->guessed && (survey.diagonal || survey.imbalance))
@@ -20718,6 +21303,9 @@ static void square_read(Reader *reader) {
         print_message("warning: the matrix is not symmetric; an entry on either side is an edge");
     if (codes) {
         reader_join_coded(reader, codes);
+        if (reader->guessed && matrix.headings && reader->instance->names.name)
+            print_message(
+                "warning: the first row is read as labels; if it holds weights" MOVE_WEIGHTS);
     } else {
         (void)reader_set_size(reader, matrix.size, reader->builder.edges.count);
         reader_join(reader);
@@ -20766,8 +21354,7 @@ static Likeness adjacency_fit_lists(Table *table, NameCodes *codes) {
         }
     }
     Counts counts;
-    const bool just_a_header = listed == 1 &&
-                               counted_parse(table_sample(table, table->first), &counts) &&
+    const bool just_a_header = listed == 1 && counted_parse(table, &counts) &&
                                counts_are_possible(counts.vertices, counts.edges);
     if (ragged)
         return just_a_header ? LIKENESS_POSSIBLE : LIKENESS_CERTAIN;
@@ -20804,6 +21391,13 @@ static Likeness adjacency_fit(Reader *reader) {
 static void adjacency_read(Reader *reader) {
     Table *table = reader_stream_table(reader);
     NameCodes *codes = codes_new(reader->builder.arena, table->textual);
+    const Cells *first = table_sample(table, table->first);
+    uint64_t count, next;
+    if (reader->guessed && !table->dialect.colons && first->count == 1 &&
+        field_integer(cells_at(first, 0), &count) &&
+        field_integer(table_cell(table, table->first + 1, 0), &next) && next < count)
+        print_message("warning: the first row is read as a vertex, though it could be a count; "
+                      "--format adjacency confirms that");
     while (table_next_row(table)) {
         const uint32_t head = table_code(table, codes, 0);
         for (size_t i = 1; i < table->row.count; i++)
@@ -20859,22 +21453,34 @@ static const struct {
     const char *extensions;    /* with a space before and after each */
     Likeness (*fit)(Reader *); /* NULL if only --format chooses it */
     void (*read)(Reader *);
+    const char *evidence; /* what a good fit has seen */
 } FORMATS[FORMAT_COUNT] = {
-    [FORMAT_MTX] = {"mtx", "Matrix Market", "", mtx_fit, mtx_read},
-    [FORMAT_PACE] = {"pace", "PACE", " gr col clq dimacs ", pace_fit, pace_read},
-    [FORMAT_DIMACS] = {"dimacs", "DIMACS", "", NULL, pace_read},
-    [FORMAT_GRAPH6] = {"graph6", "graph6", " g6 graph6 ", graph6_fit, graph6_read},
-    [FORMAT_METIS] = {"metis", "METIS", " graph metis ", metis_fit, metis_read},
-    [FORMAT_EDGES] = {"edges", "an edge list", " edges edgelist el ", edges_fit, edges_read},
-    [FORMAT_CSV] = {"csv", "an edge list", "", NULL, edges_read},
-    [FORMAT_COUNTED] = {"counted", "counts and edges", " mtx ", counted_fit, counted_read},
-    [FORMAT_MATRIX] = {"matrix", "a matrix", "", square_fit, square_read},
+    [FORMAT_MTX] = {"mtx", "Matrix Market", "", mtx_fit, mtx_read, "it has the banner"},
+    [FORMAT_PACE] = {"pace", "PACE", " gr col clq dimacs ", pace_fit, pace_read,
+                     "it opens with a p line"},
+    [FORMAT_DIMACS] = {"dimacs", "DIMACS", "", NULL, pace_read,
+                       "it opens with the length of a binary file's preamble"},
+    [FORMAT_GRAPH6] = {"graph6", "graph6", " g6 graph6 ", graph6_fit, graph6_read,
+                       "its line is a whole graph"},
+    [FORMAT_METIS] = {"metis", "METIS", " graph metis ", metis_fit, metis_read,
+                      "the lists fit the header"},
+    [FORMAT_EDGES] = {"edges", "an edge list", " edges edgelist el ", edges_fit, edges_read,
+                      "its heading names the two ends"},
+    [FORMAT_CSV] = {"csv", "an edge list", "", NULL, edges_read, NULL},
+    [FORMAT_COUNTED] = {"counted", "counts and edges", " mtx ", counted_fit, counted_read,
+                        "the first row counts the others"},
+    [FORMAT_MATRIX] = {"matrix", "a matrix", "", square_fit, square_read,
+                       "it is square and symmetric, with a zero diagonal"},
     [FORMAT_ADJACENCY] = {"adjacency", "adjacency lists", " adj adjlist ", adjacency_fit,
-                          adjacency_read},
-    [FORMAT_CLIQUES] = {"cliques", "cliques", "", NULL, cliques_read}};
+                          adjacency_read, "it has colons, or a row for each vertex"},
+    [FORMAT_CLIQUES] = {"cliques", "cliques", "", NULL, cliques_read, NULL}};
 
-#define BY_NETWORKX(reading) \
-    ", which is not read; convert it with NetworkX: write_edgelist(" reading ", 'graph.edges')"
+/* An edge list alone would lose the weights, and the vertices without edges. */
+#define BY_NETWORKX(reading)                                                             \
+    ", which is not read; convert it with NetworkX: G = " reading                        \
+    "; csv.writer(open('edges.csv', 'w')).writerows([('source', 'target'), *G.edges()])" \
+    "; csv.writer(open('nodes.csv', 'w')).writerows([('node', 'weight'), "               \
+    "*G.nodes(data='weight', default=1)]); then pass --weights nodes.csv edges.csv"
 
 /* Told by a line's start and, unless that is empty, by something that it or the next holds. */
 static const struct {
@@ -20893,6 +21499,9 @@ static const struct {
     {"graph", "{", "DOT" BY_NETWORKX("nx_pydot.read_dot(FILE)")},
     {"graph", "[", "GML" BY_NETWORKX("read_gml(FILE, 'id')")},
     {"version https:", "git-lfs", "a Git LFS pointer and no graph; fetch it with git lfs pull"},
+    {"goods ", "bids ",
+     "an auction from CATS, which is not read; list each good's bids in a row "
+     "for --format cliques, and their prices for --weights"},
     {">>sparse6<<", "", "sparse6, which is not read; convert it with nauty's copyg -g"},
     {":", "", "sparse6, which is not read; convert it with nauty's copyg -g"}};
 
@@ -20907,7 +21516,7 @@ static bool recognition_is_foreign(size_t kind, Field line, Field next, size_t r
         return !row && !is_digit(*next.first) &&
                (field_holds(line, mark) || field_holds(next, mark));
     if (!is_among(*mark, "{["))
-        return field_holds(line, mark);
+        return field_holds(line, mark) || field_holds(next, mark);
     const char *found = memchr(line.first, *mark, field_length(line));
     return found ? row == 0 || found + 1 == line.end : *next.first == *mark;
 }
@@ -20925,13 +21534,68 @@ static void recognition_refuse_foreign(Text *text) {
     for (size_t row = 0; row < lines.ends.count; row++) {
         const Field line = strings_at(&lines, row);
         const Field next = row + 1 < lines.ends.count ? strings_at(&lines, row + 1) : field_of("");
-        text->line = number[row];
         for (size_t kind = 0; kind < LENGTH(FOREIGN); kind++)
             if (recognition_is_foreign(kind, line, next, row))
-                text_fail(text, "this is %s", FOREIGN[kind].what);
+                text_fail(text_about(text, number[row]), "this is %s", FOREIGN[kind].what);
     }
     release(lines.bytes.item);
     release(lines.ends.item);
+}
+
+/* Whether a row is a hard clause of WCNF, such as `h -1 -2 0`, and no row `h` of a matrix. */
+static bool row_is_clause(const Cells *row) {
+    const Field literal = cells_at(row, 1);
+    return (row->count == 4 || *literal.first == '-') && field_is(cells_at(row, 0), "h") &&
+           cell_entry(literal) > 0 && field_is(cells_at(row, row->count - 1), "0");
+}
+
+/* NULL, or what follows a first row of counts and is not read. */
+static const char *recognition_after_counts(const Table *table) {
+    const size_t first = table->first, width = table_sample(table, first)->count;
+    const size_t second = table_sample(table, first + 1)->count,
+                 third = table_sample(table, first + 2)->count;
+    uint64_t count, degree;
+    if (width > 2 || !field_integer(table_cell(table, first, 0), &count))
+        return NULL;
+    if (count > 3 && second == count && third <= 3 &&
+        cell_is_number(table_cell(table, first + 1, 1)))
+        return "if the next row holds weights" MOVE_WEIGHTS ", one on each line";
+    bool degrees = second > 1 && table->sampled - first - 1 == MIN(count, SAMPLE_ROWS - 1);
+    for (size_t row = first + 1; row < table->sampled; row++)
+        degrees &= field_integer(table_cell(table, row, 0), &degree) &&
+                   degree == table->sample[row].count - 1;
+    if (width > 1 || (!degrees && third < 2))
+        return NULL;
+    return degrees
+               ? "this is LAD, which is not read; drop this line, and put each vertex for its "
+                 "degree"
+               : "this row holds a count alone; write those of vertices and edges as a row 'N M'";
+}
+
+/* Of a table that no format fits well: NULL, or the layout that it has and that is not read. */
+static const char *recognition_unread(const Table *table) {
+    const Cells *first = table_sample(table, table->first);
+    const Field last = cells_at(first, first->count - 1);
+    if (field_has(cells_at(first, 0), '(') && field_length(last) > 1 &&
+        memcmp(last.end - 2, ").", 2) == 0)
+        return "these are facts of ASP, which are not read; write each edge as a row 'u v'";
+    for (size_t row = 0; row < table->sampled; row++) {
+        if (row_is_clause(&table->sample[row]))
+            return "these are clauses of WCNF, which are not read; write each hard one as an edge";
+        if (table->heading && row >= table->first &&
+            line_find(table_cell(table, row, 1), ",;| [") &&
+            heading_is_neighbours(table_heading(table, 1)))
+            return "a cell holds a list of neighbours; give each a cell, and pass --format "
+                   "adjacency";
+    }
+    bool wide = table->sampled == table->first + 2 && !table->heading && first->count > 4 &&
+                first->count == first[1].count;
+    for (size_t i = 1; wide && i < first->count; i++)
+        wide = table_count(table, table->first, i, cell_is_whole) == 2;
+    if (wide)
+        return "these two rows look like sources and targets; transpose them, or pass --format "
+               "edges";
+    return recognition_after_counts(table);
 }
 
 static Format recognition_by_extension(const char *path) {
@@ -20974,9 +21638,18 @@ static Format recognition_weigh(Reader *reader, const Likeness *fits, Format nam
     if (named && (fits[named] >= needed || (!best && named < FORMAT_EDGES)))
         return named;
     reader->text->line = 0;
+    const Table *table = reader->table;
+    const bool weak = fits[best] < LIKENESS_LIKELY && best != FORMAT_MATRIX;
+    const char *unread = weak ? recognition_unread(table) : NULL;
+    if (unread)
+        text_fail(text_about(reader->text, table_sample(table, table->first)->line), "%s", unread);
     if (!best)
-        text_fail(reader->text, "this does not look like a graph; if its words are vertices, pass "
-                                "--format edges, --format adjacency or --format cliques");
+        text_fail(reader->text,
+                  "this does not look like a graph%s; if its words are vertices, pass "
+                  "--columns, or --format with edges, adjacency or cliques",
+                  table->sample[0].count == table->sample[table->sampled - 1].count
+                      ? ""
+                      : ": its first row is unlike the last, as a title would be");
     if (tied > 1 && fits[best] != LIKENESS_FLAWED)
         text_fail(reader->text, "the file has several readings; say which with %s",
                   recognition_list(fits, FORMAT_AUTO, LIKENESS_POSSIBLE, LIKENESS_CERTAIN).text);
@@ -20999,18 +21672,26 @@ static void recognition_explain(Reader *reader, const Likeness *fits, Format for
     reader->text->advice = reader->advice;
 }
 
-/* The text must be held. */
-static Format recognition_choose(Reader *reader) {
+/* Sets `why` to the evidence for the format. The text must be held. */
+static Format recognition_choose(Reader *reader, const char **why) {
     Text *text = reader->text;
+    const bool columns = reader->options->columns[0].first != NULL;
+    *why = FORMATS[FORMAT_DIMACS].evidence;
+    if (text->encoding == ENCODING_BINARY_DIMACS)
+        return FORMAT_DIMACS;
     Likeness fits[FORMAT_COUNT] = {LIKENESS_NONE};
     for (int format = FORMAT_MTX; format < FORMAT_COUNT; format++) {
         if (format == FORMAT_EDGES) {
             recognition_refuse_foreign(text);
             if (!reader_table(reader)->sampled)
                 text_fail(text, "there is no graph: the input is empty, or all comments");
+            *why = "--columns is given";
+            if (columns)
+                return FORMAT_EDGES;
         }
         text_rewind(text);
-        fits[format] = FORMATS[format].fit ? FORMATS[format].fit(reader) : LIKENESS_NONE;
+        if (FORMATS[format].fit && !(columns && format == FORMAT_METIS))
+            fits[format] = FORMATS[format].fit(reader);
         if (fits[format] == LIKENESS_CERTAIN)
             break;
     }
@@ -21018,22 +21699,62 @@ static Format recognition_choose(Reader *reader) {
     const Format format = recognition_weigh(reader, fits, named);
     recognition_explain(reader, fits, format, named);
     reader->guessed = format != named;
+    *why = fits[format] == LIKENESS_FLAWED ? "it starts like that" : "no other layout fits";
+    *why = reader->guessed ? *why : "its extension says so";
+    *why = fits[format] >= LIKENESS_LIKELY ? FORMATS[format].evidence : *why;
     return format;
+}
+
+/* For -v. */
+static void recognition_report(Reader *reader, Format format, const char *why) {
+    (void)fprintf(stderr, "c layout: %s (--format %s), as %s\n", FORMATS[format].title,
+                  FORMATS[format].name, why);
+    if (format < FORMAT_EDGES)
+        return;
+    const Table *table = reader_table(reader);
+    const char separator[] = {'\'', table->dialect.separator, '\'', '\0'};
+    (void)fprintf(stderr, "c layout: cells are parted by %s",
+                  separator[1] == '\t' ? "tabs" : separator);
+    if (FORMATS[format].read == edges_read)
+        (void)fprintf(stderr,
+                      "; the edges start in line %" PRIu64
+                      "; names are %s; the ends are columns %zu and %zu, as %s",
+                      table_sample(table, table->first)->line, table->textual ? "text" : "numbers",
+                      table->column[0] + 1, table->column[1] + 1,
+                      table->evidence ? table->evidence : "they come first");
+    (void)fputc('\n', stderr);
 }
 
 static void reader_graph(Reader *reader) {
     Text *text = reader->text;
     Format format = reader->options->format;
+    const char *why = "--format says so";
     text->may_be_binary = format == FORMAT_AUTO || FORMATS[format].read == pace_read;
     text->held = true;
     (void)text_next_line(text); /* which settles the encoding */
     if (format == FORMAT_AUTO)
-        format =
-            text->encoding == ENCODING_BINARY_DIMACS ? FORMAT_PACE : recognition_choose(reader);
+        format = recognition_choose(reader, &why);
+    if (reader->options->columns[0].first && FORMATS[format].read != edges_read)
+        text_fail(text_about(text, 0), "--columns is for edge lists, and this is %s",
+                  FORMATS[format].title);
+    if (reader->options->verbose)
+        recognition_report(reader, format, why);
     text_rewind(text);
     text->held = format >= FORMAT_EDGES;
     FORMATS[format].read(reader);
     text->advice = NULL;
+    const Table *table = format >= FORMAT_EDGES ? reader->table : NULL;
+    if (table && table->skipped)
+        print_message("warning: line %" PRIu64
+                      " is skipped as a comment; if it is a row, put its first name in quotes",
+                      table->skipped);
+    reader->zeros += table ? table->zeros : 0;
+    if (reader->zeros)
+        print_message("warning: an entry is an edge even if its value is zero, as for %" PRIu64
+                      " here; remove those that are not meant",
+                      reader->zeros);
+    if (reader->instance->names.texts && reader->open_ended)
+        names_warn_of_lists(&reader->instance->names);
     if (reader->table)
         release(reader->table->arena);
 }
@@ -21102,9 +21823,9 @@ static size_t sheet_find_weights(const Table *table, const Names *names) {
             count++;
         }
     }
-    table->text->line = table->heading->line;
     if (count != 1)
-        text_fail(table->text, "it is not clear which column has the weights; head it 'weight'");
+        text_fail(text_about(table->text, table->heading->line),
+                  "it is not clear which column has the weights; head it 'weight'");
     return found;
 }
 
@@ -21118,21 +21839,27 @@ static void sheet_lay_out(Table *table, const Names *names) {
         table->column[1] = width > 1;
         return;
     }
-    if (width == table->heading->count + 1 && (width == 2 || table_marks_row_names(table)))
-        table_shift(table);
+    table->shift =
+        width == table->heading->count + 1 && (width == 2 || table_marks_row_names(table));
+    table->dialect.width += table->shift;
     table->column[1] = sheet_find_weights(table, names);
     table->column[0] = sheet_find_vertices(table, names, table->column[1]);
     table->chosen =
         table->column[0] != NO_COLUMN && !heading_is_index(table_heading(table, table->column[0]));
 }
 
-/* Gives the graph an isolated vertex for each name that only the weights have. */
+/* Gives the graph an isolated vertex for each name that only the weights have. Those without names
+ * count from 0 if the graph has that vertex, and else from 1 if they end with its highest. */
 static void sheet_add_vertices(Reader *reader, Table *table) {
     Names *names = &reader->instance->names;
     const Names old = *names;
     NameCodes *codes = old.texts ? old.texts : codes_new(table->arena, false);
-    bool shared = false, fresh = false;
-    for (table_rewind(table); table_next_row(table);) {
+    const bool named = table->column[0] != NO_COLUMN;
+    bool shared = !named, fresh = false;
+    uint64_t rows = 0;
+    for (table_rewind(table); table_next_row(table); rows++) {
+        if (!named)
+            continue;
         const bool known = names_find_cell(&old, table_name(table, table->column[0])) < old.size;
         if (!known) {
             table_refuse_total(table);
@@ -21141,11 +21868,16 @@ static void sheet_add_vertices(Reader *reader, Table *table) {
         shared |= known;
         fresh |= !known;
     }
-    table->text->line = 0;
-    if (!fresh)
+    const uint64_t base = named ? 0 : MIN(names_at(&old, 0), 1),
+                   highest = named ? 0 : names_at(&old, old.size - 1);
+    if (!named && rows > old.size && (base ? rows == highest : rows > highest)) {
+        for (uint64_t i = 0; i < MIN(rows, MAX_VERTICES + 1U); i++)
+            (void)codes_of_number(codes, base + i);
+    } else if (!fresh) {
         return;
+    }
     if (!shared)
-        text_fail(table->text, "none of these vertices is in the graph");
+        text_fail(text_about(table->text, 0), "none of these vertices is in the graph");
     Vertex *place = ALLOCATE(table->arena, Vertex, old.size);
     for (Vertex v = 0; v < old.size; v++)
         place[v] = old.texts ? v : codes_of_number(codes, names_at(&old, v));
@@ -21155,9 +21887,11 @@ static void sheet_add_vertices(Reader *reader, Table *table) {
     release(old.name);
     builder_spread(&reader->builder, place, names->size);
     (void)reader_set_size(reader, names->size, graph_edges(&reader->builder.graph));
-    print_message("warning: %" PRIu32 " of the %" PRIu32 " vertices are only in the weights file, "
-                  "and have no edges",
-                  names->size - old.size, names->size);
+    if (named || rows + base - 1 > highest)
+        print_message("warning: %" PRIu32 " of the %" PRIu32
+                      " vertices are only in the weights file, "
+                      "and have no edges",
+                      names->size - old.size, names->size);
 }
 
 /* The weight in the current row. A comma in it becomes a point, unless it could part thousands.
@@ -21204,12 +21938,15 @@ static void sheet_read(Reader *reader) {
     Weights *weights = &reader->instance->weights;
     if (weights->given)
         text_fail(text, "the graph has weights of its own; drop --weights");
-    Table *table = table_open(text, true);
+    bool tagged = false;
+    for (Vertex v = 0; names->texts && v < names->size; v++)
+        tagged |= *names_text(names, v).first == '#';
+    Table *table = table_open(text, true, tagged ? 2 : 0);
     sheet_lay_out(table, names);
     const bool named = table->column[0] != NO_COLUMN;
     if (!named && names->texts && reader->open_ended)
         text_fail(text, "the vertices have names and no order; put each name beside its weight");
-    if (named && reader->open_ended)
+    if (reader->open_ended)
         sheet_add_vertices(reader, table);
     table_rewind(table);
     text->held = false;
@@ -21246,8 +21983,9 @@ static void instance_read(Instance *instance, Arena *arena, Text *text,
         sheet_read(&reader);
         text_close(text);
     }
-    if (instance->names.texts)
-        names_warn_of_lookalikes(arena, &instance->names);
+    if (instance->names.texts && !names_warn_of_twins(arena, &instance->names, false) &&
+        names_hold(&instance->names, "\xcc\xcd\xe1\xe3")) /* combining marks start with these */
+        (void)names_warn_of_twins(arena, &instance->names, true);
     if (reader.builder.loops.count && !options->ignore_loops) {
         instance->barred = reader.builder.loops;
         print_message("warning: a loop bars vertex %s from the set (%zu barred in all); "
@@ -22076,6 +22814,7 @@ typedef enum {
     OPTION_COMPLEMENT,
     OPTION_REQUIRE_OPTIMAL, /* from here on, for the command line only */
     OPTION_FORMAT,
+    OPTION_COLUMNS,
     OPTION_WEIGHTS,
     OPTION_IGNORE_LOOPS,
     OPTION_INITIAL,
@@ -22122,6 +22861,8 @@ static const struct {
     [OPTION_DISABLE] = {NULL, "--disable", "A,B", "switch techniques off by name"},
     [OPTION_FORMAT] = {"-f", "--format", FORMAT_CHOICES,
                        "the graph's format; dimacs is pace, and csv is edges; default auto"},
+    [OPTION_COLUMNS] = {NULL, "--columns", "A,B",
+                        "the two columns of a table that hold the ends, by heading or from 1"},
     [OPTION_WEIGHTS] = {NULL, "--weights", "FILE",
                         "for a graph without weights: one a line, or a table by vertex"},
     [OPTION_COMPLEMENT] = {NULL, "--complement", NULL, "find a maximum weight clique"},
@@ -22149,7 +22890,8 @@ static const struct {
                            "keep the best solution so far in FILE, for --initial after a crash"},
     [OPTION_PROOF] = {NULL, "--proof", "FILE",
                       "write a certificate of the bound, for the checker; FILE may be a pipe"},
-    [OPTION_VERBOSE] = {"-v", "--verbose", NULL, "report progress on standard error"},
+    [OPTION_VERBOSE] = {"-v", "--verbose", NULL,
+                        "report how the graph is read, and progress, on standard error"},
     [OPTION_HELP] = {"-h", "--help", NULL, "print this help"},
     [OPTION_VERSION] = {NULL, "--version", NULL, "print the version"}};
 
@@ -22329,6 +23071,10 @@ static bool settings_set(Settings *settings, OptionKey option, const char *value
         return option_disable(value, &settings->disabled, complaint);
     if (settings_path(settings, option))
         *settings_path(settings, option) = value;
+    else if (option == OPTION_COLUMNS)
+        wanted = heading_split_columns(value, settings->input.columns)
+                     ? NULL
+                     : "two different headings, or numbers from 1, as A,B";
     else if (!strchr(OPTIONS[option].value, '|'))
         wanted = settings_set_number(settings, option, value);
     else if (option_choice(option, value) < 0)
@@ -24182,6 +24928,18 @@ static bool argument_check_shards(const Settings *settings, Complaint *complaint
     return true;
 }
 
+static bool argument_check_reading(const Settings *settings, Complaint *complaint) {
+    const InputOptions *input = &settings->input;
+    if (input->columns[0].first && input->format && FORMATS[input->format].read != edges_read)
+        return complain(complaint, "--columns goes with no --format but edges");
+    const char *const paths[] = {input->graph_path,   input->weights_path,   settings->initial_path,
+                                 settings->lift_path, settings->kernel_path, settings->merge_path};
+    int piped = 0;
+    for (size_t i = 0; i < LENGTH(paths); i++)
+        piped += paths[i] && strcmp(paths[i], "-") == 0;
+    return piped <= 1 || complain(complaint, "only one file can come from standard input");
+}
+
 static bool argument_check_together(const Settings *settings, Complaint *complaint) {
     const bool prints_kernel = settings->mode == MODE_REDUCE && !settings->lift_path;
     if (settings->proof_path && (prints_kernel || settings->lift_path))
@@ -24204,13 +24962,8 @@ static bool argument_check_together(const Settings *settings, Complaint *complai
         return complain(complaint, "--mode reduce has no use for --initial");
     if (!prints_kernel && settings->form == PRINT_METIS)
         return complain(complaint, "--print metis needs --mode reduce");
-    const char *const paths[] = {settings->input.graph_path, settings->input.weights_path,
-                                 settings->initial_path,     settings->lift_path,
-                                 settings->kernel_path,      settings->merge_path};
-    int piped = 0;
-    for (size_t i = 0; i < LENGTH(paths); i++)
-        piped += paths[i] && strcmp(paths[i], "-") == 0;
-    return piped <= 1 || complain(complaint, "only one file can come from standard input");
+    return argument_check_shards(settings, complaint) &&
+           argument_check_reading(settings, complaint);
 }
 
 static void argument_parse_all(Program *program) {
@@ -24231,8 +24984,7 @@ static void argument_parse_all(Program *program) {
         }
     }
     *graph_path = *graph_path ? *graph_path : "-";
-    if (!valid || !argument_check_shards(settings, &complaint) ||
-        !argument_check_together(settings, &complaint))
+    if (!valid || !argument_check_together(settings, &complaint))
         argument_fail(program, &complaint);
 }
 
@@ -24490,6 +25242,7 @@ static void program_start(Program *program) {
         print_message(
             "waiting for a graph on standard input; end it with Ctrl-D, or see mwis --help");
     program->settings.input.seconds = program_solves(program) ? settings->time_limit : -1;
+    program->settings.input.verbose = settings->verbose;
     instance_read(instance, &program->arena, &program->text, &settings->input);
     if (settings->shards || settings->merge_path)
         program->graph_hash = graph_hash(settings->input.complement, &instance->graph);

@@ -131,6 +131,7 @@ static void check_new(Series *series, const Text *text, const Graph *graph, cons
     }
     const size_t number = 1 + enter(&series->sets, (Span){(char *)members, (char *)end});
     if (number != series->count) {
+        free(members);
         fail(text, "the set repeats solution %zu", number);
     }
 }
