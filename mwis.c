@@ -528,6 +528,7 @@ typedef enum {
     NEIGHBOURHOOD_CLIQUES,
     EXACT_WEIGHTS,
     LP_BOUND,
+    LP_FIXING,
     ODD_CYCLES,
     BLOCKS,
     CUTS,
@@ -578,6 +579,8 @@ static const Technique SWITCHES[SWITCH_COUNT] = {
     [EXACT_WEIGHTS] = {"exact-weights", false,
                        "carry a proof from rounded weights over to the true ones"},
     [LP_BOUND] = {"lp", false, "bound by a fractional clique cover"},
+    [LP_FIXING] = {"lp-fixing", false,
+                   "drop the vertices that its prices rule out, when branching"},
     [ODD_CYCLES] = {"odd-cycles", false, "tighten that bound with odd cycles"},
     [BLOCKS] = {"blocks", false, "tighten it with the optima of dense blocks"},
     [CUTS] = {"cuts", false, "Gomory cuts, where a few cliques make up a component"},
@@ -613,7 +616,7 @@ static const Technique SWITCHES[SWITCH_COUNT] = {
 };
 
 /* Names that once stood for a technique. Scripts may still switch them off. */
-static const char *const RETIRED_TECHNIQUES[] = {"lp-fixing", "region"};
+static const char *const RETIRED_TECHNIQUES[] = {"region"};
 
 enum {
     MAX_TECHNIQUES = MASK_BITS,
@@ -7478,8 +7481,9 @@ static Weight prove_prices(Proof *proof, const Relaxation *lp) {
 enum {
     TINY_PIECE = 64,         /* vertices; for these the bitset search beats reducing at each node */
     BRANCH_VOLUME = 1 << 24, /* the memory that it may use; a search past that would not end */
+    BRANCH_CAUTION = 8,      /* a tree turns out so much larger than its first leaves suggest */
     BRISK_BRANCHING = 2000,  /* vertices, up to which a node is cheap enough for a full share */
-    ROUNDS_IN_SIGHT = 4      /* a node goes on relaxing if it would settle in so many rounds */
+    ROUNDS_IN_SIGHT = 12     /* a node goes on relaxing if it would settle in so many rounds */
 };
 
 /* A component of the live graph, and a fixed copy of it. */
@@ -7565,13 +7569,13 @@ static void branch_prepare(Run *run, const Split *split, Piece *piece) {
 /* Improves the relaxation for as long as it is on course to settle the piece. */
 static void branch_tighten(Run *run, Arena *arena, Piece *piece) {
     Record *record = &piece->record;
-    for (int round = 0; !record_settled(record) && !run_stopped(run); round++) {
-        if (round > 0 &&
-            (double)(record->bound - record->floor) > ROUNDS_IN_SIGHT * piece->lp->progress)
-            break;
+    while (!record_settled(record) && !run_stopped(run)) {
+        const Weight before = piece->lp->best_exact_bound;
         lp_round(piece->lp, record);
-        if (round == 0)
-            piece->lp->progress = 0; /* the first fall is from the trivial bound */
+        const double fall =
+            (double)(before - piece->lp->best_exact_bound) / (double)piece->lp->scale;
+        if ((double)(record->bound - record->floor) > ROUNDS_IN_SIGHT * fall)
+            break;
     }
     lp_offer_rounded(arena, piece->lp, record);
 }
@@ -7588,7 +7592,7 @@ static Vertex branch_select(const Piece *piece) {
             score = 0;
             FOR_EACH (u, graph_neighbours(graph, v))
                 score += share[u] * (double)graph->weight[u];
-            score *= 0.001 + share[v] * (1 - share[v]);
+            score *= 0.001 + share[v] * share[v] * (1 - share[v]);
         }
         if (score > best_score) {
             best_score = score;
@@ -7681,6 +7685,18 @@ static bool split_reduce(Brancher *brancher, const Split *split, VertexList *sco
     return result == PACKING_HOLDS;
 }
 
+/* Removes the vertices whose surplus a set above the floor cannot afford. Safe: if the piece has
+ * such a set, all its optima are, and so none of them is lost. */
+static void split_fix_by_prices(Run *run, const Split *split) {
+    const Relaxation *lp = split->piece->lp;
+    const Weight allowance = lp_allowance(lp, split->piece->record.floor + 1);
+    for (Vertex i = 0; i < lp->graph->size; i++)
+        if (lp->surplus[i] > allowance && split->editor->live.node[split->members.first[i]].alive) {
+            edit_remove(split->editor, split->members.first[i]);
+            run_count(run, LP_FIXING, 1);
+        }
+}
+
 /* Begins the next side, and bounds its components. One that is refuted has none, and no hope. */
 static void split_open_side(Brancher *brancher, Split *split) {
     const Vertex v = split->first / 2;
@@ -7692,6 +7708,8 @@ static void split_open_side(Brancher *brancher, Split *split) {
     split->side = arena_new(split->arena);
     split->pieces = split->next = split->end = NULL;
     split->hope = -1;
+    if (possible && split->piece->lp && !brancher->proof && enabled(brancher->run, LP_FIXING))
+        split_fix_by_prices(brancher->run, split);
     if (!possible || !split_reduce(brancher, split, &scope) || run_stopped(brancher->run))
         return;
     const Components found = live_components(&split->editor->live, split->side, span_of(&scope));
@@ -7862,6 +7880,18 @@ static bool brancher_run(Brancher *brancher, Record *record, Work deadline) {
     return brancher->splits.count == 0;
 }
 
+/* The part of the tree that is done, if taking a vertex is always the smaller side by as much. */
+static double brancher_progress(const Brancher *brancher) {
+    const double first_side = 0.35;
+    double done = 0, width = 1;
+    for (size_t depth = 0; depth < brancher->splits.count; depth++) {
+        const bool second = brancher->splits.item[depth].sides > 1;
+        done += second ? width * first_side : 0;
+        width *= second ? 1 - first_side : first_side;
+    }
+    return done;
+}
+
 /* Shows the larger of `floor` and the optimum, or less. */
 static Weight prove_by_branching(Proof *proof, Arena *arena, Run *run, const Graph *graph,
                                  const Relaxation *lp, Weight floor, Work deadline) {
@@ -7876,6 +7906,7 @@ static Weight prove_by_branching(Proof *proof, Arena *arena, Run *run, const Gra
 typedef struct {
     Brancher *brancher; /* NULL before the first tree, and after one that grew too large */
     Weight first_gap;   /* of the last tree; 0 if there was none */
+    Work began;         /* that tree, in the method's effort */
 } BranchMethod;
 
 static bool branch_is_outdated(const BranchMethod *method, const Record *record) {
@@ -7899,6 +7930,11 @@ static Outlook branch_outlook(const Part *part, const Task *task) {
         fit = fit_lowered(fit, 1);
         cost /= 4;
     }
+    const double done = method && method->brancher ? brancher_progress(method->brancher) : 0;
+    const double ahead =
+        done > 0 ? BRANCH_CAUTION * (double)(task->spent - method->began) * (1 / done - 1) : 0;
+    if (ahead > 0 && ahead < finish_horizon(part, fit) / MAX(fit_share(fit), 1))
+        return (Outlook){.fit = fit, .ahead = ahead};
     return fit > FIT_POOR ? patient(fit) : steady(fit);
 }
 
@@ -7914,6 +7950,7 @@ static void branch_step(Part *part, Task *task, Work deadline) {
         release(method->brancher ? method->brancher->arena : NULL);
         method->brancher =
             brancher_new(task->arena, part->run, record, part->structure->relaxation);
+        method->began = task->spent;
         method->first_gap = record->bound - record->floor;
     }
     (void)brancher_run(method->brancher, record, deadline);
@@ -12352,7 +12389,7 @@ enum {
 /* Temperatures and losses, in mean weights of a chosen vertex. Chains run hot: their candidates
  * are lighter for it, but more varied, and the core gains more than they lose. */
 static const double ANNEAL_HEAT[2] = {0.12, 0.2}, ANNEAL_COLD = 0.08, CHAIN_HEAT[2] = {0.2, 0.4};
-static const double MELTING_HEAT[2] = {0.2, 0.27}, MELTING_RANGE = 0.8;
+static const double MELTING_HEAT[2] = {0.22, 0.25}, MELTING_RANGE = 0.88;
 static const double CHAIN_FIRST_LOSS = 2, CHAIN_STEP_LOSS = 1.04, CHAIN_TOTAL_LOSS = 1.3;
 
 typedef struct {
@@ -12978,13 +13015,14 @@ static Outlook anneal_outlook(const Part *part, const Task *task) {
 }
 
 /* Once it has stalled, it melts its set and cools slowly through a narrow range: a graph with a
- * regular optimum, such as a code, crystallises at one temperature. */
+ * regular optimum, such as a code, crystallises at one temperature, and melts only far above it. */
 static void anneal_step(Part *part, Task *task, Work deadline) {
     Walk *walk = task->state;
     Run *run = part->run;
     walk_start_from(walk, &part->record);
     if (task->spent > task->gained_at + task->gained_at / 2 && random_below(run, 3)) {
         const double hot = search_pick_heat(run, MELTING_HEAT);
+        walk_anneal(walk, 2 * hot, 2 * hot, run->work + run_left(run, deadline) / 64);
         walk_anneal(walk, hot, MELTING_RANGE * hot, deadline - run_left(run, deadline) / 4);
     }
     walk_anneal(walk, search_pick_heat(run, ANNEAL_HEAT), ANNEAL_COLD, deadline);
@@ -14871,10 +14909,15 @@ static Work shard_opening(const Solver *solver) {
     return work;
 }
 
-/* Ends the opening. If the run stops meanwhile, the shard has no split. */
-static void shard_deal(Shard *shard, Solver *solver) {
+typedef struct {
+    Shard *shard;
+    Solver *solver;
+} Deal;
+
+static void shard_deal_all(void *context) {
+    Shard *shard = ((Deal *)context)->shard;
+    Solver *solver = ((Deal *)context)->solver;
     Run *run = solver->run;
-    const size_t outer = run_enter(run, CUBES);
     const double cubes = MIN(CUBES_PER_SHARD * (shard->count - 1.0), (double)MOST_CUBES);
     uint64_t hash = graph_hash((uint64_t)solver->reduction.offset, &solver->reduction.kernel);
     double total = 0;
@@ -14888,6 +14931,19 @@ static void shard_deal(Shard *shard, Solver *solver) {
                                    1 + (size_t)(cubes * hardness / total), hash + i);
     }
     shard->split = run_stopped(run) ? 0 : hash | 1;
+}
+
+/* Ends the opening. If a limit prevents that, the shard has no split, and goes on as a plain run.
+ */
+static void shard_deal(Shard *shard, Solver *solver) {
+    Run *run = solver->run;
+    const size_t outer = run_enter(run, CUBES);
+    solver->starved |= guard_attempt(arena_guard(solver->arena), shard_deal_all,
+                                     &(Deal){shard, solver}) == ESCAPE_NO_MEMORY;
+    for (size_t i = 0; i < solver->part_count && !shard->split; i++) {
+        solver->parts[i].share = NULL;
+        solver->parts[i].excused = false;
+    }
     run->random = scramble(run->random + shard->index);
     (void)run_enter(run, outer);
 }
@@ -22358,6 +22414,20 @@ typedef struct {
     LIST(PartResult) results; /* none without a split */
 } ShardReport;
 
+/* The solver's integers alone would not tell a graph from one with all its weights doubled. */
+static uint64_t instance_hash(const Instance *instance, bool complement) {
+    const Weights *weights = &instance->weights;
+    uint64_t hash = graph_hash(complement, &instance->graph);
+    for (size_t i = 0; i < weights->tiers.count + (weights->rounded ? weights->size : 0); i++) {
+        const Decimal value =
+            i < weights->tiers.count
+                ? weights->tiers.item[i].unit
+                : weights_decimal(weights, weights->given[i - weights->tiers.count]);
+        hash = scramble(scramble(hash + value.digits) + value.tail) + (uint64_t)value.exponent;
+    }
+    return scramble(hash);
+}
+
 /* Ends the line, so that one that is cut off or changed is not believed. */
 static uint64_t report_checksum(const ShardReport *report) {
     uint64_t hash = scramble(scramble(2 * report->index + report->finished) + report->count);
@@ -23545,6 +23615,26 @@ static Appraisal *enumeration_judge(Enumeration *enumeration) {
     return judged;
 }
 
+/* A ranking that is not `sure` may lack the job's own set, though that is truly the heaviest. */
+static void enumeration_give_judged(Enumeration *enumeration, const Appraisal *judged, size_t count,
+                                    bool sure) {
+    Job *job = enumeration->job;
+    const Record *own = &enumeration->record;
+    const Exact weight = weights_of_set(job->weights, &own->graph, own->set);
+    if (exact_compare(&weight, &judged[0].weight) <= 0) {
+        best_sets_copy(&enumeration->best, judged[0].place, job->solver.record.set);
+        job->exact |= sure;
+        enumeration_give_ranking(enumeration, judged, enumeration->top || job->exact ? count : 1,
+                                 sure);
+        return;
+    }
+    enumeration->given++;
+    if ((!enumeration->emit || !enumeration->emit(enumeration->listener, own->set)) &&
+        enumeration->top)
+        enumeration_give_ranking(enumeration, judged, (size_t)MIN(count, enumeration->top - 1),
+                                 false);
+}
+
 /* Safe: weights were rounded up, so no set beyond the ranking truly outweighs its last place. */
 static void enumeration_of_rounded(Enumeration *enumeration) {
     Job *job = enumeration->job;
@@ -23566,9 +23656,7 @@ static void enumeration_of_rounded(Enumeration *enumeration) {
                            exact_compare(&rest, &judged[count - 1].weight) < (top > 0));
         if (!sure && enumeration->best.complete && spare < MOST_NEAR_TIES)
             continue;
-        best_sets_copy(&enumeration->best, judged[0].place, job->solver.record.set);
-        job->exact |= sure;
-        enumeration_give_ranking(enumeration, judged, top || job->exact ? count : 1, sure);
+        enumeration_give_judged(enumeration, judged, count, sure);
         return;
     }
 }
@@ -23694,7 +23782,7 @@ static void merger_add(Merger *merger) {
     if (next->report.count)
         merger_add_report(merger, &next->report);
     const Exact weight = weights_of_set(job->weights, &record->graph, set);
-    if (next->has_weight && exact_compare(&weight, &next->weight) < 0)
+    if (next->has_weight && exact_compare(&weight, &next->weight) != 0)
         text_fail(text, "this solution claims the weight %s, but has %s; is it of another graph?",
                   exact_format(&next->weight).text, exact_format(&weight).text);
     text->line = line;
@@ -23782,9 +23870,12 @@ static void merger_run(Merger *merger, Text *text, const Instance *instance) {
     Job *job = merger->job;
     Record *record = &job->solver.record;
     Guard *guard = arena_guard(job->arena);
+    const double seconds = job->run.time_limit;
+    job->run.time_limit = -1; /* the shards may still be at work at the other end of a pipe */
     merger->next = contribution_new(text, instance);
     merger->view = live_view(job->arena, &job->run, &record->graph);
     const Escape escape = guard_attempt(guard, merger_read, merger);
+    job->run.time_limit = seconds < 0 ? seconds : seconds + run_elapsed(&job->run);
     if (escape != ESCAPE_NONE && !(escape == ESCAPE_BAD_INPUT && text->quiet))
         guard_escape(guard, escape);
     contribution_drop(&merger->next, true);
@@ -23803,6 +23894,8 @@ static void merger_run(Merger *merger, Text *text, const Instance *instance) {
     record_tighten(record, bound);
     if (!answer.optimal && record->weight == record->bound)
         job_carry_proof_over(job);
+    if (job->run.stopped)
+        print_message("warning: a limit cut the merge short; with -t none it may show more");
     merger_warn(merger, true);
     merger_warn(merger, false);
 }
@@ -25245,7 +25338,7 @@ static void program_start(Program *program) {
     program->settings.input.verbose = settings->verbose;
     instance_read(instance, &program->arena, &program->text, &settings->input);
     if (settings->shards || settings->merge_path)
-        program->graph_hash = graph_hash(settings->input.complement, &instance->graph);
+        program->graph_hash = instance_hash(instance, settings->input.complement);
     if (settings->input.complement)
         program_complement(program);
     signals_handle(signal_stop);
@@ -25265,10 +25358,23 @@ static void program_start(Program *program) {
     (void)run_sample(&program->job.run);
 }
 
+/* A link to a file that did not exist shows only once the certificate is begun. */
+static void program_guard_fresh_proof(Program *program) {
+    Destination *const outputs[] = {&program->proof, &program->output, &program->checkpoint};
+    for (size_t i = 0; i < LENGTH(outputs); i++) {
+        const bool plain = outputs[i]->path && outputs[i]->writing <= WRITE_OVER;
+        FILE *file = plain ? file_open(outputs[i]->path, "rb", &outputs[i]->id) : NULL;
+        if (file)
+            (void)fclose(file);
+    }
+    program_guard_file(program, program->proof.path, program->proof.id, &program->proof);
+}
+
 /* The certificate is whole before any claim is printed. */
 static void program_solve_with_proof(Program *program) {
     FILE *file = destination_open_directly(&program->proof);
     if (file) {
+        program_guard_fresh_proof(program);
         certifier_start(&program->certifier, file, &program->job.solver,
                         &program->instance.weights);
         job_solve(&program->job);

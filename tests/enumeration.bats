@@ -112,3 +112,21 @@ board() {
         run -2 "$MWIS" $options ring.gr
     done
 }
+
+@test "a true optimum that the rounded weights rank low is never displaced" {
+    # In each path the middle is truly heavier than both ends, and lighter once they are rounded up.
+    awk 'BEGIN { print "p mwis 17 10\nn 16 3141.5926535897931\nn 17 2718.2818284590453"
+        for (v = 1; v < 16; v += 3)
+            printf "n %d 1.0000000000000011\nn %d 2.0000000000000049\nn %d 1.0000000000000011\n%d %d\n%d %d\n",
+                v + 1, v, v + 2, v, v + 1, v, v + 2 }' >paths.gr
+    local optimum limit option cut=0
+    optimum=$(solve paths.gr | awk '$2 == "weight" { print $3 }')
+    for limit in $(seq 6000 1500 24000); do
+        for option in --count --all --top=2; do
+            solve $option --work-limit "$limit" paths.gr >sets 2>warnings
+            "$CHECK" --best "$optimum" paths.gr <(sed '/^c top/d' sets | awk '/^c status/ && n++ { exit } 1' | grep -v '^c optima')
+            grep -q 'optima-at-least' sets && cut=1
+        done
+    done
+    ((cut))
+}

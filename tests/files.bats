@@ -196,3 +196,9 @@ pester() {
     await $! awk '/ weight / && seen[$5, $7]++ { found = 1 } END { exit !found }' progress
     pester $!
 }
+
+@test "an output that is a link to the certificate still to be made is refused" {
+    ln -s later link
+    run -2 "$MWIS" -o link --proof later "$ROOT/instances/talks.gr"
+    [[ $output == *'would overwrite'* ]]
+}

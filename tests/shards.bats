@@ -80,6 +80,18 @@ merges() {
     grep -F 'missing: 1-3, 5-9;' warnings
 }
 
+@test "the time limit of a merge does not count the wait for its shards" {
+    { cat shard1 && sleep 0.3 && cat shard2 shard3; } | "$MWIS" -t 0.1 --merge - graph.gr >merged 2>warnings
+    grep -x 'c status optimal' merged
+}
+
+@test "a shard with no memory for the split goes on as a plain run" {
+    [[ -z $SANITIZED ]] || skip "the plain build is enough"
+    solve --memory-limit 8M --shard 1/1000000 graph.gr >plain 2>warnings
+    grep ' split 0 ' plain
+    merges optimal <plain
+}
+
 @test "a shard that a signal ends is unfinished, with a true bound" {
     hard_graph >hard.gr
     interrupt TERM "$MWIS" -t none --shard 1/1 hard.gr
@@ -114,6 +126,10 @@ merges() {
     sed 's/^c weight .*/c weight 99999/' shard2 | refuses 'claims the weight 99999'
     grep -m1 '^[0-9]' graph.gr | tr ' ' '\n' | sed '1i s is 160 2' | refuses adjacent
     : | refuses 'no whole solution'
+    awk '/^n / { $3 *= 2 } 1' graph.gr | solve --shard 2/3 --work-limit 1000 >doubled
+    refuses 'another graph' <doubled
+    grep -v '^c shard' doubled | refuses 'claims the weight'
+    awk '/^n / { $3 /= 2 } 1' graph.gr | solve --work-limit 1000 | refuses 'claims the weight'
     # Without the rules, a leaf stays in the kernel.
     { hard_graph | grep '^[0-9]' && echo 1 3001; } >graph.gr
     local options=(--mode search --work-limit 80000000 graph.gr)
