@@ -10,7 +10,7 @@
 # make dist            a source tarball in .build
 # make clean
 
-VERSION := 1.1.0
+VERSION := 1.2.0
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
@@ -130,6 +130,27 @@ REQUIRE_OPTIMAL_exact := 1
 REQUIRE_OPTIMAL_heuristic := 0
 SUBMISSION_TIME_LIMIT := $(or $(TIME_LIMIT),none)
 
+# Drops comments, indentation and blank lines, and leaves strings and characters alone.
+define STRIP_COMMENTS
+{
+    kept = ""
+    for (rest = $$0; rest != ""; rest = substr(rest, RSTART + RLENGTH)) {
+        if (!match(rest, inside ? "[*]/" : "\"([^\"\\\\]|\\\\.)*\"|'([^'\\\\]|\\\\.)*'|/[*]")) {
+            kept = kept (inside ? "" : rest)
+            break
+        }
+        token = substr(rest, RSTART, RLENGTH)
+        kept = kept (inside ? " " : substr(rest, 1, RSTART - 1) (token == "/*" ? "" : token))
+        inside = token == "/*"
+    }
+    sub(/^ +/, "", kept)
+    sub(/ +$$/, "", kept)
+    sub(/ +\\$$/, " \\", kept)
+    if (kept != "") print kept
+}
+endef
+
+submission: export STRIP_COMMENTS := $(STRIP_COMMENTS)
 submission:
 	$(if $(REQUIRE_OPTIMAL_$(TRACK)),,$(error TRACK must be exact or heuristic))
 	$(if $(filter is vc list bits,$(PRINT)),,$(error PRINT must be is, vc, list or bits))
@@ -144,8 +165,10 @@ submission:
 	   echo '#ifndef NDEBUG'; echo '#define NDEBUG'; echo '#endif'; echo; \
 	   cat mwis.c; } > $(SUBMISSION).c
 	$(CC) $(STANDARD) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -static -o $(SUBMISSION) $(SUBMISSION).c
-	@echo 'Submit $(SUBMISSION) or $(SUBMISSION).c'
+	@awk "$$STRIP_COMMENTS" $(SUBMISSION).c > $(SUBMISSION)-bare.c
+	@echo 'Submit $(SUBMISSION), $(SUBMISSION).c or $(SUBMISSION)-bare.c'
 	@echo "The source file has $$(wc -c <$(SUBMISSION).c) bytes; some competitions cap that."
+	@echo "Without comments and indentation it has $$(wc -c <$(SUBMISSION)-bare.c) bytes."
 	@echo 'Most also ask for a licence file and a description of the solver.'
 
 install: mwis checker/check library

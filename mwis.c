@@ -15,23 +15,25 @@
  *   branching     Bit matrices; Orbits; Priced covers; Forks; Certified forks; Dense search;
  *                 Linear relaxation; Weight packing constraints; Certified rows; Causal B&R
  *   bounds        Cutting planes; Zones; Bitset method; Bound probing; Deep reduction
- *   narrow graphs Elimination; Narrow orders; Sweep; Beam
+ *   narrow graphs Narrow orders; Sweep; Beam
  *   models        Hubs; Diffusion; Breakout; Russian dolls
  *   formulas      Formulas; Clause learning; Lemmas; Linear search; Waivers; Flips; Diving
  *   large search  Annealing and iterated search; Belief propagation; Search portfolio
- *   small search  Streaks; Census; Plateau and penalty search; Tabu search; Clique partition;
- *                 Conflict repair
+ *   small parts   Streaks; Census; Plateau and penalty search; Tabu search; Clique partition;
+ *                 Conflict repair; Forward checking
+ *   many machines Cubes; Shards
  *   rosters       Methods; Whole-graph methods
  *   certifying    Certified learning; Provers; Certifying
  *   cliques       Cliques of sparse graphs
  *   many sets     Natural numbers; Listers; All optima; Best sets
  *   files         File identities; Text; Exact decimals; Weights; Names; Builder; Cells; Headings;
  *                 Tables; Graph formats; Table formats; Recognition; Weights files;
- *                 Solution files; Kernel files
- *   program       Stand-in weights; Options; Job; Enumeration; Output; Library; Signals;
- * Destinations; Command line
+ *                 Solution files; Kernel files; Shard files
+ *   program       Stand-in weights; Options; Job; Enumeration; Merging; Output; Library; Signals;
+ *                 Destinations; Command line
  *
- * For the solver alone, start at Parts and Solver, and then take the rows of METHODS one by one.
+ * The paper's three algorithms are Reducer, Causal Search and Causal B&R. For the solver as a
+ * whole, start at Parts and Solver, and then take the rows of METHODS one by one.
  */
 
 /* Without this, glibc's signal() drops a handler on entry, and a second SIGTERM would kill. */
@@ -537,7 +539,6 @@ typedef enum {
     CONFLICTS,
     SYMMETRY,
     PROBING,
-    ELIMINATION,
     SWEEP,
     BEAM,
     HUBS,
@@ -589,8 +590,7 @@ static const Technique SWITCHES[SWITCH_COUNT] = {
     [CONFLICTS] = {"conflicts", false, "tighten the bitset bound by unit propagation"},
     [SYMMETRY] = {"symmetry", false, "branch on one vertex of each orbit in the bitset search"},
     [PROBING] = {"probing", false, "lower the bound by bitset searches above the best set"},
-    [ELIMINATION] = {"elimination", false, "dynamic programming, for narrow components"},
-    [SWEEP] = {"sweep", false, "dynamic programming that drops dominated states, for wider ones"},
+    [SWEEP] = {"sweep", false, "dynamic programming that drops dominated states, for narrow parts"},
     [BEAM] = {"beam", false, "a sweep of only the states that the relaxation favours"},
     [HUBS] = {"hubs", false, "see a graph as a function of a few hubs, for the next three"},
     [DIFFUSION] = {"diffusion", false, "bound that function by passing weight between its tables"},
@@ -616,7 +616,7 @@ static const Technique SWITCHES[SWITCH_COUNT] = {
 };
 
 /* Names that once stood for a technique. Scripts may still switch them off. */
-static const char *const RETIRED_TECHNIQUES[] = {"region"};
+static const char *const RETIRED_TECHNIQUES[] = {"region", "elimination"};
 
 enum {
     MAX_TECHNIQUES = MASK_BITS,
@@ -1050,7 +1050,7 @@ typedef enum {
     PROOF_CYCLE,
     PROOF_CONFLICT,
     PROOF_SMALL,
-    PROOF_ELIMINATE,
+    PROOF_ELIMINATE, /* the checker knows it from stored certificates */
     PROOF_FIX,
     PROOF_IMPLY,
     PROOF_REPLACE,
@@ -1774,12 +1774,6 @@ static inline void live_retire(Live *live, Vertex v) {
     live->edges -= node->degree;
     live->total -= node->weight;
     run_spend(live->run, 8 + 2 * (Work)node->listed);
-}
-
-static void live_remove(Live *live, Vertex v) {
-    live_retire(live, v);
-    FOR_EACH (u, live_listed(live, v))
-        live->node[u].degree -= live->node[u].alive;
 }
 
 static void live_make_room(Live *live, Vertex v, Vertex capacity) {
@@ -4490,7 +4484,6 @@ typedef enum { KIND_SPARSE, KIND_DENSE, KIND_CLUSTERED, KIND_UNIFORM } GraphKind
 typedef struct Relaxation Relaxation;
 typedef struct Partition Partition;
 typedef struct Model Model;
-typedef struct Elimination Elimination;
 typedef struct Course Course;
 
 static const double TIGHT_BOUND = 0.97; /* of which the best set has so much */
@@ -4518,7 +4511,6 @@ typedef struct {
     Relaxation *relaxation;
     const Partition *partition;
     const Model *model;
-    const Elimination *plan;
     const Course *course;
     bool *doubted;         /* where zones were cut too close */
     bool formula_found;    /* the relaxation has yielded a formula */
@@ -8842,413 +8834,6 @@ static void deep_step(Part *part, Task *task, Work deadline) {
 }
 
 /* ================================================================================================
- * Elimination
- *
- * Dynamic programming for narrow graphs. Vertices are eliminated in turn, and each time their
- * remaining neighbours are joined into a clique. A vertex and those neighbours are its bag. Its
- * table gives, for each independent set of the neighbours, the most that it and the vertices
- * eliminated beneath it can add. Safe: those vertices touch the rest only through the bag.
- *
- * Tables hold independent sets only, in this order: first those without the first vertex, then
- * those with it, and so on within each half. For a, b, c with the one edge ab, that is
- *     {}  {c}  {b}  {b,c}  {a}  {a,c}
- * ============================================================================================= */
-
-enum {
-    LARGEST_TABLE = 1 << 25,   /* entries: 256 MiB, filled within a second */
-    ORDERING_WORK = 10000,     /* for each vertex, to find an order */
-    LARGEST_LEAST_FILL = 5000, /* vertices; a larger graph gets only the order of one front */
-    ORDERING_TRIES = 3,        /* one front and two by least fill show whether a graph is narrow */
-    PLAN_ADVANCE = 8 /* a plan is sure to succeed, so it may cost this much of all effort so far */
-};
-
-static const double FRONT_EVENNESS = 0.005; /* a little haste for vertices long on the front */
-
-typedef struct {
-    size_t first; /* in Elimination.members: the vertex itself, then by order of elimination */
-    unsigned size;
-    Vertex first_child, next_sibling; /* positions in the order, or NO_VERTEX */
-    uint32_t entries, kept;           /* in its table while that is filled, and afterwards */
-    Weight *table;
-    Mask *taken; /* a bit for each entry: whether the best choice holds the vertex */
-} Bag;
-
-typedef struct {
-    Mask open;
-    uint32_t epoch, count;
-} Tally;
-
-struct Elimination {
-    Arena *arena;
-    Run *run;
-    const Graph *graph;
-    Bag *bag; /* by position in the order */
-    VertexList members;
-    Work cost;     /* of filling all tables */
-    Vertex filled; /* how many are done */
-    /* the bag in hand */
-    uint8_t *place; /* 1 + each member's index in it */
-    Mask adjacent[MASK_BITS];
-    Tally *tally; /* a cache for elimination_count */
-    size_t tally_mask;
-    uint32_t epoch;
-};
-
-static inline Span elimination_members(const Elimination *plan, const Bag *bag) {
-    return (Span){plan->members.item + bag->first, plan->members.item + bag->first + bag->size};
-}
-
-static void elimination_focus(Elimination *plan, const Bag *bag) {
-    const Vertex *member = elimination_members(plan, bag).first;
-    for (unsigned i = 0; i < bag->size; i++)
-        plan->place[member[i]] = (uint8_t)(i + 1);
-    for (unsigned i = 0; i < bag->size; i++) {
-        plan->adjacent[i] = 0;
-        FOR_EACH (u, graph_neighbours(plan->graph, member[i]))
-            plan->adjacent[i] |= plan->place[u] ? mask_of(plan->place[u] - 1U) : 0;
-        run_spend(plan->run, 4 + graph_degree(plan->graph, member[i]));
-    }
-    for (unsigned i = 0; i < bag->size; i++)
-        plan->place[member[i]] = 0;
-    plan->epoch++;
-}
-
-/* The number of independent sets within `open`, or some number above LARGEST_TABLE. */
-static uint32_t elimination_count(Elimination *plan, Mask open) {
-    const Mask rest = open & (open - 1);
-    if (!rest)
-        return open ? 2 : 1;
-    Tally *tally = &plan->tally[((open * 0x9e3779b97f4a7c15U) >> 40) & plan->tally_mask];
-    if (tally->open == open && tally->epoch == plan->epoch)
-        return tally->count;
-    uint32_t count = elimination_count(plan, rest);
-    if (count <= LARGEST_TABLE)
-        count += elimination_count(plan, rest & ~plan->adjacent[mask_first(open)]);
-    count = MIN(count, (uint32_t)LARGEST_TABLE + 1);
-    *tally = (Tally){open, plan->epoch, count};
-    run_spend(plan->run, 4);
-    return count;
-}
-
-/* The edges that eliminating v would add. */
-static double elimination_fill(Live *live, Tag *tag, Vertex v) {
-    const Vertex degree = live_degree(live, v);
-    if (degree >= MASK_BITS)
-        return (double)degree * degree;
-    Vertex arcs = 0;
-    live_tag_neighbours(live, v, tag, 1);
-    FOR_EACH (u, live_listed(live, v))
-        if (!live_is_hub(live, u))
-            FOR_EACH (x, live_neighbours(live, u))
-                arcs += tag[x];
-    live_tag_neighbours(live, v, tag, 0);
-    return ((double)degree * degree - degree - arcs) / 2;
-}
-
-/* Removes v from the fill graph and records its bag, still unsorted. */
-static void elimination_remove(Elimination *plan, Live *live, Tag *tag, Vertex v, Bag *bag) {
-    *bag =
-        (Bag){plan->members.count, live_degree(live, v) + 1, NO_VERTEX, NO_VERTEX, .table = NULL};
-    PUSH(plan->arena, plan->members, v);
-    FOR_EACH (u, live_neighbours(live, v))
-        PUSH(plan->arena, plan->members, u);
-    live_remove(live, v);
-    const Vertex *member = elimination_members(plan, bag).first;
-    for (unsigned i = 1; i + 1 < bag->size; i++) {
-        live_tag_neighbours(live, member[i], tag, 1);
-        for (unsigned later = i + 1; later < bag->size; later++)
-            if (!tag[member[later]])
-                live_link(live, member[i], member[later]);
-        live_tag_neighbours(live, member[i], tag, 0);
-    }
-}
-
-/* Least fill suits graphs like trees. One front suits long ones: it starts at the far end, as the
- * graph is in breadth-first order, and keeps that front short and even. */
-typedef enum { ORDER_FRONT, ORDER_LEAST_FILL } Order;
-
-static void elimination_rate(Heap *heap, Live *live, Tag *tag, Order order, Vertex v, Vertex done) {
-    if (order == ORDER_LEAST_FILL) {
-        heap_set(heap, v, elimination_fill(live, tag, v), random_below(live->run, UINT32_MAX));
-        return;
-    }
-    const uint32_t reached = heap->place[v] ? heap->item[heap->place[v]].age : done;
-    heap_set(heap, v, live_degree(live, v) + FRONT_EVENNESS * reached, reached);
-}
-
-/* Orders the vertices greedily. False if a bag outgrows a word. */
-static bool elimination_order(Elimination *plan, Order order, Vertex *position, Work deadline) {
-    Run *run = plan->run;
-    Arena *arena = arena_new(plan->arena);
-    Live live = live_new(arena, run, plan->graph);
-    Tag *tag = ALLOCATE(arena, Tag, live.size);
-    Heap heap = heap_new(arena, live.size);
-    for (Vertex v = 0; order == ORDER_LEAST_FILL && v < live.size && !run_past(run, deadline); v++)
-        elimination_rate(&heap, &live, tag, order, v, 0);
-    Vertex done = 0;
-    for (Vertex far = live.size; done < live.size && !run_past(run, deadline); done++) {
-        while (heap.count == 0)
-            if (live.node[--far].alive)
-                elimination_rate(&heap, &live, tag, order, far, done);
-        const Vertex v = heap_pop(&heap);
-        if (live_degree(&live, v) >= MASK_BITS)
-            break;
-        position[v] = done;
-        elimination_remove(plan, &live, tag, v, &plan->bag[done]);
-        FOR_EACH (u, elimination_members(plan, &plan->bag[done]))
-            if (u != v)
-                elimination_rate(&heap, &live, tag, order, u, done);
-    }
-    release(arena);
-    return done == plan->graph->size;
-}
-
-/* Sorts each bag, hangs it beneath the bag of its next member, and sizes its table. */
-static bool elimination_assess(Elimination *plan, const Vertex *position, Work deadline) {
-    for (Vertex at = plan->graph->size; at-- > 0;) {
-        Bag *bag = &plan->bag[at];
-        Vertex *member = plan->members.item + bag->first;
-        Keyed sorted[MASK_BITS];
-        for (unsigned i = 0; i < bag->size; i++)
-            sorted[i] = (Keyed){position[member[i]], member[i]};
-        sort_keyed(plan->arena, sorted, bag->size);
-        for (unsigned i = 0; i < bag->size; i++)
-            member[i] = sorted[i].value;
-        if (bag->size > 1) {
-            bag->next_sibling = plan->bag[position[member[1]]].first_child;
-            plan->bag[position[member[1]]].first_child = at;
-        }
-        elimination_focus(plan, bag);
-        bag->entries = elimination_count(plan, mask_below(bag->size));
-        bag->kept = elimination_count(plan, mask_below(bag->size) - 1);
-        if (bag->entries > LARGEST_TABLE || run_past(plan->run, deadline))
-            return false;
-    }
-    return true;
-}
-
-/* Adds up the cost, in which a table is gone through again for each child, and the memory, in which
- * a table waits until its parent is filled. False if that is more than there is. */
-static bool elimination_afford(Elimination *plan) {
-    enum { PER_BAG = 100 };
-    uint64_t held = 0, most = 0;
-    for (const Bag *bag = plan->bag; bag < plan->bag + plan->graph->size; bag++) {
-        held += bag->entries * sizeof(Weight) + bag->kept / 8 + 2 * sizeof(Block);
-        most = MAX(most, held);
-        plan->cost += 2 * (Work)bag->entries + PER_BAG;
-        for (Vertex at = bag->first_child; at != NO_VERTEX; at = plan->bag[at].next_sibling) {
-            plan->cost += bag->entries;
-            held -= plan->bag[at].kept * sizeof(Weight);
-        }
-        held -= (bag->entries - bag->kept) * sizeof(Weight);
-    }
-    return most <= guard_room(arena_guard(plan->arena));
-}
-
-/* One attempt at an order. NULL if the graph proves too wide, or time or memory too short. */
-static Elimination *elimination_plan(Arena *parent, Run *run, const Graph *graph, Order order,
-                                     Work deadline) {
-    Arena *arena = arena_new(parent);
-    Elimination *plan = ALLOCATE(arena, Elimination, 1);
-    const size_t tallies = graph->size < 256 ? 1 << 10 : 1 << 15;
-    *plan = (Elimination){.arena = arena,
-                          .run = run,
-                          .graph = graph,
-                          .bag = ALLOCATE(arena, Bag, graph->size),
-                          .place = ALLOCATE(arena, uint8_t, graph->size),
-                          .tally = ALLOCATE(arena, Tally, tallies),
-                          .tally_mask = tallies - 1};
-    Vertex *position = ALLOCATE(arena, Vertex, graph->size);
-    if (elimination_order(plan, order, position, deadline) &&
-        elimination_assess(plan, position, deadline) && elimination_afford(plan))
-        return plan;
-    release(arena);
-    return NULL;
-}
-
-/* Adds a child's table, laid out over the sets within `shared`, to one over the sets within `open`.
- * Vertices in `shared` but not in `open` are blocked by choices that the child does not see.
- *
- * Let `open` be a, b, c as above, and `shared` be b, c, so that the child has {} {c} {b} {b,c}.
- * Without a, both range over b, c, and all four entries are added in a row. With a, b is blocked:
- * the next two entries, {a} {a,c}, get the child's first two, which are those without b. */
-static void elimination_add(Elimination *plan, Weight *restrict table, Mask open,
-                            const Weight *restrict child, Mask shared) {
-    while ((shared & open) && shared != open && !run_stopped(plan->run)) {
-        const unsigned i = mask_first(open | shared);
-        const bool is_open = open & mask_of(i), is_shared = shared & mask_of(i);
-        open &= ~mask_of(i);
-        shared &= ~mask_of(i);
-        if (!is_open)
-            continue;
-        elimination_add(plan, table, open, child, shared);
-        table += elimination_count(plan, open);
-        open &= ~plan->adjacent[i];
-        if (is_shared) {
-            child += elimination_count(plan, shared);
-            shared &= ~plan->adjacent[i];
-        }
-    }
-    if (run_stopped(plan->run))
-        return;
-    const uint32_t count = elimination_count(plan, open);
-    if (shared & open)
-        for (uint32_t at = 0; at < count; at++)
-            table[at] += child[at];
-    else
-        for (uint32_t at = 0; at < count; at++)
-            table[at] += *child;
-    run_spend(plan->run, 6 + count / 2);
-}
-
-/* Improves the entries from `at` on, over the sets within `open`, where taking the bag's vertex is
- * better. `with` gives the worth of taking it, over the sets within `allowed`. */
-static void elimination_choose(Elimination *plan, Bag *bag, size_t at, Mask open,
-                               const Weight *with, Mask allowed) {
-    while (allowed && allowed != open && !run_stopped(plan->run)) {
-        const unsigned i = mask_first(open);
-        const bool is_allowed = allowed & mask_of(i);
-        open &= open - 1;
-        allowed &= open;
-        if (!is_allowed)
-            continue;
-        elimination_choose(plan, bag, at, open, with, allowed);
-        at += elimination_count(plan, open);
-        with += elimination_count(plan, allowed);
-        open &= ~plan->adjacent[i];
-        allowed &= open;
-    }
-    const uint32_t count = run_stopped(plan->run) ? 0 : elimination_count(plan, allowed);
-    for (const size_t end = at + count; at < end; at++, with++) {
-        bag->taken[at / MASK_BITS] |= *with > bag->table[at] ? mask_of(at) : 0;
-        bag->table[at] = MAX(bag->table[at], *with);
-    }
-    run_spend(plan->run, 6 + count);
-}
-
-static void elimination_open_table(Elimination *plan, Bag *bag) {
-    bag->table = ALLOCATE(plan->arena, Weight, bag->entries);
-    bag->taken = ALLOCATE(plan->arena, Mask, bag->kept / MASK_BITS + 1);
-    for (uint32_t at = bag->kept; at < bag->entries; at++)
-        bag->table[at] = plan->graph->weight[*elimination_members(plan, bag).first];
-    run_spend(plan->run, bag->entries / 2);
-}
-
-/* Goes on with a bag's table, and takes each child off its list once that is added. False if
- * `deadline` comes first. */
-static bool elimination_fill_table(Elimination *plan, Bag *bag, Work deadline) {
-    const Vertex *member = elimination_members(plan, bag).first;
-    const Mask all = mask_below(bag->size), others = all - 1;
-    elimination_focus(plan, bag);
-    if (!bag->table)
-        elimination_open_table(plan, bag);
-    while (bag->first_child != NO_VERTEX) {
-        const Bag *child = &plan->bag[bag->first_child];
-        const Vertex *next = elimination_members(plan, child).first + 1,
-                     *end = next + child->size - 1;
-        Mask shared = 0;
-        for (unsigned i = 0; next != end; i++)
-            if (member[i] == *next) {
-                shared |= mask_of(i);
-                next++;
-            }
-        elimination_add(plan, bag->table, all, child->table, shared);
-        release(child->table);
-        bag->first_child = child->next_sibling;
-        if (run_past(plan->run, deadline))
-            return false;
-    }
-    elimination_choose(plan, bag, 0, others, bag->table + bag->kept, others & ~plan->adjacent[0]);
-    bag->table = arena_resize(plan->arena, bag->table, bag->kept, sizeof(Weight));
-    return true;
-}
-
-/* Decides a bag's vertex, once `set` holds the decisions on its other members. */
-static void elimination_decide(Elimination *plan, const Bag *bag, bool *set) {
-    const Vertex *member = elimination_members(plan, bag).first;
-    Mask open = mask_below(bag->size);
-    size_t at = 0;
-    elimination_focus(plan, bag);
-    for (unsigned i = 1; i < bag->size; i++)
-        if (set[member[i]]) {
-            open &= ~mask_below(i + 1);
-            at += elimination_count(plan, open);
-            open &= ~plan->adjacent[i];
-        }
-    set[member[0]] = row_bit(bag->taken, at);
-}
-
-/* Goes on with a plan until it has settled the record or `deadline` comes. A stop may leave a table
- * half done, but it is for good, so that table is never used. */
-static void elimination_run(Elimination *plan, Record *record, Work deadline) {
-    const Vertex size = plan->graph->size;
-    while (plan->filled < size && !run_past(plan->run, deadline))
-        plan->filled += elimination_fill_table(plan, &plan->bag[plan->filled], deadline);
-    if (plan->filled < size)
-        return;
-    bool *set = ALLOCATE(plan->arena, bool, size);
-    for (Vertex at = size; at-- > 0 && !run_stopped(plan->run);)
-        elimination_decide(plan, &plan->bag[at], set);
-    if (!plan->run->stopped) {
-        record_offer(record, set);
-        record_tighten(record, record->weight);
-        run_count(plan->run, ELIMINATION, 1);
-    }
-}
-
-/* The method: a few tries at an order, and the cheapest plan once the effort so far warrants it. */
-typedef struct {
-    Elimination *plan; /* NULL if there is none yet */
-    unsigned tries;
-    Work spent; /* on carrying it out */
-} Planner;
-
-static bool planner_is_due(const Planner *planner, const Part *part) {
-    return planner->plan && planner->plan->cost <= PLAN_ADVANCE * part->spent;
-}
-
-static Outlook planner_outlook(const Part *part, const Task *task) {
-    const Planner *planner = task->state;
-    if (!planner)
-        return patient(FIT_GOOD);
-    if (planner_is_due(planner, part)) /* a plan that overruns its cost is trusted ever less */
-        return (Outlook){.fit = FIT_CERTAIN,
-                         .ahead = (double)MAX(planner->plan->cost, planner->spent) + 1};
-    const bool more =
-        planner->tries < ORDERING_TRIES && part->record.graph.size <= LARGEST_LEAST_FILL;
-    return more ? patient(FIT_FAIR) : NO_OUTLOOK;
-}
-
-static void *planner_start(Part *part, Arena *arena) {
-    (void)part;
-    return ALLOCATE(arena, Planner, 1);
-}
-
-static void planner_step(Part *part, Task *task, Work deadline) {
-    Planner *planner = task->state;
-    const Graph *graph = &part->record.graph;
-    if (planner_is_due(planner, part)) {
-        const Work before = part->run->work;
-        elimination_run(planner->plan, &part->record, deadline);
-        planner->spent += part->run->work - before;
-        return;
-    }
-    const Order order = planner->tries++ ? ORDER_LEAST_FILL : ORDER_FRONT;
-    Elimination *plan = elimination_plan(task->arena, part->run, graph, order,
-                                         deadline + (Work)ORDERING_WORK * graph->size);
-    Elimination *dearer =
-        !plan || (planner->plan && planner->plan->cost < plan->cost) ? plan : planner->plan;
-    planner->plan = dearer == plan ? planner->plan : plan;
-    if (dearer)
-        release(dearer->arena);
-}
-
-static void planner_publish(Structure *structure, void *state) {
-    const Planner *planner = state;
-    structure->plan = planner ? planner->plan : NULL;
-}
-
-/* ================================================================================================
  * Narrow orders
  *
  * An order in which few later vertices touch the earlier ones: those few are its front. Two smooth
@@ -9430,8 +9015,8 @@ static const Course *course_new(Arena *arena, Run *run, const Graph *graph) {
  * Sweep
  *
  * Dynamic programming along a narrow order. A state is a choice among the earlier vertices, known
- * by its weight and by the vertices of the front that it blocks. Elimination would keep every such
- * state. The sweep drops one if another is as heavy even after paying for what only that other
+ * by its weight and by the vertices of the front that it blocks. Few of them are of any use, and
+ * the sweep drops one if another is as heavy even after paying for what only that other
  * blocks. Safe: any way to go on from the first, less those vertices, goes on from the second and
  * ends no lighter. A state is dropped only for one that is kept, so of two that tie, one stays.
  *
@@ -15070,10 +14655,9 @@ static Outlook conquest_outlook(const Part *part, const Task *task) {
     const double done = family_count(&share->open) - share->left;
     const double in_hand =
         (double)conquest->spent + (conquest->solver ? solver_ahead(conquest->solver) : 0);
-    return (Outlook){.fit =
-                         part->structure->gap > FAR_GAP && !graph_suits_bitsets(&part->record.graph)
-                             ? FIT_POOR
-                             : FIT_STRONG,
+    const bool hopeless =
+        part->structure->gap > FAR_GAP && !graph_suits_bitsets(&part->record.graph);
+    return (Outlook){.fit = hopeless ? FIT_POOR : FIT_STRONG,
                      .ahead = 1 + share->left * MAX((double)task->spent / (done + 1), in_hand)};
 }
 
@@ -15115,7 +14699,6 @@ static const Method METHODS[] = {
     {BITSET, FINDS_PROOFS, bitset_outlook, bitset_start, bitset_step, NULL},
     {FORWARD_CHECKING, FINDS_PROOFS, forward_outlook, forward_start, forward_step, NULL},
     {PROBING, FINDS_PROOFS, probing_outlook, probing_start, probing_step, NULL},
-    {ELIMINATION, FINDS_PROOFS, planner_outlook, planner_start, planner_step, planner_publish},
     {SWEEP, FINDS_PROOFS, sweep_outlook, sweep_start, sweep_step, sweep_publish},
     {BEAM, FINDS_PROOFS, beam_outlook, beam_start, beam_step, NULL},
     {CAUSAL_BRANCH, FINDS_PROOFS, branch_outlook, branch_start, branch_step, NULL},
@@ -15467,18 +15050,6 @@ static Weight prover_relax(Prover *prover) {
     return prove_prices(prover->proof, prover->lp);
 }
 
-/* The order is enough, as the checker fills the tables. */
-static Weight prover_eliminate(Prover *prover) {
-    const Elimination *plan = prover->part.structure->plan;
-    if (!plan || prover->part.run->work + plan->cost > prover->deadline)
-        return NOT_SHOWN;
-    proof_step(prover->proof, PROOF_ELIMINATE);
-    proof_number(prover->proof, plan->graph->size);
-    for (Vertex at = 0; at < plan->graph->size; at++)
-        proof_number(prover->proof, *elimination_members(plan, &plan->bag[at]).first);
-    return prover->part.record.bound;
-}
-
 static Weight prover_sweep(Prover *prover) {
     const Part *part = &prover->part;
     const Course *course = part->structure->course;
@@ -15597,13 +15168,9 @@ static Weight prover_zone(Prover *prover) {
 static const struct {
     Switch technique;
     Weight (*prove)(Prover *prover); /* at most the record's bound, or NOT_SHOWN */
-} PROVERS[] = {{ELIMINATION, prover_eliminate},
-               {SWEEP, prover_sweep},
-               {LEARNING, prover_learn},
-               {LP_BOUND, prover_relax},
-               {BITSET, prover_search},
-               {CAUSAL_BRANCH, prover_branch},
-               {ZONES, prover_zone},
+} PROVERS[] = {{SWEEP, prover_sweep},          {LEARNING, prover_learn},
+               {LP_BOUND, prover_relax},       {BITSET, prover_search},
+               {CAUSAL_BRANCH, prover_branch}, {ZONES, prover_zone},
                {DEEP_REDUCE, prover_deepen}};
 
 static bool prover_is_favoured(const Part *part, Switch technique) {
@@ -24941,7 +24508,7 @@ static bool destination_close(Destination *destination) {
  * program_run, so that main always frees everything and returns.
  * ============================================================================================= */
 
-#define MWIS_VERSION "1.1.0"
+#define MWIS_VERSION "1.2.0"
 
 typedef enum { STATUS_OK, STATUS_FAILED, STATUS_BAD_USAGE, STATUS_UNPROVED } ExitStatus;
 

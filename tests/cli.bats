@@ -103,7 +103,7 @@ END
         paste -sd,)
     [[ -n $names ]]
     "$MWIS" --paper --disable "$names" --work-limit 1000000 "$HOUSE" | "$CHECK" "$HOUSE" -
-    "$MWIS" --disable lp-fixing,region "$HOUSE" | "$CHECK" "$HOUSE" -
+    "$MWIS" --disable region,elimination "$HOUSE" | "$CHECK" "$HOUSE" -
 }
 
 @test "a file that cannot be read exits 1" {

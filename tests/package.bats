@@ -16,7 +16,7 @@ setup() {
 submit() {
     cp "$ROOT/Makefile" "$ROOT/mwis.c" .
     make submission CFLAGS=-O0 "TRACK=$1" "${@:2}" >make.log
-    mv ".build/submission/mwis-$1" ".build/submission/mwis-$1.c" .
+    mv ".build/submission/mwis-$1"* .
     hard_graph >hard.gr
 }
 
@@ -49,6 +49,11 @@ builds_alone() {
     submit exact PRINT=vc
     run -1 grep -e -march make.log
     grep -F "has $(wc -c <mwis-exact.c) bytes" make.log
+    grep -F "has $(wc -c <mwis-exact-bare.c) bytes" make.log
+    run -1 grep -e 'Safe:' -e '^ ' mwis-exact-bare.c
+    cmp <("${CC:-cc}" -E -P mwis-exact.c | tr -d ' \n') <("${CC:-cc}" -E -P mwis-exact-bare.c | tr -d ' \n')
+    "${CC:-cc}" -o bare mwis-exact-bare.c
+    cmp <(./bare --help) <(./mwis-exact --help)
     run -1 grep -a 'ld-linux[-a-z0-9]*\.so' <(head -c 4096 mwis-exact)
     grep -x '#define MWIS_DEFAULT_TIME_LIMIT "none"' mwis-exact.c
     solves_talks ./mwis-exact "$CHECK"

@@ -104,10 +104,6 @@ holds() {
     holds matrix priced-cover dense wide-dense
 }
 
-@test "elimination finds the optimum in both orders" {
-    holds elimination
-}
-
 @test "clause learning finds models and refutes only what is out of reach" {
     holds learning learning-ties learning-again learning-narrowed
 }
@@ -165,7 +161,7 @@ holds() {
 }
 
 @test "the answer and its bound are true wherever memory runs out" {
-    holds no-memory part-memory zone-memory waiting-tables
+    holds no-memory part-memory zone-memory
 }
 
 @test "no technique works long without asking whether to stop, and one that did would be cut off" {
@@ -221,6 +217,10 @@ holds() {
 
 @test "shards together cover every case, and no fewer yield a false bound" {
     holds shards wide-cubes clique-shards
+}
+
+@test "dropping vertices by their prices loses no optimum" {
+    holds lp-fixing
 }
 
 @test "a beam of any width gives a valid set and a true bound" {

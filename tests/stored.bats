@@ -153,3 +153,12 @@ same_kernel_of_format_2() {
     run -1 "$CHECK" --proof "$BATS_TEST_TMPDIR/older" disks.gr disks.is
     [[ $output == *'no such step'* ]]
 }
+
+@test "shards and lists of release 1.2.0 merge and check" {
+    local stored=$ROOT/tests/stored/1.2.0
+    run -0 solve --merge "$stored/shards" "$stored/graph.gr"
+    [[ ${lines[0]} == 'c status optimal' && ${lines[1]} == 'c weight 711' ]]
+    run -1 grep -x 'c status optimal' "$stored/shards"
+    [ "$("$CHECK" "$ROOT/instances/petersen.gr" "$stored/all" | grep -c '^valid')" = 5 ]
+    [ "$("$CHECK" "$ROOT/instances/petersen.gr" "$stored/top" | grep -c '^valid')" = 3 ]
+}

@@ -85,29 +85,6 @@ static void test_bitset_views(Trial *trial) {
     expect_sometimes("bitset", "nested views", most_views > 2);
 }
 
-static void test_elimination(Trial *trial) {
-    const Graph *graph = random_graph(trial, 1, 30, 1, 12);
-    Record record = blank_record(trial);
-    const Order order = one_in(trial, 2) ? ORDER_FRONT : ORDER_LEAST_FILL;
-    Elimination *plan = elimination_plan(trial->arena, &trial->run, graph, order, UNLIMITED_WORK);
-    CHECK(trial, plan);
-    if (one_in(trial, 4)) {
-        trial->run.work_limit = trial->run.work + roll(trial, 0, 5000);
-        trial->run.next_poll = 0;
-    }
-    const Work stint = (Work)1 << roll(trial, 4, 20);
-    while (!record_settled(&record) && !run_stopped(&trial->run))
-        elimination_run(plan, &record, trial->run.work + stint);
-    const Weight optimum = optimum_of(trial, graph);
-    if (trial->run.stopped)
-        check_record(trial, &record, optimum);
-    else
-        check_settled(trial, &record, 0, optimum);
-    const char *name = order == ORDER_FRONT ? "one front" : "least fill";
-    expect_sometimes(name, "solved", trial->run.statistics.fired[ELIMINATION] > 0);
-    expect_sometimes(name, "cut short", !record_settled(&record));
-}
-
 /* Vertices are joined only to those nearby, so that fronts take from one word to three. */
 static Graph *random_band_graph(Trial *trial) {
     const bool wide = one_in(trial, 30);
@@ -249,6 +226,24 @@ static void test_branching(Trial *trial) {
     expect_sometimes("branch", "won by avoiding", found && !took);
     expect_sometimes("branch", "gave up", !record_settled(&record));
     expect_branching_cases(trial, &brancher->packing);
+}
+
+/* With prices that are nearly tight, and a floor just below the optimum or none. */
+static void test_fixing_by_prices(Trial *trial) {
+    Graph *graph = random_graph(trial, 14, 44, 4, 10);
+    if (one_in(trial, 2))
+        weigh_with_ties(trial, graph);
+    trial->run.disabled = techniques_named("bitset") | techniques_named("odd-cycles");
+    trial->run.disabled |= one_in(trial, 2) ? techniques_that_reduce() : 0;
+    sometimes_disable(trial, "lp-fixing", 10);
+    const Weight optimum = optimum_of(trial, graph);
+    Record record = blank_record(trial);
+    const Weight floor = record.floor = one_in(trial, 4) ? 0 : optimum - 1;
+    const Relaxation *lp = relaxed(trial, &record, 8);
+    CHECK(trial, brancher_run(brancher_new(trial->arena, &trial->run, &record, lp), &record,
+                              UNLIMITED_WORK));
+    check_settled(trial, &record, floor, optimum);
+    expect_fired(trial, "lp-fixing");
 }
 
 #endif

@@ -72,7 +72,6 @@ static const Property PROPERTIES[] = {
     {"dense", test_dense, 6000},
     {"wide-dense", test_wide_dense, 150},
     {"probing", test_probing, 500},
-    {"elimination", test_elimination, 800},
     {"sweep", test_sweep, 1500},
     {"beam", test_beam, 200},
     {"learning", test_learning, 300},
@@ -85,6 +84,7 @@ static const Property PROPERTIES[] = {
     {"packing", test_packing, 6000},
     {"promised", test_promised_terms, 1},
     {"branch", test_branching, 6000},
+    {"lp-fixing", test_fixing_by_prices, 600},
     {"belief", test_belief, 30},
     {"belief-declines", test_belief_declines, 10},
     {"diving", test_diving, 60},
@@ -112,7 +112,6 @@ static const Property PROPERTIES[] = {
     {"zone-memory", test_zone_without_memory, 300},
     {"stretches", test_stretches, 4},
     {"overdue", test_overdue, 1},
-    {"waiting-tables", test_waiting_tables, 3},
     {"edge-growth", test_edge_growth, 4},
     {"cross-check", test_cross_check, 24},
 };

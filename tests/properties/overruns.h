@@ -131,7 +131,6 @@ static Part part_after_turns(Trial *trial, Roster roster) {
         run->stopped = false;
         run->next_poll = 0;
         run->work_limit = run->work + 2 * (Work)LONGEST;
-        part.spent = UNLIMITED_WORK / 1024; /* so that even the dearest plan is due */
         (void)part_share_out(&part);
         if (part.schedule.claim[row].share > 0)
             (void)part_serve(&part, row, TURN);
@@ -156,8 +155,7 @@ static void test_stretches(Trial *trial) {
                          run->statistics.longest_stretch[i]);
         CHECK(trial, run->statistics.longest_stretch[i] <= LONGEST);
     }
-    const Planner *planner = state_of(&part, ELIMINATION);
-    expect_sometimes("elimination", "paused in a long plan", planner && planner->spent >= TURN);
+    expect_sometimes("a method", "paused in a long search", !record_settled(&part.record));
 }
 
 static Outlook always_fit(const Part *part, const Task *task) {
@@ -185,23 +183,6 @@ static void test_overdue(Trial *trial) {
     CHECK(trial, interrupted && trial->run.stopped);
     interrupted = 0;
     CHECK(trial, checked_outcome(trial, &solver).bound >= optimum_of(trial, graph));
-}
-
-/* Each table is small, but all wait for the hubs. A plan is made only if it then fits. */
-static void test_waiting_tables(Trial *trial) {
-    const Graph *graph = hubs_and_triangles(trial, 12, 150, 2);
-    Guard *guard = arena_guard(trial->arena);
-    for (size_t room = 1 << 21; room <= 1 << 23; room += 1 << 21) {
-        Record record = blank_record(trial);
-        guard->limit = guard->held + room;
-        Elimination *plan =
-            elimination_plan(trial->arena, &trial->run, graph, ORDER_LEAST_FILL, UNLIMITED_WORK);
-        expect_sometimes("elimination", "declined for memory", !plan);
-        expect_sometimes("elimination", "fitted", plan != NULL);
-        if (plan)
-            elimination_run(plan, &record, UNLIMITED_WORK);
-        CHECK(trial, record_settled(&record) == (plan != NULL));
-    }
 }
 
 static void test_edge_growth(Trial *trial) {

@@ -111,7 +111,7 @@ static void test_solver_floor(Trial *trial) {
     run->disabled = techniques_that_reduce();
     sometimes_disable(trial, "search", 2);
     sometimes_disable(trial, "bitset", 2);
-    sometimes_disable(trial, "elimination", 2);
+    sometimes_disable(trial, "sweep", 2);
     Solver solver;
     solver_init(&solver, trial->arena, run, graph);
     solver.record.floor = MAX(solver.record.floor, floor);
@@ -156,7 +156,7 @@ static void test_deep_reduce(Trial *trial) {
         return;
     run->disabled = one_in(trial, 2) ? techniques_named("small-components") : run->disabled;
     sometimes_disable(trial, "bitset", 2);
-    sometimes_disable(trial, "elimination", 2);
+    sometimes_disable(trial, "sweep", 2);
     const bool hurried = one_in(trial, 5);
     run->work_limit = run->work + (hurried ? roll(trial, 0, 20000) : 200000000);
     run->next_poll = 0;

@@ -92,10 +92,10 @@ typedef struct {
 
 static const Contender CONTENDERS[] = {
     {"bitset alone", {"bitset", "conflicts"}},
-    {"elimination alone", {"elimination"}},
+    {"sweep alone", {"sweep"}},
     {"branching alone", {"branch", "confine", "inferred-cover", "packing"}},
-    {"branching with the relaxation", {"branch", "packing", "lp", "odd-cycles"}},
-    {"zones with elimination", {"zones", "lp", "odd-cycles", "elimination", "search", "iterate"}},
+    {"branching with the relaxation", {"branch", "packing", "lp", "odd-cycles", "lp-fixing"}},
+    {"zones with the sweep", {"zones", "lp", "odd-cycles", "sweep", "search", "iterate"}},
     {"learning alone", {"learning", "lp"}},
 };
 
