@@ -4,7 +4,7 @@
  * Independent Set Problem" ("the paper"): reduce the graph to a kernel, then prove or search.
  * Build it with `cc -std=c11 -O2 -o mwis mwis.c` and run `./mwis --help`.
  *
- * Each section uses only those above it.
+ * Each section uses only those above it, but for pointers to a few types that are defined later.
  *
  *   basics        Support; Guard; Arenas; Containers; Techniques; Run; Graph; Certificates
  *   reduction     Quick bounds; Minimum cut; Trail; Live graph; Agenda; Editor;
@@ -1050,7 +1050,7 @@ typedef enum {
     PROOF_CYCLE,
     PROOF_CONFLICT,
     PROOF_SMALL,
-    PROOF_ELIMINATE, /* the checker knows it from stored certificates */
+    PROOF_ELIMINATE, /* never written, but it keeps the later codes in their places */
     PROOF_FIX,
     PROOF_IMPLY,
     PROOF_REPLACE,
@@ -2272,8 +2272,7 @@ static inline void small_add(Small *small, const Live *live, Vertex v) {
     small->weight[at] = weight;
 }
 
-/* Finds the edges among the members. A hub's list is not read: its edges show from the other end.
- */
+/* Finds the edges among the members. A hub's list is not read: the other ends show its edges. */
 static void small_connect(Small *small, Live *live) {
     Node *node = live->node;
     Mask hubs = 0;
@@ -2812,8 +2811,7 @@ typedef struct {
     size_t most_edges;
 } Workshop;
 
-/* No stage may multiply the edges, as a chain of rules that each copy a wide neighbourhood would.
- */
+/* No stage may multiply the edges, as a chain of rules that copy wide neighbourhoods would. */
 static bool may_add_edges(const Workshop *shop, int64_t added) {
     return added <= 0 || shop->editor.live.edges + (size_t)added <= shop->most_edges;
 }
@@ -2876,8 +2874,8 @@ static void fold_neighbourhood(Editor *editor, Vertex v, Span neighbours) {
     edit_add_weight(editor, merged, -live_weight(&editor->live, v));
 }
 
-/* Step 1. Transfers a leaf, and takes a vertex that is as heavy as
- * all its neighbours. Safe: swapping that vertex into any solution loses nothing. */
+/* Step 1. Transfers a leaf, and takes a vertex that is as heavy as all its neighbours.
+ * Safe: swapping that vertex into any solution loses nothing. */
 static bool rule_light_heavy(Workshop *shop, Vertex v) {
     Editor *editor = &shop->editor;
     Live *live = &editor->live;
@@ -3702,7 +3700,7 @@ static ALWAYS_INLINE void row_add_to(int32_t *restrict sum, const Mask *row, siz
     enum { HALF_MASK = MASK_BITS / 2 };
     for (size_t first = 0; first < words * MASK_BITS; first += HALF_MASK) {
         const uint32_t bits = (uint32_t)(row[first / MASK_BITS] >> first % MASK_BITS);
-        for (uint32_t i = 0; i < HALF_MASK; i++)
+        for (uint32_t i = 0; i < HALF_MASK; i++) /* NOLINTNEXTLINE(*.Assign): the caller sets all */
             sum[first + i] += amount & -(int32_t)(bits >> i & 1);
     }
 }
@@ -4178,8 +4176,7 @@ static inline Vertex reduction_number(const Reduction *reduction, Vertex v) {
     return reduction->number ? reduction->number[v] : v;
 }
 
-/* The solution of the whole graph that one of the kernel stands for. It lasts until the next call.
- */
+/* The whole graph's solution that one of the kernel stands for. It lasts until the next call. */
 static const bool *reduction_lift(const Reduction *reduction, const bool *set) {
     if (!reduction->lifted)
         return set;
@@ -4398,8 +4395,8 @@ static void reduction_reduce(Reduction *reduction, Arena *arena, Run *run, Work 
  *
  * Activities take turns, and each earns credit at the rate of its share. One that can afford its
  * turn takes it, and pays what that really cost: stride scheduling, after Waldspurger and Weihl.
- * Turns grow with the activity's own effort, so even the smallest share gets them. The methods of a
- * part are scheduled so, and the parts of a kernel, the input beside its kernel, and the provers.
+ * Turns grow with the activity's own effort, so even the smallest share gets them. This schedules
+ * the methods of a part, the parts of a kernel, the input beside its kernel, provers and listers.
  * ============================================================================================= */
 
 enum {
@@ -4481,6 +4478,8 @@ enum {
 
 typedef enum { KIND_SPARSE, KIND_DENSE, KIND_CLUSTERED, KIND_UNIFORM } GraphKind;
 
+/* Only pointers to these are kept here. Linear relaxation, Clique partition, Hubs and Narrow orders
+ * define them. */
 typedef struct Relaxation Relaxation;
 typedef struct Partition Partition;
 typedef struct Model Model;
@@ -4621,12 +4620,11 @@ static Outlook patient(Fit fit) {
     return (Outlook){.fit = fit, .patient = true};
 }
 
-/* --mode search does without proofs, and --mode exact without searches that have stopped gaining.
- */
+/* --mode search drops the proofs, and --mode exact the searches that have stopped gaining. */
 typedef enum { FINDS_SETS, FINDS_BOTH, FINDS_PROOFS } Aim;
 
 typedef struct Part Part;
-typedef struct Share Share;
+typedef struct Share Share; /* defined in Shards */
 
 /* One method's dealings with one part. */
 typedef struct {
@@ -4873,15 +4871,15 @@ static bool part_is_starved(const Part *part) {
 /* ================================================================================================
  * Solver
  *
- * The one way to solve a graph: a greedy answer, a reduction, turns for the
- * open parts, and the lifting of what they found. The command line uses it for the
- * input, and methods for the smaller graphs that they derive. Its state is whole at every escape,
- * so solver_finish can always give the best answer so far.
+ * The one way to solve a graph: a greedy answer, a reduction, turns for the open parts, and the
+ * lifting of what they found. The command line and the library use it for the input, and methods
+ * for the smaller graphs that they derive. Its state is whole at every escape, so solver_finish can
+ * always give the best answer so far.
  * ============================================================================================= */
 
 enum { SHORTEST_VISIT = 1 << 16 }; /* work; most small parts are settled in one */
 
-typedef struct Certifier Certifier;
+typedef struct Certifier Certifier; /* defined in Certifying */
 
 typedef struct {
     Arena *arena;
@@ -5305,8 +5303,7 @@ typedef struct {
     Inference inference;
     Work deadline;
     uint32_t step, idle_steps, best_step;
-    uint32_t breadth; /* a third vertex goes if the others' degrees sum to less than this many
-                         averages */
+    uint32_t breadth;           /* a third vertex goes if two sum to under so many mean degrees */
     Weight weight, best_weight; /* of the independent set */
     bool *best;                 /* differs from the present set only on the vertices in `log` */
 } CausalSearch;
@@ -5739,7 +5736,7 @@ MULTIVERSION static void matrix_order(const Matrix *matrix, Run *run, const Mask
     }
     while (count-- > 0) {
         const Vertex v = order[count] = greatest_product(burden, stake, words * MASK_BITS);
-        stake[v] = 0;
+        stake[v] = 0; /* NOLINTNEXTLINE(*.CallAndMessage): only an open vertex has a stake */
         row_add_to(burden, matrix_row(matrix, v), words, -share[v]);
         run_spend(run, 8 + 5 * words);
     }
@@ -6818,8 +6815,7 @@ static inline double lp_clique_score(const Relaxation *lp, Vertex v, uint64_t *n
     return lp->share[v] > 0 ? lp->share[v] * (double)(64 + (*noise >> 56)) : lp->desire[v];
 }
 
-/* Completes the clique in `found` in one pass over the ranked candidates. Returns the load added.
- */
+/* Completes the clique in `found` in one pass over ranked candidates. Returns the load added. */
 static double lp_complete_clique(Relaxation *lp) {
     Mask open[MOST_WORDS];
     uint64_t noise = random_bits(lp->run);
@@ -7236,7 +7232,7 @@ typedef struct {
     LIST(Constraint) constraints;
     LIST(Term) blockers; /* scratch: vertices, and the weight of the terms that each would block */
     VertexList forced, barred;
-    uint64_t pruned, taken, removed; /* how often the paper's cases (a), (b) and (c) applied */
+    uint64_t pruned, taken, removed; /* for tests: how often cases (a), (b) and (c) applied */
 } Packing;
 
 typedef enum { PACKING_HOLDS, PACKING_SIMPLIFIED, PACKING_VIOLATED } PackingResult;
@@ -7463,11 +7459,12 @@ static Weight prove_prices(Proof *proof, const Relaxation *lp) {
  * Reduce, check the constraints, split into components, bound each, and branch. A vertex v is
  * either in every optimum, and then so is its confining set; or some optimum avoids it, and with it
  * its inferred covering set. (The paper's two strict constraints lose optima when v is in some and
- * not in others.) The search keeps its own stack, and so can pause.
+ * not in others.) With a relaxation, each side also drops the vertices that its prices rule out.
+ * The search keeps its own stack, and so can pause.
  *
- * For a certificate it does without weight packing, and infers from every optimum only. Each piece
- * then has a frame and a reducer of its own, so that the two number its vertices alike. The frame
- * shows at most the floor that the piece's record has in the end.
+ * For a certificate it does without fixing by prices and without weight packing, and infers from
+ * every optimum only. Each piece then has a frame and a reducer of its own, so that the two number
+ * its vertices alike. The frame shows at most the floor that the piece's record has in the end.
  * ============================================================================================= */
 
 enum {
@@ -7678,7 +7675,7 @@ static bool split_reduce(Brancher *brancher, const Split *split, VertexList *sco
 }
 
 /* Removes the vertices whose surplus a set above the floor cannot afford. Safe: if the piece has
- * such a set, all its optima are, and so none of them is lost. */
+ * such a set, all its optima are above the floor, and so none of them is lost. */
 static void split_fix_by_prices(Run *run, const Split *split) {
     const Relaxation *lp = split->piece->lp;
     const Weight allowance = lp_allowance(lp, split->piece->record.floor + 1);
@@ -7715,8 +7712,7 @@ static void split_open_side(Brancher *brancher, Split *split) {
     }
 }
 
-/* Offers the piece the sets of the side's components, if they beat its floor, and undoes the side.
- */
+/* Offers the piece the sets of the side's components, if above its floor, and undoes the side. */
 static void split_close_side(Brancher *brancher, Split *split) {
     Record *record = &split->piece->record;
     if (split->hope > record->floor) {
@@ -7753,7 +7749,7 @@ static void split_move_on(const Brancher *brancher, Split *split) {
 static bool piece_prove(Proof *proof, Arena *arena, Run *run, const Piece *piece) {
     const Record *record = &piece->record;
     const Graph *graph = &record->graph;
-    if (bound_of_prices(piece->lp) <= record->floor)
+    if (piece->lp && bound_of_prices(piece->lp) <= record->floor)
         return prove_prices(proof, piece->lp) != NOT_SHOWN;
     if (record_settled(record) && clique_cover_bound(arena, run, graph) <= record->floor)
         return prove_clique_cover(proof, arena, run, graph) != NOT_SHOWN;
@@ -7905,8 +7901,14 @@ static bool branch_is_outdated(const BranchMethod *method, const Record *record)
     return method->first_gap == 0 || record->bound - record->floor <= method->first_gap / 2;
 }
 
+/* The work that the tree still needs; 0 before its first leaf. */
+static double branch_ahead(const BranchMethod *method, const Task *task) {
+    const double done = method->brancher ? brancher_progress(method->brancher) : 0;
+    return done > 0 ? BRANCH_CAUTION * (double)(task->spent - method->began) * (1 / done - 1) : 0;
+}
+
 /* It waits for a relaxation to inherit. Its tree grows fast with the gap, and the cost of a node
- * with the size. */
+ * with the size. Its estimate is too rough to count, unless that is within reach. */
 static Outlook branch_outlook(const Part *part, const Task *task) {
     const BranchMethod *method = task->state;
     if (method && !method->brancher && !branch_is_outdated(method, &part->record))
@@ -7922,9 +7924,7 @@ static Outlook branch_outlook(const Part *part, const Task *task) {
         fit = fit_lowered(fit, 1);
         cost /= 4;
     }
-    const double done = method && method->brancher ? brancher_progress(method->brancher) : 0;
-    const double ahead =
-        done > 0 ? BRANCH_CAUTION * (double)(task->spent - method->began) * (1 / done - 1) : 0;
+    const double ahead = method ? branch_ahead(method, task) : 0;
     if (ahead > 0 && ahead < finish_horizon(part, fit) / MAX(fit_share(fit), 1))
         return (Outlook){.fit = fit, .ahead = ahead};
     return fit > FIT_POOR ? patient(fit) : steady(fit);
@@ -8293,8 +8293,7 @@ static bool tableau_find_cuts(Tableau *tableau, size_t lines) {
     return added > 0;
 }
 
-/* Gives a relaxation the tableau's solution and the prices of its cliques, if no cut has a price.
- */
+/* Gives a relaxation the tableau's solution and its cliques' prices, if no cut has a price. */
 static void tableau_lend(const Tableau *tableau, Relaxation *lp) {
     const double *price = tableau->line[0];
     for (size_t j = 1; j < tableau->width; j++)
@@ -8456,8 +8455,7 @@ static Weight zone_charge(const Zone *zone, const Relaxation *lp, const Row *row
 }
 
 /* Safe: charging a row's price to its vertices takes at most limit * price from any set. What is
- * left of the set is independent within the zone, and outside it holds at most all that is unpaid.
- */
+ * left of the set is independent within the zone, and outside it holds at most what is unpaid. */
 static Zone zone_new(Arena *arena, const Relaxation *lp, const bool *inside, Weight floor) {
     const Vertex size = lp->graph->size;
     Zone zone = {inside,
@@ -8639,8 +8637,8 @@ static void zoning_publish(Structure *structure, void *state) {
 /* ================================================================================================
  * Bitset method
  *
- * The dense search as a method. It is worth little until it finishes, so it keeps an
- * estimate of the work that it still needs.
+ * The dense search as a method. It is worth little until it finishes, so it keeps an estimate of
+ * the work that it still needs.
  * ============================================================================================= */
 
 enum {
@@ -9246,8 +9244,7 @@ static void sweep_unite(Sweep *sweep, Mask *state, const Mask *equal) {
     sweep->traces.item[sweep->traces.count++] = (Trace){one, EITHER + other};
 }
 
-/* Keeps the state at the end of the brood, unless its row is there already: then the heavier stays.
- */
+/* Keeps the state at the end of the brood. If its row is there already, the heavier stays. */
 static ALWAYS_INLINE void sweep_bear(Sweep *sweep, size_t words) {
     const size_t stride = STATE_ROW + words, mask = sweep->seen.count - 1;
     const Mask *state = sweep->brood.item + sweep->brood.count;
@@ -9452,8 +9449,7 @@ static void sweep_collect(Sweep *sweep) {
     release(place);
 }
 
-/* Keeps about the heavier half of the states, judged by a sample. Of those that tie, every other.
- */
+/* Keeps about the heavier half of the states, judged by a sample, and half of those that tie. */
 static void sweep_thin(Sweep *sweep) {
     enum { SAMPLES = 63 };
     Keyed sample[SAMPLES];
@@ -9513,8 +9509,7 @@ static bool sweep_is_over(const Sweep *sweep) {
     return sweep->steps_done == family_count(&sweep->course->steps);
 }
 
-/* In the end the front is empty, and so one state is left. Offers its set, and returns its weight.
- */
+/* In the end the front is empty, so one state is left. Offers its set, and returns its weight. */
 static Weight sweep_finish(const Sweep *sweep, Record *record) {
     assert(sweep->count == 1);
     bool *set = ALLOCATE(sweep->arena, bool, record->graph.size);
@@ -10022,8 +10017,7 @@ static void model_add_group(Model *model, Span group) {
 }
 
 /* A hub brings its weight unless absent. Two adjacent hubs that are both present forfeit the
- * lighter weight. Safe: an independent set forfeits nothing, and dropping the lighter never costs.
- */
+ * lighter weight. Safe: an independent set forfeits nothing, and dropping the lighter is free. */
 static void model_add_hub(Model *model, Vertex v) {
     const Weight *weight = model->graph->weight;
     Vertex pair[2] = {model->number[v], 0};
@@ -10516,8 +10510,7 @@ static void breakout_run(Breakout *search, Record *record, Work deadline) {
     }
 }
 
-/* The method: ever slower coolings from soft maxima to hard ones, each followed by as much search.
- */
+/* The method: ever slower coolings from soft maxima to hard, each followed by as much search. */
 typedef struct {
     Diffusion *diffusion;
     Breakout search;
@@ -11087,8 +11080,7 @@ static Learner *learner_for_bound(Arena *parent, const Part *part, Weight fracti
     return learner;
 }
 
-/* Visits the clauses that watch a literal just made false. False at a conflict, left in `conflict`.
- */
+/* Visits the clauses that watch a literal just made false. False if it fills `conflict`. */
 static bool learner_visit(Learner *learner, Literal failed) {
     WatchList *list = &learner->watches[failed];
     const bool *holds = learner->holds;
@@ -12360,8 +12352,7 @@ static Vertex survey_join(Survey *survey, Vertex v, size_t clique) {
 /* Covers the edges at one vertex after another. False as soon as those seen so far show that the
  * cliques are too small, too large or overlap too much; on most graphs that is at once. */
 static bool survey_cover(Survey *survey) {
-    const uint64_t prime =
-        2654435761U; /* scatters the order, so that the first are a fair sample */
+    const uint64_t prime = 2654435761U; /* scatters the order, so the first are a fair sample */
     Belief *belief = survey->belief;
     const Graph *graph = belief->graph;
     double arcs = BELIEF_BENEFIT * (double)graph->start[graph->size] / graph->size;
@@ -12497,8 +12488,7 @@ static void belief_read_off(const Belief *belief, Walk *walk) {
     release(order.item);
 }
 
-/* Moves the walk to a new set, in about `effort`. The slower the bonus grows, the better the set.
- */
+/* Moves the walk to a new set, in about `effort`. A bonus that grows slowly gives a better set. */
 static void belief_decide(Belief *belief, Walk *walk, double heat, Work effort) {
     const Work sweep = belief->members.count + 16 * belief->start.count + belief->graph->size / 2;
     const double sweeps = MAX((double)effort / (double)sweep, BELIEF_FEWEST_SWEEPS);
@@ -12530,15 +12520,13 @@ static void belief_decide(Belief *belief, Walk *walk, double heat, Work effort) 
 
 enum {
     FRESH_CANDIDATES = 2, /* with fewer, the core holds nothing that combining has not seen */
-    FRAGMENT_WORK =
-        2000, /* passes of search over a core that reduction leaves open, at most, ... */
+    FRAGMENT_WORK = 2000, /* passes of search over what reduction leaves of a core, at most, ... */
     FRAGMENT_LEAST = 100, /* ... and at least */
     SEARCH_TURN = 200,    /* work for each vertex: enough to reach a good local optimum */
     BELIEF_TURNS = 4      /* one slow decision is better than several quick ones */
 };
 
-/* Belief propagation is trusted while the last record that it set is this near to the present one.
- */
+/* Belief propagation is trusted while the last record that it set is this near the present one. */
 static const double TRUST_MARGIN = 0.997;
 
 static Outlook search_outlook(const Part *part, Fit fit) {
@@ -13051,8 +13039,7 @@ static ALWAYS_INLINE size_t plateau_insert(Plateau *plateau, Vertex v) {
     return evicted;
 }
 
-/* Makes the options the open vertices with fewer than 2^planes chosen neighbours, if there are any.
- */
+/* Makes the options the open vertices with under 2^planes chosen neighbours. False if none. */
 static ALWAYS_INLINE bool plateau_gather(Plateau *plateau, size_t planes) {
     Mask any = 0;
     for (size_t i = 0, words = census_words(&plateau->census); i < words; i++) {
@@ -13527,8 +13514,7 @@ enum {
     PARTITION_PATIENCE = 4, /* fruitless tries for each clique, after which it is final */
     PARTITION_SPARSITY = 3, /* with an edge for one pair in so many, growing cliques is too dear */
     PARTITION_TRIES = 40,   /* for each clique, at most */
-    PARTITION_MOVES =
-        100 /* passes over the part, to find room for the members of a dissolved clique */
+    PARTITION_MOVES = 100   /* passes over the part, to rehouse a dissolved clique's members */
 };
 
 /* A partition whose bound is over this many times the best weight will never be tight. */
@@ -13846,8 +13832,7 @@ typedef struct {
     bool *set;
 } Repair;
 
-/* The least change in cost that another choice in a domain brings, and the members that bring it.
- */
+/* The least change in cost that another choice in a domain brings, and the members that do so. */
 typedef struct {
     int change;
     Mask members;
@@ -14518,8 +14503,7 @@ static void shard_deal_all(void *context) {
     shard->split = run_stopped(run) ? 0 : hash | 1;
 }
 
-/* Ends the opening. If a limit prevents that, the shard has no split, and goes on as a plain run.
- */
+/* Ends the opening. If a limit prevents that, the shard has no split and goes on as a plain run. */
 static void shard_deal(Shard *shard, Solver *solver) {
     Run *run = solver->run;
     const size_t outer = run_enter(run, CUBES);
@@ -14573,9 +14557,9 @@ static void conquest_extract(Conquest *conquest, const Part *part) {
 static void conquest_open(Conquest *conquest, const Part *part, const Task *task) {
     conquest_extract(conquest, part);
     conquest->alone = conquest->favourite && ELECTION_SHARE * conquest->electing >= task->spent;
-    bool *start = ALLOCATE(conquest->arena, bool, conquest->graph.size);
-    for (Vertex v = 0; v < conquest->graph.size; v++)
-        start[v] = part->record.set[conquest->members.item[v]];
+    bool *start = ALLOCATE(conquest->arena, bool, conquest->graph.size), *next = start;
+    FOR_EACH (v, span_of(&conquest->members))
+        *next++ = part->record.set[v];
     const Subproblem problem = {
         {conquest->alone ? conquest->favourite : part->roster.methods,
          conquest->alone ? 1 : part->roster.count, MODE_EXACT},
@@ -14594,8 +14578,7 @@ static void conquest_offer(const Conquest *conquest, Part *part, const bool *fou
     release(set);
 }
 
-/* Learns from a cube that all the methods have had. One that fell to its first bound shows nothing.
- */
+/* Learns from a cube that all the methods have had, unless it fell to its first bound. */
 static void conquest_elect(Conquest *conquest) {
     const Solver *solver = conquest->solver;
     const Part *dearest = NULL;
@@ -14676,8 +14659,8 @@ static void conquest_step(Part *part, Task *task, Work deadline) {
 /* ================================================================================================
  * Methods
  *
- * The methods that work on the parts of the input. To add one, write its section and give
- * it a row. The order of the rows only breaks ties.
+ * The methods that work on the parts of the kernel. To add one, write its section and give it a
+ * row. The order of the rows only breaks ties.
  * ============================================================================================= */
 
 static const Method METHODS[] = {
@@ -15349,8 +15332,8 @@ static Weight certifier_finish(Certifier *certifier) {
  *
  * A heaviest clique, without building the complement. Remove the vertices of low degree again and
  * again: each clique then lies among the later neighbours of its first vertex, and those are few.
- * Most such neighbourhoods fall to a quick bound; each other one goes to the dense
- * search, and if that is not enough to a solver. After Chang's MC-BRB.
+ * Most such neighbourhoods fall to a quick bound; each other one goes to the dense search, and if
+ * that is not enough to a solver. After Chang's MC-BRB.
  * ============================================================================================= */
 
 enum {
@@ -15470,8 +15453,7 @@ static void clique_fill_tail(CliqueSearch *search) {
         search->number[last.first[i]] = i + 1;
 }
 
-/* Lists the later neighbours of v that have weight, heaviest first, and finds the edges they lack.
- */
+/* Lists v's later neighbours that have weight, heaviest first, and finds the edges they lack. */
 static void clique_load(CliqueSearch *search, Vertex v) {
     const Graph *later = &search->later;
     Arena *arena = search->whole->arena;
@@ -15680,8 +15662,7 @@ static void clique_take_stock(CliqueSearch *search) {
     solver_note_progress(search->whole);
 }
 
-/* The neighbourhoods are cubes already. They are dealt by the order, which the graph alone decides.
- */
+/* The neighbourhoods are cubes already, dealt by the order, which the graph alone decides. */
 static void clique_deal(CliqueSearch *search, Shard *shard) {
     const Record *record = &search->whole->record;
     uint64_t hash = 0;
@@ -15702,8 +15683,7 @@ static void clique_deal(CliqueSearch *search, Shard *shard) {
     shard->split = hash | 1;
 }
 
-/* Starts a solver whose record is of a clique of `graph`: `initial`, or else the heaviest vertex.
- */
+/* Starts a solver whose record is a clique of `graph`: `initial`, or else the heaviest vertex. */
 static void clique_init(Solver *whole, Arena *arena, Run *run, const Graph *graph,
                         const bool *initial) {
     Record record = {.graph = *graph, .set = ALLOCATE(arena, bool, graph->size)};
@@ -16097,8 +16077,7 @@ static Listed list_by_sweep(Lister *lister, Work deadline) {
  * A case puts some vertices in and some out, and the solver finds its best set. Every other set of
  * the case lacks a first member of that one, which makes a new case for each member. But if a
  * vertex that was put out could join the set, the new cases go by the first of its neighbours that
- * is in.
- */
+ * is in. */
 
 typedef struct {
     size_t first; /* of its vertices, in Cases.vertices */
@@ -16106,7 +16085,7 @@ typedef struct {
     bool by_members;
 } CaseSplit;
 
-typedef enum { FATE_FREE, FATE_OUT, FATE_IN, FATE_BLOCKED } Fate;
+enum { FATE_FREE, FATE_OUT, FATE_IN, FATE_BLOCKED };
 
 typedef struct {
     LIST(CaseSplit) splits;
@@ -16128,7 +16107,7 @@ static void cases_put_in(Cases *cases, Lister *lister, Vertex v) {
         cases->fate[u] = FATE_BLOCKED;
 }
 
-/* Sets the fates of the case in hand. False if it cannot be, or holds no maximal set. */
+/* Sets the fates of the case in hand. False if it holds no maximal set. */
 static bool cases_impose(Cases *cases, Lister *lister) {
     const Graph *graph = lister->wanted->graph;
     memset(cases->fate, FATE_FREE, graph->size);
@@ -16709,8 +16688,7 @@ static void shortlist_swap(Shortlist *list, Work deadline) {
     }
 }
 
-/* A set of the whole graph: another one with the changes of one piece. Variant 0 is the record's.
- */
+/* A set of the whole graph: an earlier one with a piece's changes. Variant 0 is the record's. */
 typedef struct {
     uint32_t earlier;
     Span changes;
@@ -16942,8 +16920,8 @@ typedef struct {
     bool unended; /* the last line has no line end */
     bool held;    /* nothing is discarded, so that text_rewind works on a pipe */
     bool quiet;   /* a fault escapes without a message */
-    void (*on_open)(void *listener, const char *path,
-                    FileId id); /* may be NULL; it outlasts files */
+    /* May be NULL. It is kept from one file to the next. */
+    void (*on_open)(void *listener, const char *path, FileId id);
     void *listener;
 } Text;
 
@@ -17358,8 +17336,7 @@ static bool text_keyword(Text *text, const char *keyword) {
     return false;
 }
 
-/* Whether the rest of the line starts with the lower-case `prefix`, of at most TEXT_PADDING bytes.
- */
+/* Whether the rest of the line starts with a lower-case `prefix` of up to TEXT_PADDING bytes. */
 static bool text_starts_with(const Text *text, const char *prefix) {
     return field_is((Field){text->at, text->at + strlen(prefix)}, prefix);
 }
@@ -17592,8 +17569,7 @@ static void exact_add_decimal(Exact *sum, Decimal decimal) {
     exact_add_scaled(sum, decimal.tail, decimal.exponent - WORD_DIGITS);
 }
 
-/* For adding up to MAX_VERTICES decimals: nine digits at a time, with the carries left for the end.
- */
+/* For adding up to MAX_VERTICES decimals: nine digits at a time, with the carries done last. */
 typedef struct {
     uint64_t at[EXACT_DIGITS];
 } Pile;
@@ -18486,20 +18462,20 @@ static inline Span cliques_at(const Cliques *cliques, size_t i) {
                   cliques->member.item + cliques->start.item[i + 1]};
 }
 
-/* The cliques as sparse rows of bits. Vertices are numbered as the cliques first name them, so
- * cliques that overlap much take few words. */
 typedef struct {
     Mask bits;
     size_t word;
 } PackedWord;
 
+/* The cliques as sparse rows of bits. Vertices are numbered as the cliques first name them, so
+ * cliques that overlap much take few words. */
 typedef struct {
     Cliques holders;
     LIST(PackedWord) words;
     size_t *start;    /* of each clique in `words` */
     VertexList order; /* the vertices of the cliques, by their numbers here */
-    Mask *row;        /* scratch, all zero between calls, as ... */
-    size_t *touched;  /* ... are so many of its words */
+    Mask *row;        /* scratch, all zero between calls */
+    size_t *touched;  /* scratch: which of its words are not zero */
 } PackedCliques;
 
 static PackedCliques cliques_pack(Arena *arena, const Cliques *cliques, Vertex size) {
@@ -18966,8 +18942,7 @@ static size_t heading_find(const Cells *row, const char *words) {
     return NO_COLUMN;
 }
 
-/* Finds `source` and `target` or the like, or PLINK's. Further right, `start` and `end` are times.
- */
+/* Finds `source` and `target` or the like, or PLINK's. Further right, `start` is a time. */
 static bool heading_names_ends(const Cells *row, size_t column[2]) {
     size_t from = heading_find(row, " source src from origin tail ");
     if (from == NO_COLUMN && heading_find(row, " start ") < 2)
@@ -19024,8 +18999,7 @@ static size_t heading_column(const Cells *row, Field item) {
     return found;
 }
 
-/* Cuts the value of --columns in two. False unless they are different headings or numbers from 1.
- */
+/* Cuts the value of --columns in two. False unless they are distinct headings or numbers from 1. */
 static bool heading_split_columns(const char *value, Field item[2]) {
     const char *comma = strchr(value, ',');
     if (!comma || strchr(comma + 1, ','))
@@ -20955,8 +20929,7 @@ static bool adjacency_collect_heads(Table *table, NameCodes *codes) {
     return true;
 }
 
-/* Rows of one length may as well be edges with values, unless each edge is listed from both ends.
- */
+/* Rows of one length may as well be edges with values, unless each edge is listed at both ends. */
 static Likeness adjacency_fit_lists(Table *table, NameCodes *codes) {
     const Vertex heads = codes->count;
     const size_t usual = table_sample(table, table->first)->count;
@@ -21911,8 +21884,7 @@ static Graph kernel_read_graph(Text *text, Vertex size) {
     return builder.graph;
 }
 
-/* Reads on from `c lifting`. Lists grow as their lines come, so a false count asks for no memory.
- */
+/* Reads on from `c lifting`. Lists grow as their lines come, so a false count takes no memory. */
 static Reduction kernel_read_lifting(Text *text, Vertex graph_size) {
     const uint64_t most_weight = 2 * (uint64_t)MAX_TOTAL_WEIGHT;
     Reduction reduction = {.size = graph_size};
@@ -22307,8 +22279,7 @@ static bool stand_in_exponent(const Weights *weights, int *least) {
     return most - *least <= WORD_DIGITS;
 }
 
-/* A weight B, and how many units it is, such that every weight is nearly a whole number of units.
- */
+/* A weight B and how many units it is, where every weight is nearly a whole number of units. */
 typedef struct {
     int exponent;
     Count base;
@@ -22767,8 +22738,7 @@ typedef struct {
     Run run;
     const Weights *weights;
     Weight offset; /* in the input's units: what each set gains from outside the graph */
-    Weight goal;   /* the least weight that meets --target; 0 if there is none, or weights were
-                      rounded */
+    Weight goal;   /* the least that meets --target; 0 without one, or if weights were rounded */
     bool clique;   /* the sets wanted are the cliques of the solver's graph */
     Solver solver; /* its record is the result */
     Shard *shard;  /* NULL unless the run is one */
@@ -23470,12 +23440,11 @@ static void merger_run(Merger *merger, Text *text, const Instance *instance) {
 /* ================================================================================================
  * Output
  *
- * Solutions and kernels. Nothing here allocates, so a solution can still be
- * printed when memory has run out.
+ * Solutions, kernels, the header of a certificate and the table of -v. Printing a solution
+ * allocates nothing, so it can still be done when memory has run out.
  * ============================================================================================= */
 
-/* The second, counted from 1 and round again, in which a write began that has not returned; or 0.
- */
+/* The second, counted from 1 and round again, in which an unfinished write began; or 0. */
 static volatile sig_atomic_t writing_since;
 
 enum { STALL_CLOCK = SIG_ATOMIC_MAX / 2 };
@@ -23768,7 +23737,7 @@ int mwis_set_initial(Mwis *mwis, const uint32_t *members, size_t count);
  * replaces the earlier value, and "none" lifts a limit. */
 int mwis_set_option(Mwis *mwis, const char *name, const char *value);
 /* `call` is called at each improvement, and several times a second. It returns non-zero to stop,
- * and must leave this solver alone, but for mwis_members. */
+ * and must leave this solver alone, but for mwis_members and mwis_free. */
 void mwis_set_callback(Mwis *mwis, int (*call)(void *data, int64_t weight, int64_t bound),
                        void *data);
 /* 1 if the set is optimal, 0 if it is only feasible. Weights and edges may change afterwards, and
@@ -24154,8 +24123,7 @@ static void library_solve(void *context) {
     (void)weights_fit_integers(&request->weights);
     const Decimal unit = request->weights.tiers.item[0].unit;
     mwis->unit = (Weight)(unit.digits * power_of_ten(unit.exponent));
-    job->solver.record.bound =
-        graph_total_weight(graph); /* for the callback, until there is a set */
+    job->solver.record.bound = graph_total_weight(graph); /* for the callback, before any set */
     mwis->reported = mwis->call ? ALLOCATE(job->arena, bool, graph->size) : NULL;
     job->run.heartbeat = library_beat;
     job->listener = job->run.listener = mwis;
@@ -24504,8 +24472,8 @@ static bool destination_close(Destination *destination) {
 /* ================================================================================================
  * Command line
  *
- * Arguments, signals, and the order of reading, solving and printing. Every failure escapes to
- * program_run, so that main always frees everything and returns.
+ * Arguments, and the order of reading, solving and printing. Every failure escapes to program_run,
+ * so that main always frees everything and returns.
  * ============================================================================================= */
 
 #define MWIS_VERSION "1.2.0"
@@ -24513,11 +24481,11 @@ static bool destination_close(Destination *destination) {
 typedef enum { STATUS_OK, STATUS_FAILED, STATUS_BAD_USAGE, STATUS_UNPROVED } ExitStatus;
 
 typedef struct {
+    Arena arena;
+    Guard guard;
     int argument_count;
     char **arguments;
     Settings settings;
-    Guard guard;
-    Arena arena;
     Text text; /* the one file that is open */
     Instance instance;
     bool *initial;
@@ -24531,7 +24499,7 @@ typedef struct {
     Weight saved_weight, saved_bound; /* ... its figures, ... */
     double next_checkpoint;           /* ... and when it may be written again */
     bool warned_of_checkpoint;
-    bool incomplete; /* a list or a count is */
+    bool incomplete; /* a list or a count was cut short */
     Certifier certifier;
     uint64_t graph_hash; /* of the graph as it was read, for shards */
     Merger merger;
@@ -24934,6 +24902,7 @@ static void program_guard_fresh_proof(Program *program) {
         if (file)
             (void)fclose(file);
     }
+    assert(program->proof.path);
     program_guard_file(program, program->proof.path, program->proof.id, &program->proof);
 }
 

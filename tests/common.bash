@@ -43,7 +43,7 @@ solve() {
     capped 600 "$MWIS" -t none "$@"
 }
 
-# Prints a graph on which only a limit or a signal ends a run: it is too wide for elimination, no
+# Prints a graph on which only a limit or a signal ends a run: it is too wide for the sweep, no
 # rule shrinks it, and its relaxation is far from its optimum.
 hard_graph() {
     "$GENERATE" regular 3000 --degree 12 --weights 2..3
