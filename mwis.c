@@ -12645,7 +12645,9 @@ static Outlook belief_outlook(const Part *part, const Task *task) {
 
 static void *belief_start(Part *part, Arena *arena) {
     Decimation *decimation = ALLOCATE(arena, Decimation, 1);
-    decimation->belief = belief_new(arena, part->run, &part->record.graph);
+    /* In a dense graph cliques form by chance, and the survey would be slow to see that. */
+    if (part->structure->density < BITSET_AT_HOME || graph_is_clustered(&part->record.graph))
+        decimation->belief = belief_new(arena, part->run, &part->record.graph);
     if (decimation->belief)
         decimation->walk = search_walk(part, arena);
     return decimation;
@@ -14382,7 +14384,7 @@ enum {
     MOST_CUBES = 1 << 18,
     MOST_SHARDS = 1000000,
     ELECTION_SHARE = 32,   /* one part in so many of the work goes to all the methods together */
-    FAVOURITE_PATIENCE = 8 /* times the dearest cube so far */
+    FAVOURITE_PATIENCE = 8 /* times the dearest cube so far, if it has an estimate */
 };
 
 struct Share {
@@ -14527,7 +14529,7 @@ typedef struct {
     Weight fixed;   /* of its chosen vertices */
     Solver *solver; /* NULL between cubes */
     const Method *favourite;
-    Mask dependent; /* techniques that can do nothing alone */
+    Mask dependent; /* techniques that have failed alone */
     bool alone, reduces;
     Work spent, dearest; /* on the cube in hand, and on any */
     Work electing;       /* on all the methods together */
@@ -14607,21 +14609,22 @@ static void conquest_advance(Conquest *conquest, Part *part, const Task *task, W
     conquest->spent += part->run->work - began;
     conquest->electing += conquest->alone ? 0 : part->run->work - began;
     const bool over = record_settled(found) || solver->open_count == 0;
+    const bool hopeful = !over && solver_ahead(solver) > 0;
     const bool overdue =
-        conquest->alone && conquest->spent > FAVOURITE_PATIENCE * conquest->dearest;
+        conquest->alone && conquest->spent > (hopeful ? FAVOURITE_PATIENCE : 1) * conquest->dearest;
     if (!over && !overdue)
         return;
     if (conquest->alone && !record_settled(found)) {
-        conquest->dependent |= over ? mask_of(conquest->favourite->technique) : 0;
+        conquest->dependent |= hopeful ? 0 : mask_of(conquest->favourite->technique);
         conquest->favourite = NULL;
     } else {
         share->bound = MAX(share->bound, conquest->fixed + found->bound);
         part->excused = --share->left == 0;
+        conquest->dearest = MAX(conquest->dearest, conquest->spent);
         run_count(part->run, CUBES, 1);
     }
     if (!conquest->alone)
         conquest_elect(conquest);
-    conquest->dearest = MAX(conquest->dearest, conquest->spent);
     conquest->spent = 0;
     conquest->solver = NULL;
     arena_clear(conquest->arena);
