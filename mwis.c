@@ -4575,10 +4575,11 @@ enum {
     NOTABLE_FALL = 64,  /* a bound gains if it closes this fraction of the gap in a turn */
     LEAST_SHARE = 64,   /* this fraction of all shares */
     FIRST_SHARE = 2,    /* this fraction, for a good fit that is untried or has just gained */
+    GAINER_SHARE = 6,   /* the latter keeps this fraction beside a method that is finishing */
     FINISH_REACH = 24,  /* a good fit draws level once the part has had this fraction of its need */
     TIGHT_PATIENCE = 6, /* times as much under a tight bound */
-    GREATEST_LEAD = 128, /* over all other methods together */
-    PART_RETRY = 4       /* a method that ran out of memory waits until the effort has grown so */
+    GREATEST_LEAD = 64, /* over all other methods together */
+    PART_RETRY = 4      /* a method that ran out of memory waits until the effort has grown so */
 };
 
 /* What is left after a search's turn of the gains and costs on record. Gains fade faster, so that
@@ -4776,7 +4777,9 @@ static double part_share_out(Part *part) {
         const Task *task = &part->tasks[i];
         const bool untried = task->spent == 0 || task->outlook.opening;
         if (task->outlook.fit >= FIT_GOOD && (untried || task->spent == task->gained_at))
-            claim[i].share = MAX(claim[i].share, (untried ? total : shares) / FIRST_SHARE);
+            claim[i].share =
+                MAX(claim[i].share, untried ? total / FIRST_SHARE
+                                            : MAX(shares / FIRST_SHARE, total / GAINER_SHARE));
     }
     return total;
 }
@@ -7156,7 +7159,7 @@ static Outlook lp_outlook(const Part *part, const Task *task) {
     const Relaxation *lp = task->state;
     const double gap = part->structure->gap;
     const double left = (double)(part->record.bound - part->record.floor);
-    const bool young = !lp || lp->rounds < 2 * LP_SETTLED_ROUNDS;
+    const bool young = !lp || lp->rounds < 3 * LP_SETTLED_ROUNDS;
     const bool opening = !lp || lp->rounds < LP_SETTLED_ROUNDS;
     const bool started = lp && lp->rounds >= 2;
     const bool converging = started && lp_is_converging(lp, part);
@@ -7168,7 +7171,7 @@ static Outlook lp_outlook(const Part *part, const Task *task) {
     const double round = brisk ? (double)task->spent / lp->rounds : 0;
     return (Outlook){.fit = fit_lowered(fit, part->roster.mode == MODE_SEARCH),
                      .patient = converging || opening || (young && close),
-                     .opening = opening,
+                     .opening = opening || (young && gap <= NEAR_GAP),
                      .ahead = brisk ? LP_SLOWING * round * (1 + left / lp->progress) : 0};
 }
 
@@ -8843,6 +8846,7 @@ enum {
     WIDEST_FRONT = 1024,   /* vertices */
     SMOOTHINGS = 24,       /* passes that turn distances into a coordinate */
     COURSE_WORK = 1 << 24, /* a large graph gets only one line */
+    COURSE_STARTS = 5,     /* a small one is laid out from so many vertices */
     STEP_REACH = 4,        /* a step looks ahead in the order by this fraction of the front */
     COURSE_SLOPES = 4      /* lines that are tried in each eighth of a turn */
 };
@@ -8932,8 +8936,8 @@ static double course_rate(const Graph *graph, const Keyed *order, bool *met) {
     return cost;
 }
 
-/* The vertices in the order of the best line. NULL if the graph is far too wide. */
-static Keyed *course_order(Arena *arena, Run *run, const Graph *graph) {
+/* The vertices in the order of the best line, with its cost. NULL if the graph is far too wide. */
+static Keyed *course_order(Arena *arena, Run *run, const Graph *graph, double *least_cost) {
     const Vertex size = graph->size;
     const Work deadline = run->work + COURSE_WORK;
     double *x = ALLOCATE(arena, double, size), *y = ALLOCATE(arena, double, size), least = -1;
@@ -8962,6 +8966,7 @@ static Keyed *course_order(Arena *arena, Run *run, const Graph *graph) {
         }
         run_spend(run, graph_volume(graph) / 2 + 20 * (Work)size);
     }
+    *least_cost = least;
     return least < 0 ? NULL : best;
 }
 
@@ -9003,7 +9008,14 @@ static Course *course_cut(Arena *arena, Arena *scratch, Run *run, const Graph *g
 /* NULL if the graph is too wide. */
 static const Course *course_new(Arena *arena, Run *run, const Graph *graph) {
     Arena *scratch = arena_new(arena);
-    Keyed *order = course_order(scratch, run, graph);
+    const Work deadline = run->work + COURSE_WORK / COURSE_STARTS;
+    double least = 0, cost = 0;
+    const Keyed *order = course_order(scratch, run, graph, &least);
+    for (int start = 1; order && start < COURSE_STARTS && !run_past(run, deadline); start++) {
+        const Keyed *other = course_order(scratch, run, graph, &cost);
+        order = other && cost < least ? other : order;
+        least = order == other ? cost : least;
+    }
     const Course *course = order ? course_cut(arena, scratch, run, graph, order) : NULL;
     release(scratch);
     return course && course->width <= front_limit(graph) ? course : NULL;
