@@ -6655,7 +6655,8 @@ static const double LP_IDLE_SLACK = 0.1;     /* an unpriced row with more room i
 static const double LP_BLOCK_DENSITY = 0.25; /* a vertex that joins a block touches so much of it */
 static const double LP_BLOCK_INSIDE = 0.5;   /* of its members' edges stay within a block */
 static const double LP_BLOCK_OVERLOAD = 0.3; /* cliques and cycles will remove less */
-static const double LP_BRISK = 0.1; /* of the gap: to close this in a round is never futile */
+/* Of the gap: to close this in a round is never futile. A far gap leaves the search more to do. */
+static const double LP_BRISK = 0.1, LP_BRISK_AFAR = 0.3;
 static const double LP_SLOWING = 4; /* times the rounds that the present pace would need */
 
 typedef struct {
@@ -7153,8 +7154,8 @@ static bool lp_is_converging(const Relaxation *lp, const Part *part) {
            part->structure->tight;
 }
 
-/* It is worth the more, the narrower the gap. Its first rounds say little, and so does the gap
- * before them. While its bound falls briskly, it expects that to go on, ever more slowly. */
+/* It is worth the more, the narrower the gap. Its first rounds say little. While its bound falls
+ * briskly, it expects that to go on, ever more slowly. */
 static Outlook lp_outlook(const Part *part, const Task *task) {
     const Relaxation *lp = task->state;
     const double gap = part->structure->gap;
@@ -7163,16 +7164,15 @@ static Outlook lp_outlook(const Part *part, const Task *task) {
     const bool opening = !lp || lp->rounds < LP_SETTLED_ROUNDS;
     const bool started = lp && lp->rounds >= 2;
     const bool converging = started && lp_is_converging(lp, part);
-    const bool brisk = started && lp->progress > LP_BRISK * left;
+    const bool far = gap > FAR_GAP;
+    const bool brisk = started && lp->progress > (far ? LP_BRISK_AFAR : LP_BRISK) * left;
     const bool close = gap <= (young ? 1 : NEAR_GAP) && !part->structure->formula_open;
-    const Fit fit = converging || brisk || close ? FIT_STRONG
-                    : opening || gap <= FAR_GAP  ? FIT_GOOD
-                                                 : FIT_FAIR;
+    const Fit fit = converging || brisk || close ? FIT_STRONG : !far ? FIT_GOOD : FIT_FAIR;
     const double round = brisk ? (double)task->spent / lp->rounds : 0;
     return (Outlook){.fit = fit_lowered(fit, part->roster.mode == MODE_SEARCH),
                      .patient = converging || opening || (young && close),
                      .opening = opening || (young && gap <= NEAR_GAP),
-                     .ahead = brisk ? LP_SLOWING * round * (1 + left / lp->progress) : 0};
+                     .ahead = brisk && !far ? LP_SLOWING * round * (1 + left / lp->progress) : 0};
 }
 
 static void *lp_start(Part *part, Arena *arena) {
@@ -14621,9 +14621,11 @@ static void conquest_advance(Conquest *conquest, Part *part, const Task *task, W
     conquest->spent += part->run->work - began;
     conquest->electing += conquest->alone ? 0 : part->run->work - began;
     const bool over = record_settled(found) || solver->open_count == 0;
+    const Work usual =
+        MAX(conquest->dearest, FAVOURITE_PATIENCE * visit_length(&conquest->graph, 0));
     const bool hopeful = !over && solver_ahead(solver) > 0;
     const bool overdue =
-        conquest->alone && conquest->spent > (hopeful ? FAVOURITE_PATIENCE : 1) * conquest->dearest;
+        conquest->alone && conquest->spent > (hopeful ? FAVOURITE_PATIENCE : 1) * usual;
     if (!over && !overdue)
         return;
     if (conquest->alone && !record_settled(found)) {
