@@ -297,8 +297,9 @@ static void *arena_adopt(Arena *arena, Block *block, size_t bytes, bool fresh) {
         *block = (Block){&arena->ring, arena->ring.next, guard, 0, false};
     guard->held += bytes - block->bytes + (fresh ? BLOCK_OVERHEAD : 0);
     block->bytes = bytes;
-    block->previous->next = block;
-    block->next->previous = block;
+    /* The analyser cannot see that a freed block has left the ring. */
+    block->previous->next = block; /* NOLINT(*.Malloc) */
+    block->next->previous = block; /* NOLINT(*.Malloc) */
     return block + 1;
 }
 
