@@ -1,5 +1,5 @@
 /* The trusted core: follows the steps of a certificate and returns the bound that they show.
- * README.md gives the format. This file needs nothing but steps.h, amounts.h and dolls.h.
+ * certificates.md gives the format. This file needs nothing but steps.h, amounts.h and dolls.h.
  *
  * alpha(G) is the most that an independent set of G weighs. There is a stack of frames. Each holds
  * a graph G, and every step keeps, for the top frame,

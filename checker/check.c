@@ -1,5 +1,5 @@
 /* Verifies that a solution is an independent set of a graph, and recomputes its weight exactly.
- * README.md in this folder defines the formats. No code is shared with the solver, so that one
+ * formats.md in this folder defines the formats. No code is shared with the solver, so that one
  * mistake cannot hide in both.
  *
  * Each header has one job and is included only here, so `cc check.c` builds the whole. Files are

@@ -1,5 +1,5 @@
 /* Finds the maximum of a polynomial in at most 63 variables that are 0 or 1, by Russian doll
- * search. It knows nothing of graphs. README.md has the proof.
+ * search. It knows nothing of graphs. certificates.md has the proof.
  *
  * A monomial is led by its lowest variable, and its rest is the others. Variables are decided from
  * the lowest up. Setting one to 1 adds each monomial that it leads to its rest, so what is left is

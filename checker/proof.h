@@ -1,5 +1,5 @@
 /* Reads a certificate's header, gives the core the graph in its integer weights, and turns the
- * bound that comes back into the graph's own units. README.md gives the format. */
+ * bound that comes back into the graph's own units. certificates.md gives the format. */
 #ifndef CHECK_PROOF_H
 #define CHECK_PROOF_H
 

@@ -45,8 +45,8 @@ agree() {
 }
 
 @test "the example of the specification is proved" {
-    sed -n '/^    p mwis 6 6/,/^$/p' "$ROOT/checker/README.md" >graph
-    sed -n '/^    mwis-proof 1 text/,/^$/p' "$ROOT/checker/README.md" >steps
+    sed -n '/^    p mwis 6 6/,/^$/p' "$ROOT/checker/certificates.md" >graph
+    sed -n '/^    mwis-proof 1 text/,/^$/p' "$ROOT/checker/certificates.md" >steps
     run -0 "$CHECK" --proof steps graph - <<<$'2\n4\n6'
     [[ $output == $'valid weight 5 size 3\nproved optimal' ]]
 }

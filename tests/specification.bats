@@ -1,11 +1,12 @@
 #!/usr/bin/env bats
-# checker/README.md against the checker: its examples, its limits and its account of the code.
+# The pages in checker/ against the checker: their examples, limits and account of the code.
 
 load common
 
 setup() {
     cd "$BATS_TEST_TMPDIR" || return
-    PAGE=$ROOT/checker/README.md
+    PAGE=$ROOT/checker/certificates.md
+    OVERVIEW=$ROOT/checker/README.md
     MAX=$((1 << 62))
     printf 'p mwis 2 1\n1 2\n' >edge.gr
     : >nothing
@@ -14,7 +15,7 @@ setup() {
 # Writes the page's certificates as N.proof, each with the graph above it as N.gr.
 extract_examples() {
     awk '
-        /^##/ { in_examples = $0 == "### Examples" }
+        /^##/ { in_examples = $0 == "## Examples" }
         !in_examples || /^(```)?$/ { kind = ""; next }
         $1 == "p" { kind = "graph"; graph = "" }
         $1 == "mwis-proof" { kind = "proof"; printf "%s", graph >(++count ".gr") }
@@ -54,9 +55,9 @@ star() {
     STAR="1 1 0 0 1  $(($1 + 1)) $(yes 1 | head -$(($1 + 1)) | xargs)"
 }
 
-# files_of PART: those that the page's table of the code lists for it.
+# files_of PART: those that the overview of the code lists for it.
 files_of() {
-    grep "^| $1 |" "$PAGE" | cut -d '|' -f 3 | grep -o '[a-z]*\.[ch]'
+    grep "^| $1 |" "$OVERVIEW" | cut -d '|' -f 3 | grep -o '[a-z]*\.[ch]'
 }
 
 @test "each example of a certificate proves its set optimal" {
@@ -155,11 +156,11 @@ files_of() {
     rejects 'no such vertex' "$header" 'fix 0  2  1 0 0  0 4'
 }
 
-@test "the page lists every file of the checker, and their size to within a tenth" {
+@test "the overview lists every file of the checker, and their size to within a tenth" {
     local part stated counted
     diff <(files_of '[a-z]*' | sort) <(cd "$ROOT/checker" && printf '%s\n' *.[ch] | sort)
     for part in verdict readers; do
-        stated=$(grep -o "[0-9,]* lines for the $part" "$PAGE" | tr -dc 0-9)
+        stated=$(grep -o "[0-9,]* lines for the $part" "$OVERVIEW" | tr -dc 0-9)
         counted=$(files_of $part | (cd "$ROOT/checker" && xargs cat) | wc -l)
         echo "$part: $stated stated, $counted counted"
         ((10 * stated >= 9 * counted && 10 * stated <= 11 * counted))
