@@ -43,6 +43,7 @@
 
 #include <assert.h>
 #include <errno.h>
+#include <float.h>
 #include <inttypes.h>
 #include <setjmp.h>
 #include <signal.h>
@@ -106,7 +107,7 @@ typedef uint64_t Work; /* effort, in units of about one look at a neighbour */
 #define MULTIVERSION
 #endif
 
-static uint32_t narrow(size_t value) {
+static uint32_t narrow(uint64_t value) {
     assert(value <= UINT32_MAX);
     return (uint32_t)value;
 }
@@ -295,10 +296,10 @@ _Noreturn static void arena_escape(const Arena *arena, Escape cause) {
     guard_escape(arena_guard(arena), cause);
 }
 
-static size_t arena_bytes(const Arena *arena, size_t count, size_t item_size) {
+static size_t arena_bytes(const Arena *arena, uint64_t count, size_t item_size) {
     if (count > (SIZE_MAX - sizeof(Block) - BLOCK_OVERHEAD) / item_size)
         arena_escape(arena, ESCAPE_NO_MEMORY);
-    const size_t bytes = sizeof(Block) + count * item_size;
+    const size_t bytes = sizeof(Block) + (size_t)count * item_size;
     assert(bytes > 0);
     return bytes;
 }
@@ -320,7 +321,7 @@ static void *arena_adopt(Arena *arena, Block *block, size_t bytes, bool fresh) {
     return block + 1;
 }
 
-static void *arena_zeroed(Arena *arena, size_t count, size_t item_size) {
+static void *arena_zeroed(Arena *arena, uint64_t count, size_t item_size) {
     const size_t bytes = arena_bytes(arena, count, item_size);
     guard_admit(arena_guard(arena), bytes + BLOCK_OVERHEAD);
     return arena_adopt(arena, calloc(1, bytes), bytes, true);
@@ -3841,7 +3842,7 @@ static void bitset_order(const Level *level, Vertex *order, uint64_t *key) {
         top = 0;
         for (Vertex i = 0; i < count; i++) {
             const uint64_t old = key[i] == taken ? last : key[i];
-            key[i] = old - (row_bit(adjacent, old & mask_below(FIELD)) << 2 * FIELD);
+            key[i] = old - (row_bit(adjacent, narrow(old & mask_below(FIELD))) << 2 * FIELD);
             top = MAX(top, key[i]);
         }
     }
@@ -9076,8 +9077,9 @@ static const double THETA_LOOSE = 0.9; /* of the bound, which the best set falls
 static const double THETA_MARGIN = 1 + 1e-6;
 _Static_assert(LARGEST_MATRIX <= 1 << 14, "the margin must cover the rounding");
 
-/* Several numbers that are worked on at once, as Lanes are. */
-#if defined(__GNUC__) && !defined(MWIS_PORTABLE)
+/* Several numbers that are worked on at once, as Lanes are. The x87's long doubles do not mix with
+ * vectors. */
+#if defined(__GNUC__) && !defined(MWIS_PORTABLE) && FLT_EVAL_METHOD != 2
 typedef float Floats __attribute__((vector_size(8 * sizeof(float))));
 typedef double Doubles __attribute__((vector_size(4 * sizeof(double))));
 #else
@@ -9660,7 +9662,7 @@ static Sweep *sweep_new(Arena *parent, Run *run, const Graph *graph, const Cours
         sweep->slot[v] = NO_VERTEX;
         sweep->lightest = MIN(sweep->lightest, graph->weight[v]);
     }
-    sweep->price_mask = mask_below(MIN(4 + course->width / 4, (Vertex)PRICE_BITS));
+    sweep->price_mask = narrow(mask_below(MIN(4 + course->width / 4, (Vertex)PRICE_BITS)));
     sweep->prices = ALLOCATE(arena, Mask, (STATE_ROW + words) * (sweep->price_mask + 1));
     for (size_t word = 0; word < STATE_ROW + words; word++)
         PUSH(arena, sweep->states, 0);
@@ -9756,6 +9758,11 @@ static ALWAYS_INLINE void state_copy(Mask *restrict to, const Mask *restrict fro
         to[word] = from[word];
 }
 
+static ALWAYS_INLINE uint32_t sweep_bucket(const Sweep *sweep, const Mask *state, uint64_t buckets,
+                                           size_t words) {
+    return narrow(row_hash(state + STATE_ROW, sweep->window, words) * buckets >> 32);
+}
+
 /* Sorts the states into buckets by what lies outside the window, and returns how many there are.
  * Afterwards each entry of `buckets` is the end of one. */
 static ALWAYS_INLINE size_t sweep_sort(Sweep *sweep, size_t words) {
@@ -9765,14 +9772,13 @@ static ALWAYS_INLINE size_t sweep_sort(Sweep *sweep, size_t words) {
     uint32_t *place = memset(sweep->buckets.item, 0, (buckets + 1) * sizeof(uint32_t));
     const Mask *const first = sweep->states.item, *const end = first + count * stride;
     for (const Mask *state = first; state != end; state += stride)
-        place[1 + (row_hash(state + STATE_ROW, sweep->window, words) * buckets >> 32)]++;
+        place[1 + sweep_bucket(sweep, state, buckets, words)]++;
     for (size_t bucket = 0; bucket < buckets; bucket++)
         place[bucket + 1] += place[bucket];
     for (const Mask *state = first; state != end; state += stride)
-        state_copy(
-            sweep->sorted.item +
-                stride * place[row_hash(state + STATE_ROW, sweep->window, words) * buckets >> 32]++,
-            state, words);
+        state_copy(sweep->sorted.item +
+                       stride * place[sweep_bucket(sweep, state, buckets, words)]++,
+                   state, words);
     run_spend(sweep->run, count * (3 + words));
     return buckets;
 }
@@ -10847,7 +10853,7 @@ static inline Weight diffusion_blend(Weight a, Weight b, unsigned softness) {
  * Gives all factors the same margins, the highest of them zero. Safe: for each choice the changes
  * add up to what the constant loses, and no entry ends above its new margin. */
 static void diffusion_level(Diffusion *diffusion, const LinkList *links) {
-    const size_t choices = mask_of(mask_count(links->item[0].places));
+    const size_t choices = narrow(mask_of(mask_count(links->item[0].places)));
     const unsigned softness = diffusion->softness;
     RESERVE(diffusion->arena, diffusion->margins, (links->count + 1) * choices);
     Weight *mean = diffusion->margins.item, *margin = mean + choices;

@@ -41,7 +41,7 @@ installs_and_solves() {
 builds_alone() {
     command -v "$1" || skip "$1 is not installed"
     cp "$ROOT/mwis.c" .
-    "$1" -std=c11 -pedantic-errors -Wall -Wextra -Werror mwis.c
+    "$@" -std=c11 -pedantic-errors -Wall -Wextra -Werror mwis.c
     solves_talks ./a.out "$CHECK"
 }
 
@@ -121,6 +121,17 @@ builds_alone() {
 
 @test "mwis.c builds alone with clang" {
     builds_alone clang
+}
+
+@test "mwis.c builds alone for 32 bits, and its sweep ends" {
+    { gcc -m32 -x c - <<<$'#include <errno.h>\nint main(void) { return 0; }' && ./a.out; } ||
+        skip 'there is no 32-bit library'
+    builds_alone gcc -m32
+    awk 'BEGIN { for (v = 0; v < 900; v++) for (u = v - 13; u < v; u++)
+        if (u >= 0 && (u * u + 7 * v) % 11 < 5) print u, v }' >band.txt
+    capped 60 ./a.out -v -t none -f edges --disable bitset --count band.txt >answer 2>progress
+    grep '^c sweep  *[1-9]' progress
+    diff <(grep '^c [wo]' answer) <(solve -f edges --count band.txt | grep '^c [wo]')
 }
 
 @test "make bench prints a checked row for each kind of generated graph" {
