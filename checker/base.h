@@ -38,10 +38,25 @@ typedef struct {
     const char *name;
     Failure failure; /* what a fault in this file means */
     char *bytes;
-    Span unread;
+    Span unread, line;  /* the latter was read last */
+    const char *advice; /* if the format is a guess: a fault then quotes its line, and adds this */
     Span bits;          /* what follows the preamble of a binary DIMACS file; NULL in any other */
     size_t line_number; /* 0 when a fault would belong to no one line */
 } Text;
+
+/* For messages. */
+typedef struct {
+    char text[48];
+} Name;
+
+static Name printable(Span text) {
+    Name name = {{0}};
+    for (size_t i = 0; text.start < text.end && i + 1 < sizeof name.text; text.start++) {
+        const char byte = (char)(*text.start == '\t' ? ' ' : *text.start);
+        name.text[i++] = (char)(byte >= ' ' && byte <= '~' ? byte : '?');
+    }
+    return name;
+}
 
 #ifdef __GNUC__
 __attribute__((format(printf, 2, 3)))
@@ -61,6 +76,12 @@ fail(const Text *text, const char *format, ...) {
     va_start(arguments, format);
     vfprintf(stderr, format, arguments);
     va_end(arguments);
+    if (text && text->advice) {
+        if (text->line_number > 0) {
+            fprintf(stderr, ": '%s'", printable(text->line).text);
+        }
+        fprintf(stderr, "; %s", text->advice);
+    }
     fputc('\n', stderr);
     exit(text ? (int)text->failure : EXIT_UNREADABLE);
 }

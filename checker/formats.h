@@ -5,7 +5,7 @@
 #include "graph.h"
 #include "text.h"
 
-/* How well a file fits a format. README.md explains the grades. */
+/* How well a file fits a format. formats.md explains the grades. */
 typedef enum { NO_FIT, POSSIBLE, FLAWED, LIKELY, CERTAIN } Fit;
 
 enum { TITLE_ROWS = 10 };
@@ -100,15 +100,6 @@ static bool read_pace_lines(Text *text, Graph *graph) {
     return is_dimacs;
 }
 
-static bool every_vertex_has_a_loop(Graph *graph) {
-    sort_and_drop_repeats(&graph->edges);
-    size_t loops = 0;
-    for (size_t i = 0; i < graph->edges.count; i++) {
-        loops += low_end(graph->edges.items[i]) == high_end(graph->edges.items[i]);
-    }
-    return loops == graph->size;
-}
-
 static void read_pace(Text *text, Graph *graph) {
     Span line;
     if (!next_data_line(text, &line) || !is_keyword(take_field(&line), "p")) {
@@ -124,7 +115,7 @@ static void read_pace(Text *text, Graph *graph) {
         read_triangle(text, graph);
     }
     expect_edge_count(text, graph, edges, is_dimacs);
-    if (is_keyword(word, "band") && every_vertex_has_a_loop(graph)) {
+    if (is_keyword(word, "band") && count_distinct_loops(graph) == graph->size) {
         drop_loops(graph);
     }
 }
@@ -246,8 +237,9 @@ static void read_metis(Text *text, Graph *graph) {
 /* The lines after a possible METIS header. */
 typedef struct {
     uint64_t rows, blanks, neighbours, loops;
-    size_t width;     /* of the first row, or else of the header */
+    size_t width;     /* of the first row */
     bool is_ragged;   /* some row has another */
+    bool is_uneven;   /* some row is not as wide as the header */
     bool is_too_much; /* too many rows or neighbours, or one that is no integer up to N */
     bool names_zero;
     Arcs arcs;
@@ -255,11 +247,10 @@ typedef struct {
 
 static void survey_metis_line(Body *body, const MetisHeader *header, Span line) {
     const size_t width = count_fields(line);
-    if (body->rows++ == 0) {
-        body->width = width;
-    }
+    body->width = body->rows == 0 ? width : body->width;
     body->is_ragged |= width != body->width;
-    const uint64_t vertex = body->rows + (header->leading_fields == 0 ? body->blanks : 0);
+    body->is_uneven |= width != header->fields;
+    const uint64_t vertex = ++body->rows + (header->leading_fields == 0 ? body->blanks : 0);
     for (size_t i = 0; i < width; i++) {
         const Span field = take_field(&line);
         if (i >= header->leading_fields &&
@@ -275,63 +266,42 @@ static void survey_metis_line(Body *body, const MetisHeader *header, Span line) 
     body->is_too_much |= body->rows > header->vertices || body->neighbours > 2 * header->edges;
 }
 
-static Fit grade_metis_body(Body *body, const MetisHeader *header, bool is_table) {
-    const uint64_t size = header->vertices, ends = 2 * header->edges;
-    const bool is_complete = take_symmetry(&body->arcs) && body->neighbours + body->loops >= ends &&
-                             (header->leading_fields == 0 || body->rows == size);
-    if (is_complete && !body->is_too_much && !body->names_zero) {
-        return is_table && body->width == 2 ? LIKELY : CERTAIN;
-    }
-    if (is_table && body->width == 2 && body->rows > 0 && header->edges < size) {
-        return NO_FIT; /* too few edges for two neighbours each */
-    }
-    const bool is_part = !body->is_too_much && ends <= size * (size - 1);
-    return !is_table || body->rows == size || is_part ? FLAWED : NO_FIT;
-}
-
-static Fit fit_metis_body(Text text, const MetisHeader *header, size_t columns) {
+static Fit fit_metis_body(Text text, const MetisHeader *header) {
     enum { ENOUGH_ROWS = 1000 };
     static Body body;
     const uint64_t size = header->vertices, ends = 2 * header->edges;
-    bool is_table = true;
-    body.width = columns;
     for (Span line; next_line(&text, &line);) {
         body.blanks += is_empty(line);
         if (is_empty(line) || is_comment(line)) {
             continue;
         }
         survey_metis_line(&body, header, line);
-        is_table = !body.is_ragged && body.width == columns;
         const bool may_add_up = body.rows <= size && body.neighbours / body.rows * size == ends;
-        if (body.is_too_much && (!is_table || !may_add_up)) {
-            return is_table ? NO_FIT : FLAWED;
+        if (body.is_too_much && (body.is_uneven || !may_add_up)) {
+            return body.is_uneven ? FLAWED : NO_FIT;
         }
-        const bool may_be_edges = !body.is_ragged && (body.width == 2 || body.width == 3);
-        if (body.rows >= ENOUGH_ROWS && !is_table && !may_be_edges) {
+        if (body.rows >= ENOUGH_ROWS && body.is_uneven && (body.is_ragged || body.width > 3)) {
             return CERTAIN;
         }
     }
-    return grade_metis_body(&body, header, is_table);
+    const bool are_pairs = !body.is_uneven && header->fields == 2;
+    if (take_symmetry(&body.arcs) && body.neighbours + body.loops >= ends && !body.is_too_much &&
+        !body.names_zero && (header->leading_fields == 0 || body.rows == size)) {
+        return are_pairs ? LIKELY : CERTAIN;
+    }
+    const bool lacks_edges = are_pairs && body.rows > 0 && header->edges < size;
+    const bool is_part = !body.is_too_much && ends <= size * (size - 1);
+    return !lacks_edges && (body.is_uneven || body.rows == size || is_part) ? FLAWED : NO_FIT;
 }
 
 static Fit fit_metis(Text text) {
     Span line;
     MetisHeader header;
-    if (!next_data_line(&text, &line)) {
+    if (!next_data_line(&text, &line) || !parse_metis_header(line, &header) || !header.is_valid ||
+        header.edges > header.vertices * header.vertices) {
         return NO_FIT;
     }
-    const bool has_title = !starts_with_digit(line);
-    if ((has_title && !next_data_line(&text, &line)) || !parse_metis_header(line, &header) ||
-        (header.vertices <= UINT32_MAX && header.edges > header.vertices * header.vertices)) {
-        return NO_FIT;
-    }
-    Fit fit = NO_FIT;
-    if (header.is_valid) {
-        fit = fit_metis_body(text, &header, header.fields);
-    } else if (next_data_line(&text, &line) && count_fields(line) != header.fields) {
-        fit = FLAWED;
-    }
-    fit = has_title && fit > FLAWED ? FLAWED : fit;
+    const Fit fit = fit_metis_body(text, &header);
     return header.has_remark && fit == FLAWED ? NO_FIT : fit;
 }
 

@@ -57,12 +57,14 @@ typedef uint32_t Vertex;
 /* Two vertices are adjacent if an edge or a clique holds both. */
 typedef struct {
     Vertex size;
-    List edges;       /* made by edge_between; repeats are kept, and loops until bar_loops */
-    List members;     /* of the cliques, one after another; a member may be repeated */
-    List clique_ends; /* where each clique ends in `members` */
-    bool *barred;     /* by a loop; set by bar_loops */
-    Dictionary texts; /* the names, if they are text */
-    List numbers;     /* otherwise the names; if both are empty they count up */
+    List edges;           /* made by edge_between; repeats are kept, and loops until bar_loops */
+    List members;         /* of the cliques, one after another; a member may be repeated */
+    List clique_ends;     /* where each clique ends in `members` */
+    bool *barred;         /* by a loop; set by bar_loops */
+    Dictionary texts;     /* the names, if they are text */
+    List numbers;         /* otherwise the names; if both are empty they count up */
+    Dictionary padded;    /* the numbers that are spelled with leading zeros */
+    const Text *diagonal; /* where loops, unless they are ignored, put a guessed matrix in doubt */
     bool counts_from_zero;
     bool is_open_ended; /* the vertices are those that occur, so the weights may name more */
     Span *weights;      /* NULL if there are none; a vertex that has none weighs 1 */
@@ -90,22 +92,15 @@ static uint64_t number_of(const Graph *graph, Vertex v) {
                                     : (uint64_t)v + !graph->counts_from_zero;
 }
 
-/* For messages. */
-typedef struct {
-    char text[48];
-} Name;
-
-static Name printable(Span text) {
-    Name name = {{0}};
-    for (size_t i = 0; i < length_of(text) && i + 1 < sizeof name.text; i++) {
-        name.text[i] = (char)(text.start[i] >= ' ' && text.start[i] <= '~' ? text.start[i] : '?');
-    }
-    return name;
-}
-
 static Name name_of(const Graph *graph, Vertex v) {
     if (has_text_names(graph)) {
         return printable(graph->texts.words.items[v]);
+    }
+    for (size_t i = 0; i < graph->padded.words.count; i++) {
+        uint64_t number = 0;
+        if (parse_integer(graph->padded.words.items[i], &number) && number == number_of(graph, v)) {
+            return printable(graph->padded.words.items[i]);
+        }
     }
     Name name;
     snprintf(name.text, sizeof name.text, "%" PRIu64, number_of(graph, v));
@@ -174,7 +169,20 @@ static void drop_loops(Graph *graph) {
     graph->edges.count = kept;
 }
 
+/* Leaves each edge once. */
+static size_t count_distinct_loops(Graph *graph) {
+    sort_and_drop_repeats(&graph->edges);
+    size_t loops = 0;
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        loops += low_end(graph->edges.items[i]) == high_end(graph->edges.items[i]);
+    }
+    return loops;
+}
+
 static void bar_loops(Graph *graph, bool ignore_loops) {
+    if (graph->diagonal && !ignore_loops) {
+        fail(graph->diagonal, "the square has a diagonal, which --ignore-loops would drop");
+    }
     graph->barred = allocate(graph->size, sizeof(bool));
     for (size_t i = 0; !ignore_loops && i < graph->edges.count; i++) {
         const uint64_t edge = graph->edges.items[i];

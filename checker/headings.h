@@ -123,7 +123,9 @@ static void parse_choices(const char *value, Choice choices[2]) {
         choices[i] = (Choice){item, ABSENT};
         skip_all(&item, "0");
         is_sound = is_sound && !is_empty(item);
-        if (classes_in(item) == DIGITS) {
+        Span after_digits = item;
+        skip_all(&after_digits, "0123456789");
+        if (is_empty(after_digits)) {
             uint64_t number = 0;
             number = parse_integer(item, &number) && number < MAX_VERTICES ? number : MAX_VERTICES;
             choices[i] = (Choice){span_of(""), (size_t)number - 1};

@@ -2,121 +2,27 @@
 #ifndef CHECK_LISTS_H
 #define CHECK_LISTS_H
 
-#include "doubts.h"
-
-/* ---- Names ---- */
-
-/* A key is a vertex's number, or its place among the text names. */
-static uint64_t read_key(const Table *table, Graph *graph, size_t column) {
-    return table->style.has_text_names ? enter(&graph->texts, read_text_name(&table->row, column))
-                                       : read_number_name(&table->row, column);
-}
-
-/* Makes the keys that occur the graph's vertices, and puts those in their place. */
-static void turn_keys_into_vertices(const Text *text, Graph *graph, List *keys) {
-    if (keys->count == 0) {
-        fail(text, "the file holds no graph");
-    }
-    if (has_text_names(graph)) {
-        set_size(text, graph, graph->texts.words.count, 0);
-        return;
-    }
-    for (size_t i = 0; i < keys->count; i++) {
-        append(&graph->numbers, keys->items[i]);
-    }
-    sort_and_drop_repeats(&graph->numbers);
-    set_size(text, graph, graph->numbers.count, 0);
-    for (size_t i = 0; i < keys->count; i++) {
-        keys->items[i] = search(&graph->numbers, keys->items[i]);
-    }
-}
+#include "clean.h"
+#include "names.h"
 
 /* ---- Edge lists ---- */
-
-static bool may_be_vertex(const Table *table, Span cell) {
-    if (!table->style.has_text_names) {
-        return is_whole(cell);
-    }
-    const Kind first = kind_of(sampled(table, table->top, table->columns.left));
-    return kind_of(cell) == WORD_CELL || (kind_of(cell) == CODE_CELL && first != WORD_CELL);
-}
-
-/* Counts the sample's cells after the ends that may be vertices, or those that may not. */
-static size_t count_further(const Table *table, bool like_a_vertex) {
-    size_t count = 0;
-    for (size_t row = table->top; row < table->count; row++) {
-        for (size_t i = table->columns.right + 1; i < width_of(table, row); i++) {
-            const Span cell = sampled(table, row, i);
-            count += !is_empty(cell) && may_be_vertex(table, cell) == like_a_vertex;
-        }
-    }
-    return count;
-}
-
-static bool is_unlike_prose(const Table *table) {
-    const size_t top = table->top, rows = table->count - top;
-    bool is_even = true, has_link = false, has_spaces = false;
-    bool is_comments = is_keyword(sampled(table, top, 0), "c");
-    for (size_t row = top; row < table->count; row++) {
-        const Span left = sampled(table, row, 0), right = sampled(table, row, 1);
-        is_even &= width_of(table, row) == width_of(table, top);
-        has_link = has_link || is_linked(table, row, table->columns);
-        has_spaces |= contains_byte(left, ' ') || contains_byte(right, ' ');
-        is_comments &= is_same(left, sampled(table, top, 0));
-    }
-    if (rows < 2 || width_of(table, top) < 2 || is_comments) {
-        return false;
-    }
-    const size_t names = count_further(table, true);
-    const bool has_mostly_values = 4 * names <= count_further(table, false);
-    return (is_even || names == 0) &&
-           (rows >= 10 || has_link || (has_mostly_values && !has_spaces));
-}
-
-static bool looks_numbered(const Table *table) {
-    return table->count >= table->top + 3 && has_row_numbers(table);
-}
 
 static Fit fit_edges(Table *table) {
     if (table->ends_are_named) {
         return CERTAIN;
     }
-    const bool fits = !table->style.has_colons && table->top < table->count &&
-                      (!table->style.has_text_names || table->columns_are_known ||
-                       looks_numbered(table) || is_unlike_prose(table));
+    const bool fits =
+        !table->style.has_colons && table->top < table->count &&
+        (!table->style.has_text_names || table->columns_are_known || is_unlike_prose(table));
     return fits ? POSSIBLE : NO_FIT;
 }
 
-static void refuse_row_numbers(const Table *table) {
-    if (table->columns_are_known || !looks_numbered(table)) {
-        return;
-    }
-    uint64_t start = 0, first = 0, second = 0;
-    parse_whole(sampled(table, table->top, 0), &start);
-    bool has_loop = false, is_tree = start <= 2, has_one_value = true;
-    for (size_t row = table->top; row < table->count; row++) {
-        parse_whole(sampled(table, row, 0), &first);
-        parse_whole(sampled(table, row, 1), &second);
-        has_loop |= first == second;
-        is_tree &= second < first;
-        has_one_value &= is_same(sampled(table, row, 2), sampled(table, table->top, 2));
-    }
-    const size_t rows = table->count - table->top;
-    if (table->style.has_text_names ||
-        (first - start + 1 == rows && (has_loop || (rows >= 8 && !is_tree && !has_one_value)))) {
-        fail(&table->rows[table->top].after,
-             "the first column looks like row numbers; say which are the ends with --columns");
-    }
-}
-
-static void refuse_uneven_row(const Table *table) {
-    const size_t width = table->row.cells.count, usual = width_of(table, table->top);
-    size_t expected = table->columns.right + 1;
-    expected = table->heading && table->style.width > expected ? table->style.width : expected;
-    if (width != usual && (width > expected ? may_be_vertex(table, cell_at(&table->row, width - 1))
-                                            : usual > expected)) {
-        fail(&table->row.after,
-             "the rows differ in length; pass --format adjacency, cliques or edges");
+/* graph->edges comes with two vertices for each edge. */
+static void pair_ends(Graph *graph) {
+    List *ends = &graph->edges;
+    ends->count /= 2;
+    for (size_t i = 0; i < ends->count; i++) {
+        ends->items[i] = edge_between((Vertex)ends->items[2 * i], (Vertex)ends->items[2 * i + 1]);
     }
 }
 
@@ -127,32 +33,44 @@ static bool is_heading_again(const Table *table) {
            is_same(cell_at(&table->row, ends.right), heading_over(table, ends.right));
 }
 
-static void read_edges(Table *table, Graph *graph, bool is_guess) {
-    const bool must_be_even = is_guess && !table->is_konect && count_further(table, false) == 0;
-    if (is_guess) {
-        refuse_row_numbers(table);
-        refuse_likelier_ends(table);
-        refuse_sections(table);
-    }
-    List *ends = &graph->edges;
+static void read_ends(Table *table, Graph *graph) {
+    const Row *row = &table->row;
+    const size_t ends[] = {table->columns.left, table->columns.right};
+    const size_t families[] = {find_family(table, ends[0]), find_family(table, ends[1])};
+    const size_t explained = count_explained_columns(table);
+    const bool needs_family = families_share_an_id(table, ends, families);
+    const bool is_text = table->style.has_text_names;
     Text text = data_of(table);
     while (next_table_row(&text, table)) {
         if (is_heading_again(table)) {
             continue;
         }
-        if (table->columns.left > 0 || is_empty(cell_at(&table->row, table->columns.right))) {
-            refuse_total(&table->row);
+        if (ends[0] > 0 || is_empty(cell_at(row, ends[1]))) {
+            refuse_total(row);
         }
-        if (must_be_even) {
-            refuse_uneven_row(table);
+        if (table->basis == BY_CONTENT) {
+            expect_even_row(table, explained);
         }
-        append(ends, read_key(table, graph, table->columns.left));
-        append(ends, read_key(table, graph, table->columns.right));
+        for (size_t i = 0; i < 2; i++) {
+            append(&graph->edges, needs_family ? read_person(row, families[i], ends[i], graph)
+                                               : read_key(row, ends[i], is_text, graph));
+        }
     }
-    turn_keys_into_vertices(&text, graph, ends);
-    ends->count /= 2;
-    for (size_t i = 0; i < ends->count; i++) {
-        ends->items[i] = edge_between((Vertex)ends->items[2 * i], (Vertex)ends->items[2 * i + 1]);
+    turn_keys_into_vertices(&text, graph, &graph->edges);
+}
+
+static void read_edges(Table *table, Graph *graph) {
+    if (table->basis == BY_CONTENT) {
+        expect_one_section(table);
+        expect_no_row_numbers(table);
+    }
+    read_ends(table, graph);
+    if (table->basis != BY_OPTION) {
+        expect_clean_ends(table, graph, &graph->edges);
+    }
+    pair_ends(graph);
+    if (table->basis != BY_OPTION) {
+        expect_not_every_pair(table, graph);
     }
     graph->is_open_ended = true;
 }
@@ -188,67 +106,43 @@ static bool widen(Range *range, uint64_t vertex, uint64_t size) {
     return range->least == 0 ? range->greatest < size : range->greatest <= size;
 }
 
-/* The rows below a first row that could be counts. */
-typedef struct {
-    uint64_t size, edges, rows;
-    size_t width; /* of the counts */
-    Range range;
-    bool is_sorted;
-    bool is_falling; /* in the first column, counts included */
-} Tally;
-
-/* The counts hold, but look like the rows below them. */
-static Fit grade_true_counts(const Tally *tally) {
-    const uint64_t size = tally->size, edges = tally->edges;
-    if (tally->is_falling) {
-        return edges == size + 1 ? POSSIBLE : LIKELY;
+static Fit fit_counted(Table *table) {
+    uint64_t size = 0, edges = 0, rows = 0;
+    const size_t counts = parse_counts(table, &size, &edges);
+    const size_t width = width_of(table, table->top + 1);
+    if (table->style.has_text_names || table->style.has_colons || table->columns_are_known ||
+        counts == 0 || table->rows[table->top + 1].has_remark || size > MAX_VERTICES ||
+        edges > MAX_EDGES || edges > size * size) {
+        return NO_FIT;
     }
-    const bool is_apart = tally->range.greatest + 1 < size || (tally->is_sorted && edges >= 6);
-    return (edges > size && is_apart) || (edges != size && edges >= 20) ? CERTAIN : LIKELY;
-}
-
-static Fit grade_counts(const Table *table, const Tally *tally) {
-    const uint64_t size = tally->size, edges = tally->edges, rows = tally->rows;
-    const bool stands_out = rows > 0 && tally->width != width_of(table, table->top + 1);
+    Range range = {1, 0};
+    bool is_falling = true; /* in the first column, counts included */
+    uint64_t last = size;
+    for (Text text = table->rows[table->top].after; next_table_row(&text, table); rows++) {
+        uint64_t u = 0, v = 0;
+        if (rows == 2 * edges || table->row.cells.count != width ||
+            parse_whole(cell_at(&table->row, 0), &u) != WHOLE ||
+            parse_whole(cell_at(&table->row, 1), &v) != WHOLE || !widen(&range, u, size) ||
+            !widen(&range, v, size)) {
+            return NO_FIT;
+        }
+        is_falling &= u <= last;
+        last = u;
+    }
+    const bool stands_out = rows > 0 && counts != width;
     if (rows == edges) {
-        return stands_out ? CERTAIN : grade_true_counts(tally);
+        const Fit among_edges = is_falling && edges == size + 1 ? POSSIBLE : LIKELY;
+        return stands_out ? CERTAIN : among_edges;
     }
-    const bool may_be_edge = (rows > 0 && tally->is_falling) ||
-                             (edges <= size && (tally->range.greatest == size ||
-                                                !is_one_of(table->style.separator, " \t")));
-    const bool is_possible = 2 * edges <= size * (size - 1) || tally->width == 3;
+    const bool may_be_edge =
+        (rows > 0 && is_falling) ||
+        (edges <= size && (range.greatest == size || !is_one_of(table->style.separator, " \t")));
+    const bool is_possible = 2 * edges <= size * (size - 1) || counts == 3;
     const bool is_cut_off = rows < edges && (stands_out || !may_be_edge);
     return is_possible && (is_cut_off || (rows == 2 * edges && edges > size)) ? FLAWED : NO_FIT;
 }
 
-static Fit fit_counted(Table *table) {
-    Tally tally = {.range = {1, 0}, .is_sorted = true, .is_falling = true};
-    tally.width = parse_counts(table, &tally.size, &tally.edges);
-    if (table->style.has_text_names || table->style.has_colons || table->columns_are_known ||
-        tally.width == 0 || table->rows[table->top + 1].has_remark || tally.size > MAX_VERTICES ||
-        tally.edges > MAX_EDGES || tally.edges > tally.size * tally.size) {
-        return NO_FIT;
-    }
-    uint64_t last_u = tally.size, last_v = 0;
-    for (Text text = table->rows[table->top].after; next_table_row(&text, table); tally.rows++) {
-        uint64_t u = 0, v = 0;
-        if (tally.rows == 2 * tally.edges ||
-            table->row.cells.count != width_of(table, table->top + 1) ||
-            parse_whole(cell_at(&table->row, 0), &u) != WHOLE ||
-            parse_whole(cell_at(&table->row, 1), &v) != WHOLE ||
-            !widen(&tally.range, u, tally.size) || !widen(&tally.range, v, tally.size)) {
-            return NO_FIT;
-        }
-        tally.is_sorted &= tally.rows == 0 || (u == last_u ? v > last_v : u > last_u);
-        tally.is_falling &= u <= last_u;
-        last_u = u;
-        last_v = v;
-    }
-    return grade_counts(table, &tally);
-}
-
-static void read_counted(Table *table, Graph *graph, bool is_guess) {
-    (void)is_guess;
+static void read_counted(Table *table, Graph *graph) {
     Text text = data_of(table);
     uint64_t size = 0, edges = 0;
     table->style.has_text_names = false;
@@ -363,38 +257,54 @@ static Fit fit_adjacency(Table *table) {
     return (mentions.is_ragged ? !may_be_header : is_symmetric) ? CERTAIN : POSSIBLE;
 }
 
-/* Each row as a clique, which is not expanded. */
+/* Each row as a clique, which is not expanded. A name with a blank in it, alone in its row, is
+ * rather a title or a row that was not parted, unless longer rows have such names too. */
 static void read_rows(Table *table, Graph *graph, bool needs_owner) {
-    Text text = data_of(table);
+    const Row *row = &table->row;
+    Text text = data_of(table), lone = {0};
+    bool allows_blanks = table->style.has_colons;
     while (next_table_row(&text, table)) {
-        for (size_t i = 0; i == 0 || i < table->row.cells.count; i++) {
-            if (!is_empty(cell_at(&table->row, i)) || (i == 0 && needs_owner)) {
-                append(&graph->members, read_key(table, graph, i));
+        for (size_t i = 0; i == 0 || i < row->cells.count; i++) {
+            const Span cell = cell_at(row, i);
+            if (!is_empty(cell) || (i == 0 && needs_owner)) {
+                append(&graph->members, read_key(row, i, table->style.has_text_names, graph));
+            }
+            if (table->style.has_text_names &&
+                (contains_byte(cell, ' ') || contains(cell, "\xc2\xa0"))) {
+                allows_blanks |= row->cells.count > 1;
+                lone = lone.name || row->starts_with_quote ? lone : row->after;
             }
         }
         append(&graph->clique_ends, graph->members.count);
+    }
+    if (lone.name && !allows_blanks) {
+        fail(&lone, "the row is one name with a blank or no-break space; if it is a vertex, put it "
+                    "in quotes");
     }
     turn_keys_into_vertices(&text, graph, &graph->members);
     graph->is_open_ended = true;
 }
 
-static void read_cliques(Table *table, Graph *graph, bool is_guess) {
-    (void)is_guess;
+static void read_cliques(Table *table, Graph *graph) {
     read_rows(table, graph, false);
 }
 
-static void read_adjacency(Table *table, Graph *graph, bool is_guess) {
-    (void)is_guess;
+static void read_adjacency(Table *table, Graph *graph) {
     read_rows(table, graph, true);
-    const uint64_t *members = graph->members.items;
     for (size_t row = 0, at = 0; row < graph->clique_ends.count; row++) {
-        const Vertex owner = (Vertex)members[at++];
+        const uint64_t owner = graph->members.items[at++];
         for (; at < graph->clique_ends.items[row]; at++) {
-            append(&graph->edges, edge_between(owner, (Vertex)members[at]));
+            append(&graph->edges, owner);
+            append(&graph->edges, graph->members.items[at]);
         }
     }
     empty(&graph->members);
     empty(&graph->clique_ends);
+    if (table->basis != BY_OPTION &&
+        is_column_of_bits(survey_side(graph, &graph->edges, 1), graph->edges.count / 2)) {
+        fail(&table->rows[table->top].after, "the second column holds counts or bits");
+    }
+    pair_ends(graph);
 }
 
 #endif

@@ -16,6 +16,7 @@ typedef struct {
 
 typedef struct {
     bool is_complete, is_symmetric, has_diagonal, has_zero;
+    bool has_gap; /* a zero off the diagonal */
 } Entries;
 
 /* The first cell may be a label. */
@@ -32,21 +33,6 @@ static bool labels_match(const Table *table, size_t row) {
            is_same(sampled(table, row, 1), sampled(table, row + 1, 0)) &&
            is_same(sampled(table, row, 2), sampled(table, row + 2, 0)) &&
            (is_empty(sampled(table, row, 0)) || holds_entries(&table->rows[row + 1]));
-}
-
-/* Below the first row, and but for one label in a row of four cells or more. */
-static bool has_only_bits(const Table *table) {
-    const size_t width = width_of(table, table->top + 1);
-    bool holds = width >= 3 && table->count >= table->top + 3;
-    for (size_t row = table->top + 1; holds && row < table->count; row++) {
-        size_t bits = 0;
-        for (size_t i = 0; i < width; i++) {
-            uint64_t value = 0;
-            bits += parse_whole(sampled(table, row, i), &value) == WHOLE && value <= 1;
-        }
-        holds = bits >= 3 && bits + 1 >= width;
-    }
-    return holds;
 }
 
 /* Under an empty heading, first or last, each row has a word that heads one other column. The
@@ -143,6 +129,7 @@ static Entries read_entries(Table *table, const Shape *shape, List *edges, Spans
             entries.is_complete =
                 parse_entry(cell, &is_edge) || (is_empty(cell) && shape->has_matching_labels);
             entries.has_zero |= !is_edge;
+            entries.has_gap |= !is_edge && u != v;
             if (is_edge) {
                 entries.has_diagonal |= u == v;
                 add_arc(&arcs, u, v);
@@ -169,8 +156,9 @@ static Fit fit_matrix(Table *table) {
     if (entries.is_complete && entries.is_symmetric && !entries.has_diagonal) {
         return CERTAIN;
     }
-    const bool is_like_one = entries.has_zero && (!entries.has_diagonal || shape.size >= 6);
-    return is_like_one || has_only_bits(table) || shape.has_matching_labels ? FLAWED : NO_FIT;
+    const bool is_like_one = (entries.has_zero && (!entries.has_diagonal || shape.size >= 6)) ||
+                             (entries.has_gap && entries.is_symmetric);
+    return is_like_one || shape.has_matching_labels ? FLAWED : NO_FIT;
 }
 
 static void apply_labels(const Text *text, Graph *graph, const Spans *labels) {
@@ -181,8 +169,7 @@ static void apply_labels(const Text *text, Graph *graph, const Spans *labels) {
         is_text = is_text || !is_whole(labels->items[v]);
     }
     for (size_t v = 0; v < labels->count; v++) {
-        append(&keys,
-               is_text ? enter(&graph->texts, read_text_name(&row, v)) : read_number_name(&row, v));
+        append(&keys, read_key(&row, v, is_text, graph));
     }
     turn_keys_into_vertices(text, graph, &keys);
     if (graph->size != labels->count) {
@@ -195,23 +182,23 @@ static void apply_labels(const Text *text, Graph *graph, const Spans *labels) {
     }
 }
 
-static void read_matrix(Table *table, Graph *graph, bool is_guess) {
+static void read_matrix(Table *table, Graph *graph) {
+    const bool is_guess = table->basis != BY_OPTION;
     static Spans labels;
     const Shape shape = find_shape(table);
     const Entries entries =
         shape.size > 0 ? read_entries(table, &shape, &graph->edges, &labels) : (Entries){0};
     if (!entries.is_complete) {
-        fail(&table->start, "the matrix is not a square of numbers");
+        fail(&table->start, "the rows are not a square of numbers");
     }
     if (is_guess && shape.column_labels && shape.top >= 2 && width_of(table, shape.top - 2) == 1 &&
         has_number(&table->rows[shape.top - 2]) && has_number(shape.column_labels)) {
-        fail(&shape.column_labels->after,
-             "this row could hold weights, which belong in a file for --weights");
+        fail(&shape.column_labels->after, "this row could be labels or weights");
     }
-    if (is_guess && (entries.has_diagonal || !entries.is_symmetric)) {
-        fail(&table->start,
-             "the matrix is not symmetric with a zero diagonal; --format matrix takes it as it is");
+    if (is_guess && !entries.is_symmetric) {
+        fail(&table->start, "the square is not symmetric");
     }
+    graph->diagonal = is_guess && entries.has_diagonal ? &table->start : NULL;
     set_size(&table->start, graph, shape.size, 0);
     if (shape.has_row_labels || shape.column_labels) {
         apply_labels(&table->start, graph, &labels);

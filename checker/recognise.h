@@ -10,7 +10,7 @@ typedef struct {
     Fit (*fit_text)(Text text);
     void (*read_text)(Text *text, Graph *graph);
     Fit (*fit_table)(Table *table);
-    void (*read_table)(Table *table, Graph *graph, bool is_guess);
+    void (*read_table)(Table *table, Graph *graph);
 } Format;
 
 static const Format FORMATS[] = {
@@ -24,6 +24,9 @@ static const Format FORMATS[] = {
     {"adjacency", "adj adjlist", NULL, NULL, fit_adjacency, read_adjacency},
     {"cliques", "", NULL, NULL, NULL, read_cliques}};
 
+#define FORMAT_NAMES \
+    "pace, dimacs, metis, mtx, graph6, edges, csv, counted, adjacency, matrix or cliques"
+
 /* NULL for "auto". */
 static const Format *format_called(const char *name) {
     const Key key = key_of(span_of(name));
@@ -33,8 +36,7 @@ static const Format *format_called(const char *name) {
         }
     }
     if (strcmp(name, "auto") != 0) {
-        fail(NULL, "--format takes auto, pace, dimacs, metis, mtx, graph6, edges, csv, counted, "
-                   "adjacency, matrix or cliques");
+        fail(NULL, "--format takes auto, " FORMAT_NAMES);
     }
     return NULL;
 }
@@ -49,75 +51,50 @@ static const Format *format_of_extension(const char *path) {
     return NULL;
 }
 
-/* Whether a bracket opens on this line or the next. Below the first, only at the line's end. */
-static bool opens(char bracket, Span line, Span next, bool is_first) {
-    const char *found = memchr(line.start, bracket, length_of(line));
-    return found ? is_first || found == line.end - 1 : !is_empty(next) && *next.start == bracket;
-}
-
-static const char *name_markup(Span line, Span next) {
-    static const char *const kinds[][2] = {
-        {"graphml", "GraphML"}, {"gexf", "GEXF"}, {"html", "HTML"}, {">", "XML"}};
-    for (size_t i = 0; *line.start == '<' && i < LENGTH(kinds); i++) {
-        if (contains(line, kinds[i][0]) || contains(next, kinds[i][0])) {
-            return kinds[i][1];
-        }
-    }
-    if (*line.start == ':') {
-        return "sparse6";
-    }
-    return starts_with_one_of(line, "{[") ? "JSON" : NULL;
-}
-
-static const char *name_foreign(Span line, Span next, bool is_first) {
-    const bool says_graph = starts_with_keyword(line, "graph");
-    if ((says_graph || starts_with_keyword(line, "digraph") ||
-         starts_with_keyword(line, "strict ")) &&
-        opens('{', line, next, is_first)) {
-        return "DOT";
-    }
-    if (says_graph && opens('[', line, next, is_first)) {
-        return "GML";
-    }
-    if (starts_with_keyword(line, "*vertices") || starts_with_keyword(line, "*network")) {
-        return "Pajek";
-    }
-    if (starts_with_keyword(line, "version https:") &&
-        (contains(line, "git-lfs") || contains(next, "git-lfs"))) {
-        return "a Git LFS pointer";
-    }
-    if (starts_with_keyword(line, "goods ") &&
-        (contains(line, "bids ") || contains(next, "bids "))) {
-        return "an auction from CATS";
-    }
-    if (starts_with_keyword(line, ">>sparse6<<")) {
-        return "sparse6";
-    }
-    return is_first && !starts_with_digit(next) ? name_markup(line, next) : NULL;
-}
+/* One of the first lines has the opening, and it or the next has the mark. */
+static const struct {
+    const char *opening, *mark, *name;
+} FOREIGN[] = {{"<?xml", "<graphml", "GraphML"},
+               {"<graphml", "", "GraphML"},
+               {"<?xml", "<gexf", "GEXF"},
+               {"<gexf", "", "GEXF"},
+               {"<?xml", "", "XML"},
+               {"<!doctype html", "", "HTML"},
+               {"<html", "", "HTML"},
+               {"{", "\":", "JSON"},
+               {"[", "\":", "JSON"},
+               {"graph", "{\n", "DOT"},
+               {"digraph", "{\n", "DOT"},
+               {"strict ", "{\n", "DOT"},
+               {"graph", "[\n", "GML"},
+               {"*vertices ", "", "Pajek"},
+               {"goods ", "\nbids ", "CATS"},
+               {">>sparse6<<", "", "sparse6"},
+               {"version https://git-lfs", "", "a Git LFS pointer"}};
 
 static void refuse_foreign(const Text *text) {
-    Span lines[TITLE_ROWS + 2];
+    Text rest = *text;
     size_t count = 0;
-    for (Text rest = *text; count <= TITLE_ROWS && next_line(&rest, &lines[count]);) {
-        lines[count] = trimmed(lines[count]);
-        count += !is_empty(lines[count]) && !starts_with_one_of(lines[count], "#%");
-    }
-    lines[count] = span_of("");
-    for (size_t i = 0; i < count; i++) {
-        const char *name = name_foreign(lines[i], lines[i + 1], i == 0);
-        if (name) {
-            fail(text,
-                 "this is %s, which is not read; convert it to a table of edges, and one of "
-                 "all vertices for --weights",
-                 name);
+    for (Span line, next; count < TITLE_ROWS && next_line(&rest, &line);) {
+        count += !is_empty(line) && !starts_with_one_of(line, "#%");
+        Text ahead = rest;
+        next_line(&ahead, &next);
+        for (size_t i = 0; i < LENGTH(FOREIGN); i++) {
+            if (starts_with_keyword(line, FOREIGN[i].opening) &&
+                contains((Span){line.start, ahead.unread.start}, FOREIGN[i].mark)) {
+                fail(text, "this is %s, which is not read", FOREIGN[i].name);
+            }
         }
     }
 }
 
 static Table *open_unknown_table(const Text *text, const Choice *choices) {
     refuse_foreign(text);
-    Table *table = open_graph_table(*text, true, choices);
+    Text guessed = *text;
+    guessed.advice =
+        choices ? NULL
+                : "to say what the file is, pass --columns A,B or --format with " FORMAT_NAMES;
+    Table *table = open_graph_table(guessed, true, choices);
     if (table->count == 0) {
         fail(text, "the file holds no graph");
     }
@@ -148,11 +125,11 @@ static const Format *recognise(const Text *text, Table **table, const Format *na
                                       : !best && named->read_text)) {
         return named;
     }
-    if (best_fit < LIKELY && !(best && best->read_table == read_matrix)) {
-        refuse_unread_layout(*table);
-    }
-    if (!best) {
-        fail(text, "this does not look like a graph; if it is one, pass --columns or --format");
+    if (!best || (best_fit == FLAWED && best->read_text)) {
+        const Table *sample = *table;
+        fail(&sample->rows[best || sample->top == sample->count ? 0 : sample->top].after,
+             best ? "the first row could be counts, which the rest does not fit"
+                  : "this does not look like a graph");
     }
     if (rival && best_fit != FLAWED) {
         fail(text, "this could be read in two ways; pass --format %.*s or --format %s",
@@ -180,9 +157,8 @@ static void read_graph(Text *text, Graph *graph, const char *path, const Format 
                        const Choice *choices) {
     Table *table = NULL;
     load(text, path, EXIT_UNREADABLE, !format || format->read_text == read_pace);
-    bool is_guess = false;
     if (choices) {
-        read_edges(open_chosen_table(text, format, choices), graph, false);
+        read_edges(open_chosen_table(text, format, choices), graph);
         return;
     }
     if (text->bits.start) {
@@ -190,7 +166,9 @@ static void read_graph(Text *text, Graph *graph, const char *path, const Format 
     } else if (!format) {
         const Format *named = format_of_extension(path);
         format = recognise(text, &table, named);
-        is_guess = format != named;
+        if (table) {
+            table->basis = format == named ? BY_EXTENSION : BY_CONTENT;
+        }
     } else if (format->read_table) {
         table = open_graph_table(*text, format->read_table == read_adjacency, NULL);
         if (format->read_table != read_matrix) {
@@ -200,7 +178,7 @@ static void read_graph(Text *text, Graph *graph, const char *path, const Format 
     if (format->read_text) {
         format->read_text(text, graph);
     } else if (format->read_table) {
-        format->read_table(table, graph, is_guess);
+        format->read_table(table, graph);
     }
 }
 

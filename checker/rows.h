@@ -30,34 +30,13 @@ static bool is_word(Span cell) {
     return !is_empty(rest) && !is_number(cell);
 }
 
-/* From the least to the most like a text name. A code, such as 10.0.0.1, has no letter. */
-typedef enum { BLANK_CELL, WHOLE_CELL, VALUE_CELL, CODE_CELL, WORD_CELL, CELL_KINDS } Kind;
-
-enum { LOWER_CASE = 1, UPPER_CASE = 2, DIGITS = 4, SIGNS = 8 };
-
-static unsigned classes_in(Span cell) {
-    unsigned classes = 0;
-    for (; !is_empty(cell); cell.start++) {
-        const unsigned char byte = (unsigned char)*cell.start;
-        if ((byte >= 'a' && byte <= 'z') || byte >= 128) {
-            classes |= LOWER_CASE;
-        } else if (byte >= 'A' && byte <= 'Z') {
-            classes |= UPPER_CASE;
-        } else {
-            classes |= starts_with_digit(cell) ? DIGITS : SIGNS;
-        }
+static bool has_letter(Span cell) {
+    bool found = false;
+    for (; !found && !is_empty(cell); cell.start++) {
+        const unsigned lower = (unsigned char)*cell.start | ' ';
+        found = (lower >= 'a' && lower <= 'z') || lower >= 128;
     }
-    return classes;
-}
-
-static Kind kind_of(Span cell) {
-    if (is_empty(cell)) {
-        return BLANK_CELL;
-    }
-    if (*cell.start == '{' || !is_word(cell)) {
-        return is_whole(cell) ? WHOLE_CELL : VALUE_CELL;
-    }
-    return classes_in(cell) & (LOWER_CASE | UPPER_CASE) ? WORD_CELL : CODE_CELL;
+    return found;
 }
 
 static bool has_number(const Row *row) {

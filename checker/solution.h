@@ -61,11 +61,19 @@ static void choose(const Text *text, const Graph *graph, Set *set, Vertex v) {
     set->size++;
 }
 
+/* Solvers of linear programs write 1.0 and -0.0. */
+static bool parse_bit(Span line, bool *bit) {
+    Number number;
+    const bool is_numeric = parse_number(line, &number);
+    *bit = number.sign != 0;
+    return is_numeric && (!*bit || compare(number, read_claimed(NULL, span_of("1"))) == 0);
+}
+
 static bool is_bits(Text text, const Graph *graph) {
     size_t count = 0;
     for (Span line; next_solution_line(&text, graph, &line); count++) {
-        uint64_t value = 0;
-        if (!parse_integer(line, &value) || value > 1) {
+        bool bit = false;
+        if (!parse_bit(line, &bit)) {
             return false;
         }
     }
@@ -75,19 +83,29 @@ static bool is_bits(Text text, const Graph *graph) {
 static void read_bits(Text *text, const Graph *graph, Set *set) {
     Span line;
     for (Vertex v = 0; next_solution_line(text, graph, &line); v++) {
-        set->chosen[v] = take_integer(text, &line, "0 or 1") == 1;
+        parse_bit(line, &set->chosen[v]);
         set->size += set->chosen[v];
     }
 }
 
+static Vertex read_member(const Text *text, const Graph *graph, Span line) {
+    Span rest = line;
+    skip_all(&rest, "[({'\"");
+    const Span first = take_until(&rest, " \t,;'\"");
+    skip_all(&rest, " \t,;'\"");
+    if (find_name(graph, line) == ABSENT && !is_empty(rest) && *line.start != '"' &&
+        (is_number(first) || find_name(graph, first) != ABSENT)) {
+        fail(text, "the line has several values, but a solution has one on each line");
+    }
+    uint64_t number = 0;
+    return !has_text_names(graph) && parse_whole(line, &number) == WHOLE
+               ? vertex_numbered(text, graph, number)
+               : vertex_named(text, graph, has_text_names(graph) ? unquoted(text, line) : line);
+}
+
 static void read_list(Text *text, const Graph *graph, Set *set) {
     for (Span line; next_solution_line(text, graph, &line);) {
-        if (has_text_names(graph)) {
-            choose(text, graph, set, vertex_named(text, graph, unquoted(text, line)));
-        } else {
-            choose(text, graph, set, take_vertex(text, graph, &line));
-            expect_end(text, line);
-        }
+        choose(text, graph, set, read_member(text, graph, line));
     }
 }
 

@@ -7,7 +7,11 @@
 
 enum { SAMPLED_ROWS = 200 };
 
+/* What says that a table has its format. */
+typedef enum { BY_OPTION, BY_EXTENSION, BY_CONTENT } Basis;
+
 typedef struct {
+    Basis basis;
     Style style;
     Row rows[SAMPLED_ROWS + 3]; /* the first ones, and empty ones after them */
     size_t count;
@@ -16,7 +20,7 @@ typedef struct {
     size_t unheaded;    /* 1 if a first column of row names has no heading */
     Columns columns;    /* an edge's ends, or a vertex and its weight */
     bool ends_are_sure; /* by --columns, a heading or an arrow */
-    bool columns_are_known, ends_are_named, is_konect;
+    bool columns_are_known, ends_are_named;
     Row remark; /* the last '#' comment above the rows */
     bool remark_is_glued;
     Text start;
@@ -67,8 +71,9 @@ static bool has_colons(Text text) {
 static bool is_parted_by(Span line, char separator) {
     const char set[] = {separator, '\0'};
     const Span rest = skip_to_bare(line, set);
-    const Span comma = skip_to_bare(line, ",");
-    if (starts_with_bytes(rest, "; ") && comma.start < rest.start && comma.start[1] != ' ') {
+    const Span first = skip_to_bare(line, ",;|");
+    if (starts_with_one_of(rest, ",;|") && length_of(rest) > 1 && rest.start[1] == ' ' &&
+        first.start[1] != ' ') {
         return false; /* it is in a note */
     }
     return !is_empty(rest) &&
@@ -104,20 +109,6 @@ static char elect_separator(Text text, const Style *style) {
     return (char)(votes[winner] > 0 ? candidates[winner] : fallback);
 }
 
-static bool has_konect_mark(Text text) {
-    const Style plain = {0};
-    size_t rows = 0;
-    for (Span line; rows < SAMPLED_ROWS && next_line(&text, &line);) {
-        rows += holds_row(&text, &plain, line);
-        const bool is_remark = is_keyword(take_field(&line), "%");
-        const Span word = take_field(&line);
-        if (is_remark && (is_keyword(word, "sym") || is_keyword(word, "asym"))) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void take_remark(Table *table, Text text) {
     for (Span line; next_line(&text, &line) && !holds_row(&text, &table->style, line);) {
         if (take_one_of(&line, "#") && !contains_byte(line, '"')) {
@@ -130,7 +121,6 @@ static void take_remark(Table *table, Text text) {
 static void take_sample(Table *table, Text text, bool may_have_colons) {
     table->start = text;
     table->columns = (Columns){0, 1};
-    table->is_konect = has_konect_mark(text);
     table->style.has_colons = may_have_colons && has_colons(text);
     table->style.separator = elect_separator(text, &table->style);
     take_remark(table, text);

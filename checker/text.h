@@ -148,6 +148,7 @@ static bool next_whole_line(Text *text, Span *line) {
     text->line_number++;
     const char *end = memchr(text->unread.start, '\n', length_of(text->unread));
     *line = (Span){text->unread.start, end ? end : text->unread.end};
+    text->line = *line;
     text->unread.start = end ? end + 1 : text->unread.end;
     return true;
 }

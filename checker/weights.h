@@ -174,6 +174,26 @@ static Span with_decimal_point(Span weight) {
     return (Span){copy, copy + length_of(weight)};
 }
 
+/* Where semicolons part the cells, 1.200 among whole numbers is rather 1200. */
+static void refuse_thousands(Table *table) {
+    Text first = {0};
+    bool has_whole = false, has_decimal = false;
+    for (Text text = data_of(table);
+         table->style.separator == ';' && next_table_row(&text, table);) {
+        Span rest = cell_at(&table->row, table->columns.right);
+        take_one_of(&rest, "+-");
+        const Span whole = take_until(&rest, ".");
+        const bool may_be_thousands =
+            length_of(rest) == 4 && length_of(whole) <= 3 && starts_with_one_of(whole, "123456789");
+        first = may_be_thousands && !first.name ? text : first;
+        has_whole |= is_empty(rest);
+        has_decimal |= !is_empty(rest) && !may_be_thousands;
+    }
+    if (first.name && has_whole && !has_decimal) {
+        fail(&first, "the point could part thousands; drop it, or add a fourth decimal");
+    }
+}
+
 static void expect_enough_weights(const Table *table, const Graph *graph, size_t rows) {
     const Text *text = &table->start;
     if ((table->columns.left == ABSENT || rows == 0) && rows != graph->size) {
@@ -199,6 +219,7 @@ static void read_weights_file(Text text, Graph *graph) {
         fail(&text, "the graph has weights of its own");
     }
     open_weights_table(&table, text, graph);
+    refuse_thousands(&table);
     const bool has_names = table.columns.left != ABSENT;
     if (graph->is_open_ended && has_names) {
         add_isolated_vertices(&table, graph);

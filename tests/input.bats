@@ -22,7 +22,7 @@ load reading
         fi
         rows=$((rows + 1))
     done < <(tail -n +2 expected.tsv)
-    ((rows >= 114))
+    ((rows >= 134))
 }
 
 @test "weights as Python prints them are proved, also with ties or as multiples of a third" {
@@ -93,8 +93,46 @@ load reading
 @test "vertices of an edge list keep their names" {
     printf '18446744073709551615 5\n5 0\n5 268435456\n007 5\n' >graph
     run -0 "$MWIS" --print list graph
-    [[ ${lines[*]} == '0 7 268435456 18446744073709551615' ]]
+    [[ ${lines[*]} == '0 007 268435456 18446744073709551615' ]]
     refuses 'below 2^64' '1 18446744073709551616\n'
+}
+
+@test "leading zeros are printed, and may be left out of solutions and weights" {
+    picks '007|0040' 'source,target\n0040,12\n12,007\n'
+    "$CHECK" graph - <<<$'7\n40'
+    "$CHECK" graph - <<<$'1\n0\n1'
+    [[ $("$MWIS" --print list --initial - graph <<<7) == $'007\n0040' ]]
+    run -1 "$CHECK" graph - <<<$'7\n12'
+    [[ $output == *'edge 007 12 lies inside'* ]]
+    printf '7 1\n12 5\n040 1\n0099 1\n' >weights
+    picks '12|0099' 'source,target\n0040,12\n12,007\n' --weights weights
+    picks '01|03' ',01,02,03\n01,0,1,0\n02,1,0,1\n03,0,1,0\n'
+    both_refuse 'differ only in the leading zeros of 7' '007 1\n1 2\n2 7\n'
+    both_refuse 'differ only in the leading zeros of 7' '007 1 2\n2 07\n' --format cliques
+}
+
+@test "a solution may spell its numbers as floats, but has one on each line" {
+    printf 'p td 3 2\n1 2\n2 3\n' >numbers
+    printf 'a b\nb d\n' >names
+    local text graph
+    for text in '1.0\n-0.0\n1.000e+00\n' '1.0\n3.0\n'; do
+        printf '%b' "$text" >initial
+        [[ $("$CHECK" numbers initial) == 'valid weight 2 size 2' ]]
+        "$MWIS" --work-limit 0 --initial initial numbers | grep -x 'c weight 2'
+    done
+    while read -r graph text; do
+        run -1 "$CHECK" "$graph" - <<<"$text"
+        [[ $output == *':1: the line has several values'* ]]
+        run -1 "$MWIS" --initial - "$graph" <<<"$text"
+        [[ $output == *':1: the line has several values'* ]]
+    done <<'END'
+numbers 1 3
+numbers 1,0,1
+numbers [1, 3]
+names a d
+names 1 0 1
+names ['a', 'd']
+END
 }
 
 @test "PACE: the header counts edge lines or distinct edges" {
@@ -160,16 +198,22 @@ load reading
 }
 
 @test "METIS: damage is never read as an edge list" {
-    refuses 'vertex 1 lists 3, which does not list it back' '3 2\n2 3\n1\n2\n'
-    refuses 'more lines than' '2 1\n2\n1\n1 2\n'
-    refuses 'vertex 9 is outside 1..4' '4 5\n2 4\n1 3 9\n2 4\n1 2 3\n'
-    refuses 'METIS header' '4 5 12\n2 4\n1 3 4\n2 4\n1 2 3\n'
-    refuses 'damaged METIS' '4 5\n9 4\n1 3\n2 4 1\n'
-    refuses '--format' '5 5\n2 5\n1 3\n'
+    local text message
+    while IFS='|' read -r text message; do
+        refuses "$message" "$text" --format metis
+        both_refuse '--format' "$text"
+    done <<'END'
+3 2\n2 3\n1\n2\n|vertex 1 lists 3, which does not list it back
+2 1\n2\n1\n1 2\n|more lines than
+4 5\n2 4\n1 3 9\n2 4\n1 2 3\n|vertex 9 is outside 1..4
+4 5 12\n2 4\n1 3 4\n2 4\n1 2 3\n|METIS header
+3 3\n2 9\n1 3\n1 2\n|vertex 9 is outside 1..3
+3 2\n1\n0 2\n1\n|vertices start at 1
+END
+    unclean 1 'the first row could be counts, which the rest does not fit' '5 5\n2 5\n1 3\n'
+    unclean 3 'the rows differ in length' '4 5\n9 4\n2 4 1\n'
     refuses '--format' '3 0\n'
     refuses '--format' '3 3\n2 3\n1 3\nsep= 2\n'
-    refuses '--format' '3 3\n2 9\n1 3\n1 2\n'
-    refuses 'vertices start at 1' '3 2\n1\n0 2\n1\n'
 }
 
 @test "an edge list that only starts like METIS is read" {
@@ -306,6 +350,7 @@ load reading
 vertex\n1\n2\n3\n|which column has the weights
 id,height,age\n1,2,3\n|which column has the weights
 1;1,000\n|no thousands separator
+1;35\n2;1.200\n3;7\n|weights:2: the point could part thousands
 1;1,5\n2;1.000\n|both points and commas
 id,weight\n1,2,5\n|weights:2: every row
 id weight\n1 2 5\n|weights:2: every row
@@ -319,7 +364,8 @@ END
     for text in 'Cost;Node\n3;10\n5;20\n4;30\n' 'Stock,,\n,,\nnote,WEIGHT,id\n"a, b",3,10\n,4,30\n,5,20\n' \
         'Id\tLabel\tWeight\n10\tx y\t3\n20\t\t5\n30\tz\t4\n' '"x"\n"10" 3\n"20" 5\n"30" 4\n' \
         ',0\n10,3\n20,5\n30,4\n' 'id,vertex,weight\n1,30,4\n2,20,5\n3,10,3\n' \
-        '10;2,5\n20;5\n30;4,50\n' '10: 3\n20: 5\n30: 4\n' 'Weights file\n10 3\n20 5\n30 4\n' \
+        '10;3\n20;5.125\n30;4.0\n' '10;2,5\n20;5\n30;4,50\n' \
+        '10: 3\n20: 5\n30: 4\n' 'Weights file\n10 3\n20 5\n30 4\n' \
         'the vertex weights\n3\n5\n4\n'; do
         printf '%b' "$text" >weights
         reads 7 '10 20\n20 30\n' --weights weights

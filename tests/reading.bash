@@ -40,6 +40,19 @@ refuses() {
     refuses_file "$1" graph "${@:3}"
 }
 
+# both_refuse MESSAGE TEXT [FLAGS...]: the checker has the solver's words too.
+both_refuse() {
+    refuses "$@"
+    echo "$output"
+    [[ $output == *"$1"* ]]
+}
+
+# unclean LINE CAUSE TEXT: both programs quote that line, give the cause and list the formats.
+unclean() {
+    printf '%b' "$3" >graph
+    both_refuse "graph:$1: $2: '$(sed -n "$1{y/\t/ /;p;}" graph)'; to say what the file is" "$3"
+}
+
 # solves_or_refuses WEIGHT MESSAGE GRAPH [FLAGS...]: for a layout that need not be read.
 solves_or_refuses() {
     if solve "${@:4}" "$3" >/dev/null 2>&1; then

@@ -54,15 +54,14 @@ load reading
     picks 'New York|Cape Town' 'New York: San Jose\nCape Town: San Jose\nSan Jose:\n'
     reads 1 '1 2 3 4\n2 1 3 4\n3 1 2 4\n4 1 2 3\n'
     refuses 'graph:2: the rows differ in length' '1 2 3 4\n2 5\n'
-    reads 3 '1 2 3 4\n2 1 NA\n3 1 4\n4 1 3\n'
-    warned 'the rows differ in length'
+    unclean 2 'the rows differ in length' '1 2 3 4\n2 1 NA\n3 1 4\n4 1 3\n'
     picks '3|4|5' '1 2 3 4\n2 5\n5 1\n2 3\n2 4\n' --format adjacency
 }
 
 @test "an edge list with values is not taken for adjacency lists or a matrix" {
     reads 2 '1 2 1\n2 3 1\n3 4 1\n4 1 1\n'
     picks '1|3' '1 2\n2 3 0.5\n'
-    picks '1|3' '% sym\n1 2 1\n2 3 1 1700000000\n'
+    picks '1|3' '1 2 1\n2 3 1 1700000000\n' --format edges
     picks '1|3' '1 2 7 9\n2 3 7 9\n2 1 7 9\n3 2 7 9\n'
     reads 1 '0 1 1\n1 0 1\n'
 }
@@ -88,10 +87,10 @@ load reading
     warned 'not symmetric'
     refuses 'not symmetric' '3\n0 1 0\n0 0 1\n0 0 0\n'
     refuses 'diagonal' '1 1 0\n1 1 1\n0 1 1\n'
-    picks '1|3' '1 1 0\n1 1 1\n0 1 1\n' --format matrix --ignore-loops
-    refuses 'not a square' 'd,b,,a\n0,1,a,0\n1,0,b,1\n0,1,d,0\n'
-    refuses 'not a square' '0 1 0 0 1\n1 0 1 0 0\n0 1 0 1 0\n'
-    refuses 'graph:3: expected a matrix of 3 rows' ',a,b,d\na,0,1,0\nb,1,0,x\nd,0,1,0\n'
+    picks '1|3' '1 1 0\n1 1 1\n0 1 1\n' --ignore-loops
+    unclean 2 'the second column holds counts or bits' 'd,b,,a\n0,1,a,0\n1,0,b,1\n0,1,d,0\n'
+    unclean 1 'the second column holds counts or bits' '0 1 0 0 1\n1 0 1 0 0\n0 1 0 1 0\n'
+    both_refuse 'not a square of numbers' ',a,b,d\na,0,1,0\nb,1,0,x\nd,0,1,0\n'
 }
 
 @test "cliques give the same graph as their edges" {
@@ -123,11 +122,12 @@ load reading
 }
 
 @test "row numbers without a heading are never silently an end" {
-    refuses 'row numbers' '0,1,2\n1,1,3\n2,2,3\n'
-    refuses 'row numbers' '1,a,b\n2,b,d\n3,d,e\n'
-    refuses 'row numbers' "$(tail -n +2 "$INPUTS/id-column.csv")"
-    reads 3 '101,1,2\n102,1,3\n103,2,3\n'
-    warned 'row numbers'
+    unclean 1 'the first column counts the rows' '0,1,2\n1,1,3\n2,2,3\n'
+    unclean 1 'this does not look like a graph' '1,a,b\n2,b,d\n3,d,e\n'
+    unclean 1 'the first column counts the rows' '101,1,2\n102,1,3\n103,2,3\n'
+    unclean 1 'other columns could be the ends' '1,a,b\n5,a,d\n9,d,e\n'
+    picks '2|4|5' '2 1 5\n3 1 7\n4 3 1\n5 3 2\n'
+    warned
     reads 2 '1 2 5\n2 3 7\n3 4 1\n'
     warned
 }
@@ -184,18 +184,21 @@ load reading
         'a knows b\nb knows d\n' 'Oslo\nLima\n' '../.git/annex/objects/x\n'; do
         refuses 'does not look like a graph' "$text"
     done
-    refuses 'HTML' '<!DOCTYPE html>\n<html lang="en">\n'
-    refuses 'git lfs pull' 'version https://git-lfs.github.com/spec/v1\noid sha256:4d\nsize 12\n'
+    both_refuse 'this is HTML' '<!DOCTYPE html>\n<html lang="en">\n'
+    both_refuse 'this is a Git LFS pointer' 'version https://git-lfs.github.com/spec/v1\noid sha256:4d\nsize 12\n'
     refuses 'control character' 'a b\nb \x01\n'
 }
 
-@test "a format that is not read is named, with a way out" {
-    refuses 'GML, which is not read; convert' 'Creator "x"\ngraph\n[\n node [ id 1 ]\n]\n'
-    refuses 'DOT, which is not read; convert' '// made by hand\nstrict digraph {\n1 -> 2\n}\n'
-    refuses 'Pajek, which is not read; convert' '*Vertices 2\n1 "a"\n2 "b"\n*Edges\n1 2\n'
-    refuses "G.nodes(data='weight'" '<graphml>\n'
-    refuses 'JSON' '[\n  [1, 2],\n  [2, 3]\n]\n'
-    refuses 'sparse6' ':Fa@x^\n'
+@test "a format that is not read is named only by its signature" {
+    both_refuse 'this is GML, which is not read' 'Creator "x"\ngraph\n[\n node [ id 1 ]\n]\n'
+    both_refuse 'this is DOT, which is not read' '// made by hand\nstrict digraph {\n1 -> 2\n}\n'
+    both_refuse 'this is Pajek' '*Vertices 2\n1 "a"\n2 "b"\n*Edges\n1 2\n'
+    both_refuse 'this is GraphML' '<graphml>\n'
+    both_refuse 'this is JSON' '[\n  {"source": 1, "target": 2}\n]\n'
+    both_refuse 'this is sparse6' '>>sparse6<<:Fa@x^\n'
+    unclean 1 'this does not look like a graph' '[(0, 1), (1, 2)]\n'
+    both_refuse 'to say what the file is' '[\n  [1, 2],\n  [2, 3]\n]\n'
+    picks 'graphs|types' 'graphs logic {}\nlogic types {}\n'
     refuses 'xlsx workbook, which is not read; save' 'PK\x03\x04\x14\0\0\0xl/workbook.xml'
     picks '1|3' '[from] [to]\n1 2\n2 3\n'
 }
@@ -252,14 +255,52 @@ load reading
     refuses 'graph:3: this row is a total' '#FID1\tIID1\tIID2\tN\nF\ta\tb\t9\nTotal\t\t9\n'
 }
 
-@test "further columns that could be the ends draw a warning, and likelier ones a refusal" {
+@test "a person is an FID and an IID together" {
+    picks 'F 1|F 2|G 1|G 2' 'FID1 IID1 FID2 IID2\nF 3 F 1\nF 3 F 2\nG 3 G 1\nG 3 G 2\n'
+    picks 'F a|G a' 'FID\tID1\tID2\nF\ta\tb\nG\ta\tb\nF\tb\tb\nG\tb\tb\n' --columns ID1,ID2
+    { echo FID1 IID1 FID2 IID2 && seq -f 'F hub F %.0f' 300 && echo G 1 F hub; } >graph
+    solves 301 graph
+}
+
+@test "a clean table has no tag, counts, bits or lists for an end" {
+    unclean 1 'one end is the same word in every row' 'h 1 2 0\nh 2 3 0\n'
+    unclean 1 'one end is the same word in every row' 'v 1\nv 2\nv 3\n'
+    picks 'a|b|d' 'hub a\nhub b\nhub d\n'
+    unclean 1 'the second column holds counts or bits' 'ann 3\nbob 5\ndi 3\n'
+    unclean 1 'the second column holds counts or bits' '11 1\n12 0\n13 0\n14 1\n15 0\n16 1\n'
+    unclean 1 'the second column holds counts or bits' '0\n1 1\n2 1 0\n3 0 1 1\n'
+    reads 7 "$(seq -f '%.0f 1' 12 18)"
+    unclean 2 'a name is a list, or part of one' 'source,target\na,"[b, d]"\nb,[]\n'
+    unclean 1 'a name is a list, or part of one' 'edge(1, 2).\nedge(1, 3).\n'
+    picks '[Na+]|[K+]' 'source,target\n[Na+],[Cl-]\n[K+],[Cl-]\n'
+    reads 2 'ann 3\nbob 5\n' --format edges
+}
+
+@test "a table of values that lists every pair is refused" {
+    local pairs
+    pairs=$(awk 'BEGIN { for (u = 11; u < 16; u++) for (v = u + 1; v < 16; v++) print u, v, u / v }')
+    both_refuse 'every pair is listed' "from to value\n$pairs"
+    reads 1 "$pairs" --format edges
+    reads 2 "$(tail -n +2 <<<"$pairs")"
+    reads 1 "$(cut -d ' ' -f 1,2 <<<"$pairs")"
+}
+
+@test "a title or an unparted row is no clique" {
+    both_refuse 'graph:1: the row is one name with a blank' 'My plots\na,b\nb,d\n' --format cliques
+    both_refuse 'graph:2: the row is one name with a blank' 'a b\nb\xc2\xa0d\n' --format cliques
+    picks 'New York|a|d' '"New York"\na,b\nb,d\n' --format cliques
+    picks 'New York|a|d' 'New York\na,San Jose\nSan Jose,d\n' --format cliques
+}
+
+@test "further columns that could be the ends draw a warning, or a refusal if the ends are apart" {
     picks 'a|d' 'a,b,red\nb,d,blue\n'
     warned '--columns 1,3'
-    reads 2 'ann,math,Oslo\nann,art,Lima\nbob,math,Pune\nbob,art,Graz\n'
-    warned '--columns'
-    refuses '--columns 1,3' '1 pp 2\n2 pp 3\n'
-    refuses '--columns 1,3' 'x1 + x2 <= 1\nx2 + x3 <= 1\n'
-    refuses '--columns 3,6' '1 50 rs1 1 60 rs2\n1 60 rs2 1 70 rs3\n'
+    local text
+    for text in 'ann,math,Oslo\nann,art,Lima\nbob,math,Pune\nbob,art,Graz\n' '1 pp 2\n1 pd 3\n' \
+        '1 50 rs1 rs2\n1 60 rs2 rs3\n' '10 20 30 40 50\n20 30 40 50 60\n'; do
+        unclean 1 'other columns could be the ends' "$text"
+    done
+    picks '11|12' '11 30 5\n12 30 4\n'
     reads 2 'a knows b\nb knows d\n' --format edges
     warned '--columns 1,3'
     picks 'a|d' 'a b 2024-01-01 3/4\nb d 2024-01-02 1/4\n'
@@ -267,18 +308,18 @@ load reading
 }
 
 @test "a separator or a list inside a name is not passed over" {
-    reads 2 'a,b,room;Monday\nb,d,hall;Friday\n'
-    warned "parted by ';'"
+    unclean 1 'a name is a list, or part of one' 'a,b,room;Monday\nb,d,hall;Friday\n'
+    picks 'a|d' 'a|b|row 1, left\nb|d|row 2, left\n'
     picks 'Doe, J|Roe, R' 'Doe, J;Poe, E\nPoe, E;Roe, R\n'
     warned
-    reads 2 'a,"b,d"\nb,a\nd,a\n' --complement
-    warned "'b,d' is read as one name"
-    refuses 'list of neighbours' 'node\tneighbours\na\tb d\nb\ta\nd\ta\n'
+    unclean 1 'a name is a list, or part of one' 'a,"b,d"\nb,a\nd,a\n'
+    unclean 2 'a name is a list, or part of one' 'node\tneighbours\na\tx y\nb\ta\nd\ta\n'
 }
 
 @test "weights, counts and totals among the rows are not silently edges" {
-    refuses 'weights' 'name,weight\na,3\nb,4\n\nsource,target\na,b\n'
-    refuses 'graph:1: if the first rows are vertices' '1 5\n2 6\n3 7\n% Edges\n1 2\n'
+    unclean 1 'this row is neither a title nor a heading of edges' \
+        'name,weight\na,3\nb,4\n\nsource,target\na,b\n'
+    unclean 4 'a second section starts here' '1 5\n2 6\n3 7\n% Edges\n1 2\n'
     picks '1|3' '# edges\n1 2\n# edges\n2 3\n'
     reads 4 '1 41\n2 27\n3 64\n4 35\n1 2\n2 3\n4 4\n' --ignore-loops
     warned 'with their weights'
@@ -294,8 +335,8 @@ load reading
     warned 'could be a count'
     reads 3 'from,to\na,b\nb,d\nTotal,2\n'
     warned 'if it is a total'
-    refuses 'WCNF' 'h 1 2 0\nh 2 3 0\n'
-    refuses 'WCNF' 'p wcnf 2 1 9\n9 -1 -2 0\n'
+    unclean 1 'this row is neither a title nor a heading of edges' 'h -1 -2 0\n5 1 0\n3 2 0\n'
+    refuses 'graph:1: expected the end of the line' 'p wcnf 2 1 9\n9 -1 -2 0\n'
 }
 
 @test "a name may start with #, and a row that is skipped as a comment is named" {
@@ -351,10 +392,9 @@ load reading
     picks 'a|d' 'd,b,a,\n0,1,0,a\n1,0,1,b\n0,1,0,d\n'
     picks 'a|d' ',b,a,d,note\na,1,0,0,seen\nb,0,1,1,\nd,1,0,0,new\n'
     warned
-    refuses "graph:2: expected a matrix of 3 rows with as many numbers each, found 'NA'" \
-        ',a,b,d\na,0,NA,0\nb,1,0,1\nd,0,1,0\n'
-    refuses 'graph:3: expected a matrix' ',a,b,d,h\na,0,1,0,1\nb,1,0,x,0\nd,0,1,0,1\nh,1,0,1,0\n'
-    refuses 'graph:5: this row is a total' ',a,b,d\na,0,1,0\nb,1,0,1\nd,0,1,0\nTotal,1,2,1\n'
+    both_refuse 'not a square of numbers' ',a,b,d\na,0,NA,0\nb,1,0,1\nd,0,1,0\n'
+    both_refuse 'not a square of numbers' ',a,b,d,h\na,0,1,0,1\nb,1,0,x,0\nd,0,1,0,1\nh,1,0,1,0\n'
+    both_refuse 'not a square of numbers' ',a,b,d\na,0,1,0\nb,1,0,1\nd,0,1,0\nTotal,1,2,1\n'
 }
 
 @test "-v says which layout it took, and why" {
