@@ -135,8 +135,7 @@ static void print_verdict(const Options *options, const Verdict *verdict) {
     }
     if (options->details && options->best) {
         static const char *const standings[] = {"worse", "equal", "better"};
-        const int order =
-            compare(read_claimed(NULL, span_of(above)), read_claimed(NULL, span_of(below)));
+        const int order = compare(number_in(above), number_in(below));
         printf("\nagainst-best %s", standings[1 + (order > 0) - (order < 0)]);
     }
     putchar('\n');
@@ -184,8 +183,21 @@ static const char *best_set_weight(const Options *options, const Graph *graph) {
     if (!options->best || !options->scores_cover) {
         return options->best;
     }
-    weigh_beside(graph, read_claimed(NULL, span_of(options->best)), weight);
+    weigh_beside(graph, number_in(options->best), weight);
     return weight;
+}
+
+static void judge_bound(const Options *options, Bound claimed, const char *best, Verdict *verdict) {
+    check_bound(claimed, "the set's weight", verdict->weight);
+    if (best) {
+        check_bound(claimed, "the best known weight", best);
+    }
+    if (options->proof) {
+        check_proved_bound(claimed, verdict->bound);
+    }
+    verdict->is_called_optimal = claimed.is_by_optimality;
+    verdict->is_proved_optimal =
+        options->proof && compare(number_in(verdict->weight), number_in(verdict->bound)) == 0;
 }
 
 /* `verdict` comes with the certificate's bound, if there is one. */
@@ -200,13 +212,14 @@ static void check_solutions(const Options *options, const Graph *graph, Text tex
         check_set(&solution, graph, &set, options->complement);
         verdict->size = set.size;
         weigh(graph, &set, verdict->weight, verdict->cover);
-        verdict->is_called_optimal = check_claims(solution, verdict->weight, verdict->cover, best);
+        check_claimed_weights(solution, verdict->weight, verdict->cover);
         if (set.clique_value.start) {
             check_clique_value(&solution, &set, verdict->weight);
         }
-        verdict->is_proved_optimal =
-            options->proof && check_proved_claims(solution, verdict->weight, verdict->bound);
         check_in_series(&series, &solution, graph, &set, verdict->weight, options->complement);
+        const Bound bound = bound_in_series(&series, solution, verdict->weight);
+        judge_bound(options, bound, best, verdict);
+        check_among_others(&series, &solution, bound, verdict->weight);
         if (is_empty(series.rest.unread)) {
             check_claimed_count(&series);
         }

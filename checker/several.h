@@ -13,8 +13,10 @@ typedef struct {
     size_t count; /* of the solutions taken */
     Claim claim;
     Span claimed_count;
-    Dictionary sets; /* the members of each so far; kept only under a claim */
-    char last_weight[SUM_TEXT];
+    bool calls_first_optimal;
+    Dictionary sets; /* the positive members of each so far; kept only under a claim */
+    char last_weight[SUM_TEXT], heaviest[SUM_TEXT];
+    Bound lowest_bound; /* that a solution so far claims */
 } Series;
 
 /* ---- Parting ---- */
@@ -101,10 +103,15 @@ static void open_series(Series *series, Text text, const Graph *graph, bool comp
         tail = text;
     }
     for (Span key, value; next_claim(&tail, &key, &value);) {
-        if (claim_of(key, value) != NO_CLAIM) {
-            series->claim = claim_of(key, value);
-            series->claimed_count = value;
+        if (claim_of(key, value) == NO_CLAIM) {
+            continue;
         }
+        if (series->claim != NO_CLAIM) {
+            fail(&tail, "this is a second claim about all the sets");
+        }
+        series->claim = claim_of(key, value);
+        series->claimed_count = value;
+        series->calls_first_optimal = !is_keyword(key, "top-unproved");
     }
 }
 
@@ -122,17 +129,18 @@ static bool next_solution(Series *series, const Graph *graph, Text *solution) {
     return true;
 }
 
+/* Members that add no weight make no new set. */
 static void check_new(Series *series, const Text *text, const Graph *graph, const Set *set) {
     Vertex *members = allocate(set->size, sizeof *members), *end = members;
     for (Vertex v = 0; v < graph->size; v++) {
-        if (set->chosen[v]) {
+        if (set->chosen[v] && weight_of(graph, v).sign > 0) {
             *end++ = v;
         }
     }
     const size_t number = 1 + enter(&series->sets, (Span){(char *)members, (char *)end});
     if (number != series->count) {
         free(members);
-        fail(text, "the set repeats solution %zu", number);
+        fail(text, "in its vertices of positive weight, the set repeats solution %zu", number);
     }
 }
 
@@ -146,8 +154,7 @@ static void check_in_series(Series *series, const Text *solution, const Graph *g
     text.line_number = 0;
     check_new(series, &text, graph, set);
     const char *last = series->count > 1 ? series->last_weight : weight;
-    const int order =
-        compare(read_claimed(NULL, span_of(weight)), read_claimed(NULL, span_of(last)));
+    const int order = compare(number_in(weight), number_in(last));
     if (series->claim == CLAIMS_OPTIMA ? order != 0 : order > 0) {
         fail(&text, "the set weighs %s and the one before %s, but %s", weight, last,
              series->claim == CLAIMS_TOP ? "the heaviest must come first"
@@ -160,6 +167,34 @@ static void check_in_series(Series *series, const Text *solution, const Graph *g
              name_of(graph, (Vertex)addable).text);
     }
     memcpy(series->last_weight, weight, strlen(weight) + 1);
+}
+
+/* What the solution that was taken last claims, in its own comments or by the file's last line. */
+static Bound bound_in_series(const Series *series, Text solution, const char *weight) {
+    const Bound own = claimed_bound(solution, weight);
+    if (!series->calls_first_optimal || (series->claim == CLAIMS_TOP && series->count > 1)) {
+        return own;
+    }
+    solution.line_number = 0;
+    return lower_of(bound_by_optimality(solution, weight), own);
+}
+
+/* Each solution's bound must hold for all the others, before it and after. */
+static void check_among_others(Series *series, const Text *solution, Bound bound,
+                               const char weight[SUM_TEXT]) {
+    if (is_below(series->lowest_bound, weight)) {
+        Text text = *solution;
+        text.line_number = 0;
+        fail(&text, "the set weighs %s, more than an earlier solution %s", weight,
+             series->lowest_bound.is_by_optimality ? "that is called optimal" : "gives as a bound");
+    }
+    if (series->count == 1 || compare(number_in(weight), number_in(series->heaviest)) > 0) {
+        memcpy(series->heaviest, weight, strlen(weight) + 1);
+    }
+    check_bound(bound, "an earlier solution's weight", series->heaviest);
+    /* `weight` does not last, but an optimum's is the heaviest for good. */
+    bound.value = bound.is_by_optimality ? number_in(series->heaviest) : bound.value;
+    series->lowest_bound = lower_of(series->lowest_bound, bound);
 }
 
 /* One optimum may stand for any number of them, as under --count. */

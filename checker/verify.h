@@ -189,45 +189,69 @@ static bool says_optimal(Span key, Span value) {
     return is_keyword(key, "status") && is_keyword(value, "optimal");
 }
 
-/* Returns whether the set is called optimal, which claims that its weight is a bound. */
-static bool check_claims(Text text, const char *weight_text, const char *cover_text,
-                         const char *best_text) {
-    const Number weight = read_claimed(NULL, span_of(weight_text));
-    const Number cover = read_claimed(NULL, span_of(cover_text));
-    const Number best = read_claimed(NULL, span_of(best_text ? best_text : weight_text));
-    bool is_called_optimal = false;
-    for (Span key, value; next_claim(&text, &key, &value);) {
-        if (is_keyword(key, "weight") && compare(read_claimed(&text, value), weight) != 0) {
-            fail(&text, "the claimed weight is false: the set weighs %s", weight_text);
-        }
-        if (is_keyword(key, "cover-weight") && compare(read_claimed(&text, value), cover) != 0) {
-            fail(&text, "the claimed cover weight is false: the cover weighs %s", cover_text);
-        }
-        if (is_keyword(key, "bound") && compare(read_claimed(&text, value), weight) < 0) {
-            fail(&text, "the bound is below the set's weight, %s", weight_text);
-        }
-        if (is_keyword(key, "bound") && compare(read_claimed(&text, value), best) < 0) {
-            fail(&text, "the bound is below the best known weight");
-        }
-        is_called_optimal = is_called_optimal || says_optimal(key, value);
-        if (is_called_optimal && compare(weight, best) < 0) {
-            fail(&text, "the set is called optimal, but the best known weight is higher");
-        }
-    }
-    return is_called_optimal;
+static Number number_in(const char *text) {
+    return read_claimed(NULL, span_of(text));
 }
 
-/* The solution may claim no more than was shown. Returns whether its weight is proved optimal. */
-static bool check_proved_claims(Text text, const char *weight_text, const char *bound_text) {
-    const Number bound = read_claimed(NULL, span_of(bound_text));
-    const bool is_optimal = compare(read_claimed(NULL, span_of(weight_text)), bound) == 0;
+static void check_claimed_weights(Text text, const char *weight, const char *cover) {
     for (Span key, value; next_claim(&text, &key, &value);) {
-        if ((is_keyword(key, "bound") && compare(read_claimed(&text, value), bound) < 0) ||
-            (says_optimal(key, value) && !is_optimal)) {
-            fail(&text, "this claims more than the certificate shows: a bound of %s", bound_text);
+        if (is_keyword(key, "weight") && compare(read_claimed(&text, value), number_in(weight))) {
+            fail(&text, "the claimed weight is false: the set weighs %s", weight);
+        }
+        if (is_keyword(key, "cover-weight") &&
+            compare(read_claimed(&text, value), number_in(cover))) {
+            fail(&text, "the claimed cover weight is false: the cover weighs %s", cover);
         }
     }
-    return is_optimal;
+}
+
+/* The claim that no set outweighs `value`. To call a set optimal is to claim that of its weight. */
+typedef struct {
+    bool is_made, is_by_optimality;
+    Number value;
+    Text place;
+} Bound;
+
+static Bound lower_of(Bound one, Bound other) {
+    return !one.is_made || (other.is_made && compare(other.value, one.value) < 0) ? other : one;
+}
+
+/* `weight` must outlast the result. */
+static Bound bound_by_optimality(Text place, const char *weight) {
+    return (Bound){true, true, number_in(weight), place};
+}
+
+/* The lowest that a solution's comments claim; of equals, the one by optimality. */
+static Bound claimed_bound(Text text, const char *weight) {
+    Bound lowest = {.is_made = false};
+    for (Span key, value; next_claim(&text, &key, &value);) {
+        if (says_optimal(key, value)) {
+            lowest = lower_of(bound_by_optimality(text, weight), lowest);
+        } else if (is_keyword(key, "bound")) {
+            lowest = lower_of(lowest, (Bound){true, false, read_claimed(&text, value), text});
+        }
+    }
+    return lowest;
+}
+
+static bool is_below(Bound bound, const char *weight) {
+    return bound.is_made && compare(bound.value, number_in(weight)) < 0;
+}
+
+/* `weight` is that of a set which is known to exist, and `meaning` says which. */
+static void check_bound(Bound bound, const char *meaning, const char *weight) {
+    if (is_below(bound, weight)) {
+        fail(&bound.place, "the %s below %s, %s",
+             bound.is_by_optimality ? "set is called optimal, but is" : "bound is", meaning,
+             weight);
+    }
+}
+
+/* A solution may claim no more than was shown. */
+static void check_proved_bound(Bound bound, const char *shown) {
+    if (is_below(bound, shown)) {
+        fail(&bound.place, "this claims more than the certificate shows: a bound of %s", shown);
+    }
 }
 
 /* Solvers of weighted cliques give the weight here, and others the size. */
@@ -235,8 +259,7 @@ static void check_clique_value(const Text *text, const Set *set, const char *wei
     char size_text[sizeof "4294967295"];
     snprintf(size_text, sizeof size_text, "%" PRIu32, set->size);
     const Number value = read_claimed(text, set->clique_value);
-    if (compare(value, read_claimed(NULL, span_of(size_text))) != 0 &&
-        compare(value, read_claimed(NULL, span_of(weight_text))) != 0) {
+    if (compare(value, number_in(size_text)) != 0 && compare(value, number_in(weight_text)) != 0) {
         fail(text, "the s line has neither the set's size, %s, nor its weight, %s", size_text,
              weight_text);
     }

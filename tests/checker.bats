@@ -57,7 +57,7 @@ refused() {
     invalid 'vertex 7 is outside 1..6' '7\n'
     invalid 'vertex 0 is outside 1..6' '0\n1\n0\n'
     invalid 'vertex 4294967298 is outside' '4294967298\n'
-    invalid 'expected a vertex' '18446744073709551618\n'
+    invalid 'vertex 18446744073709551618 is not in the graph' '18446744073709551618\n'
 }
 
 @test "checker finds wrong counts and malformed lines" {
@@ -65,9 +65,9 @@ refused() {
     invalid 'promises 1 vertices, but 2' 's is 6 1\n2\n4\n'
     invalid 'has 6 vertices, not 5' 's is 5 1\n2\n'
     invalid 'expected "s is' 's td 6 1\n2\n'
-    invalid 'too many fields' '2 4\n'
-    invalid 'expected a vertex' '2\ns is 6 1\n'
-    invalid 'expected a vertex' '-2\n'
+    invalid 'several values, but a solution has one on each line' '2 4\n'
+    invalid 'is not in the graph' '2\ns is 6 1\n'
+    invalid 'vertex -2 is not in the graph' '-2\n'
 }
 
 @test "checker finds false claims" {
@@ -195,12 +195,12 @@ refused() {
 }
 
 @test "checker refuses damaged files in the other formats" {
-    refused 'a line for each of 5' '5 4 10\n3 2\n4 1 3\n5 2 4\n'
-    refused 'a line for each of 2' '2 1\n2\n1\n1\n'
-    refused 'only one of vertices 1 and 2' '3 1\n2\n\n1\n'
-    refused 'promises 2 edges' '2 2\n2\n1\n'
+    refused 'a line for each of 5' '5 4 10\n3 2\n4 1 3\n5 2 4\n' --format metis
+    refused 'a line for each of 2' '2 1\n2\n1\n1\n' --format metis
+    refused 'only one of vertices 1 and 2' '3 1\n2\n\n1\n' --format metis
+    refused 'promises 2 edges' '2 2\n2\n1\n' --format metis
     refused 'no edge weight' '2 1 1\n2 5\n1\n'
-    refused 'impossible fmt' '2 1 2\n2\n1\n'
+    refused 'impossible fmt' '2 1 2\n2\n1\n' --format metis
     refused 'coordinate' '%%MatrixMarket matrix dense real general\n1 1\n5\n'
     refused 'not square' '%MatrixMarket matrix coordinate\n2 3 0\n'
     refused 'promises 2 entries' '%MatrixMarket matrix coordinate\n2 2 2\n1 2\n'
@@ -208,7 +208,7 @@ refused() {
     refused 'whole number' '1.5,2\n'
     refused 'whole number' '1,000;2\n'
     refused 'closing quote' '1,2\n"1"2,3\n'
-    refused 'row numbers' '0,1,2\n1,1,3\n2,2,3\n'
+    refused 'counts the rows' '0,1,2\n1,1,3\n2,2,3\n'
     refused 'bipartite' '% bip unweighted\n1 2\n'
     refused 'no graph' ''
     refused 'zcat' '\x1f\x8b\x08'
@@ -325,10 +325,44 @@ sets() {
         invalid 'claims 0 sets, but the file has 1' "$(sets 2)\nc $claim 0\n"
         expect 1 '*claims 3 sets, but the file has 2' "$(sets 2 '1 3')\nc $claim 3\n"
         expect 1 '*but the file has 2' "$(sets 2 '1 3')\nc $claim 18446744073709551618\n"
-        expect 1 '*solution 3: the set repeats solution 1' "$(sets '1 3' 2 '3 1')\nc $claim 3\n"
+        expect 1 '*solution 3: *the set repeats solution 1' "$(sets '1 3' 2 '3 1')\nc $claim 3\n"
         expect 1 '*optima weigh the same' "$(sets 2 1)\nc $claim 2\n"
     done
     valid '*' "$(sets 2 2 1)\nc top marks\n"
+}
+
+@test "checker takes a count of optima, and a proved top, to call the first set optimal" {
+    local claim
+    echo 'mwis-proof 1 text  1 1 0 0 1  6 4 7 3 6 5 2  small 15 end' >proof
+    for claim in optima optima-at-least top; do
+        invalid 'called optimal, but is below the best known' "$(sets '1 4 6')\nc $claim 1\n" --best 15
+        invalid 'called optimal' "1\n4\n6\nc $claim 1\n" --best 12 --objective cover
+        invalid 'more than the certificate shows' "$(sets '1 4 6')\nc $claim 1\n" --proof proof
+        valid '*claimed optimal*' "$(sets '2 4 6')\nc $claim 1\n" --best 15 --proof proof --details
+    done
+    valid '*' "$(sets '2 4 6' '1 4 6')\nc top 2\n" --best 15 --proof proof
+    valid '*claimed feasible*' "$(sets '1 4 6')\nc top-unproved 1\n" --best 15 --proof proof --details
+    invalid 'a second claim' "$(sets '1 4 6')\nc optima 1\nc top-unproved 1\n" --best 15
+}
+
+@test "checker holds each solution's bound against the other sets of the file" {
+    local claim heavy light
+    heavy=$(sets '2 4 6') light=$(sets '1 4 6')
+    for claim in 'c bound 14.9' 'c status optimal' 'c bound 99\nc bound 12'; do
+        expect 1 "*solution 3:*below an earlier solution's weight, 15" "$heavy\n$light\n$claim\n$light"
+        expect 1 '*solution 3: the set weighs 15, more than an earlier*' "$claim\n$light\n$(sets 1)\n$heavy"
+    done
+    valid '*' "c bound 15\n$light\nc status optimal\n$heavy\nc bound 15\n$light\n$heavy"
+}
+
+@test "checker tells sets apart only by their vertices of positive weight" {
+    local claim
+    graph 'p mwis 6 1\nn 3 0\nn 4 -1\n1 2\n'
+    for claim in optima top top-unproved; do
+        expect 1 '*repeats solution 1' "$(sets '1 5 6' '1 3 5 6')\nc $claim 2\n"
+        valid '*' "$(sets '1 5 6' '2 3 5 6')\nc $claim 2\n"
+    done
+    expect 1 '*repeats solution 1' "$(sets '1 5 6' '1 4 5 6')\nc top 2\n"
 }
 
 @test "checker wants the top sets maximal and heaviest first" {
