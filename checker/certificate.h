@@ -1,5 +1,5 @@
 /* The trusted core: follows the steps of a certificate and returns the bound that they show.
- * certificates.md gives the format. This file needs nothing but steps.h, amounts.h and dolls.h.
+ * certificates.md gives the format. It needs only the four files that it includes.
  *
  * alpha(G) is the most that an independent set of G weighs. There is a stack of frames. Each holds
  * a graph G, and every step keeps, for the top frame,
@@ -12,6 +12,7 @@
 #define CHECK_CERTIFICATE_H
 
 #include "amounts.h"
+#include "capacity.h"
 #include "dolls.h"
 #include "steps.h"
 
@@ -36,6 +37,8 @@ typedef struct Frame {
     ARRAY(Amount) weights; /* their count is the number of vertices, living or dead */
     Amount total;          /* their sum */
     Edges own, *edges;     /* a copy borrows its parent's edges until it adds one */
+    uint32_t depth;
+    uint64_t room; /* the words that it and the frames within it may still copy */
 } Frame;
 
 static Frame ground, *frame; /* the ground holds no graph: it receives the final bound */
@@ -92,8 +95,25 @@ static void new_edge(Vertex u, Vertex v) {
     ADD_TO(frame->own.lists.at[v], u);
 }
 
+static void take_room(uint64_t words) {
+    require(words <= frame->room, "the open frames are too large");
+    frame->room -= words;
+}
+
+/* What the lists of the top frame take, with a word for each edge. */
+static uint64_t words_of_edges(void) {
+    uint64_t arcs = 0;
+    for (Vertex v = 0; v < frame->weights.count; v++) {
+        arcs += lives(v) ? frame->edges->lists.at[v].count : 0;
+    }
+    return (uint64_t)LIST_WORDS * frame->weights.count + arcs / 2;
+}
+
 /* Must come before a step adds vertices or edges. */
 static void own_edges(void) {
+    if (frame->edges != &frame->own) {
+        take_room(words_of_edges());
+    }
     MAKE_ROOM(frame->own.lists, frame->weights.count);
     for (Vertex v = 0; frame->edges != &frame->own && v < frame->weights.count; v++) {
         const Vertices *from = &frame->edges->lists.at[v];
@@ -168,6 +188,7 @@ static void index_edges(void) {
 
 /* The new frame has no vertices yet. */
 static void open_frame(Step opener) {
+    require(frame->depth < MOST_FRAMES, "more than 2^16 frames are open");
     if (!frame->child) {
         frame->child = calloc(1, sizeof(Frame));
         require(frame->child != NULL, NO_MEMORY);
@@ -175,6 +196,8 @@ static void open_frame(Step opener) {
     }
     frame = frame->child;
     frame->opener = opener;
+    frame->depth = frame->parent->depth + 1;
+    frame->room = frame->parent->room;
     frame->offset = frame->floor = frame->total = frame->weights.count = 0;
     frame->price = frame->scale = 1;
     frame->ceiling = MAX_AMOUNT;
@@ -249,6 +272,19 @@ static Mask load_small(Vertices members) {
         all |= bit(i);
     }
     return all;
+}
+
+/* The number of independent sets within `open`, or some number above `limit`. */
+static uint64_t count_sets(Mask open, uint64_t limit) {
+    uint64_t count = 1;
+    for (; open && count <= limit; open &= open - 1) {
+        const Mask later = open & (open - 1), apart = later & ~small.adjacent[lowest_bit(open)];
+        if (apart == later) {
+            return count - 1 + 2 * count_sets(later, limit / 2);
+        }
+        count += count_sets(apart, limit - count);
+    }
+    return count;
 }
 
 /* Whether alpha(open) > limit. The limit is spent on cliques, of which a set has one vertex at
@@ -680,6 +716,7 @@ static void step_replace(void) {
     gadget.gain = next_amount();
     gadget.substitutes.count = 0;
     for (uint64_t left = next_number(); left > 0; left--) {
+        require(left <= MOST_SUBSTITUTES, "there are more than 256 substitutes");
         const Mask mask = next_number();
         const Subset substitute = {mask, next_amount()};
         ADD_TO(gadget.substitutes, substitute);
@@ -693,6 +730,10 @@ static void step_replace(void) {
     for (unsigned i = 0; i < gadget.kept; i++) {
         require((small.adjacent[i] & (bit(i) - 1)) == 0, "two kept members are adjacent");
     }
+    require(gadget.substitutes.count <= 1 || gadget.outside.count <= MOST_OUTSIDE,
+            "there are several substitutes, and more than 1024 neighbours");
+    require(count_sets(all, MOST_MEMBER_SETS) <= MOST_MEMBER_SETS,
+            "the members have more than 2^12 independent sets");
     require_matched((Subset){0, 0}, all);
     bank(gadget.gain);
     for (uint64_t i = gadget.kept; i < members.count; i++) {
@@ -741,7 +782,9 @@ static void join_bag(Bag *bag, Vertex v) {
 
 /* Lists the independent sets of the bag, with the weight of its own vertex where they hold it. */
 static void start_table(Bag *bag) {
-    load_small(bag->members);
+    const uint64_t sets = count_sets(load_small(bag->members), MOST_BAG_SETS);
+    require(sets <= MOST_BAG_SETS, "a bag has more than 2^25 independent sets");
+    MAKE_ROOM(bag->table, sets);
     ADD_TO(bag->table, ((Subset){0, 0}));
     for (unsigned i = 0; i < bag->members.count; i++) {
         for (uint32_t at = 0, count = bag->table.count; at < count; at++) {
@@ -809,6 +852,7 @@ static void step_eliminate(void) {
     const Vertices order = next_vertices();
     mark_places(order);
     MAKE_ROOM(bags, order.count);
+    uint64_t waiting = 0; /* sets in the tables that no parent has taken yet */
     for (uint32_t i = 0; i < order.count; i++) {
         Bag *bag = &bags.at[i];
         const Vertices around = neighbours_of(order.at[i]);
@@ -825,6 +869,7 @@ static void step_eliminate(void) {
         for (Bag *child; (child = bag->first_child) != NULL; empty_bag(child)) {
             add_child_table(bag, child);
             bag->first_child = child->sibling;
+            waiting -= child->table.count;
         }
         finish_table(bag);
         strike(order.at[i]);
@@ -835,6 +880,8 @@ static void step_eliminate(void) {
             Bag *parent = &bags.at[notes.at[bag->members.at[1]].mark - 1];
             bag->sibling = parent->first_child;
             parent->first_child = bag;
+            waiting += bag->table.count;
+            require(waiting <= MOST_WAITING_SETS, "the waiting tables have more than 2^28 sets");
         }
     }
     unmark(order);
@@ -854,6 +901,8 @@ typedef struct {
     Mask word[MOST_FRONT_WORDS];
 } Slots;
 
+static const Slots NO_SLOTS;
+
 static struct {
     size_t words;
     ARRAY(Mask) states; /* each a weight, and then its row */
@@ -861,6 +910,10 @@ static struct {
     Vertex holder[MOST_SLOTS];
     ARRAY(Mask) adjacent; /* a row for each slot */
 } front;
+
+static uint64_t count_states(void) {
+    return front.states.count / (1 + front.words);
+}
 
 static size_t front_slot(Vertex v) {
     if (!notes.at[v].mark) {
@@ -968,58 +1021,71 @@ static int compare_masked(const Mask *a, const Mask *b, const Mask *ignored) {
 
 /* By what lies outside the window, then heaviest first. Any order would be sound. */
 static int compare_states(const void *one, const void *other) {
-    static const Slots none;
     const Mask *a = one, *b = other;
     const int outside = compare_masked(a, b, front.window.word);
     if (outside != 0) {
         return outside;
     }
-    return a[0] == b[0] ? compare_masked(a, b, none.word) : a[0] > b[0] ? -1 : 1;
+    return a[0] == b[0] ? compare_masked(a, b, NO_SLOTS.word) : a[0] > b[0] ? -1 : 1;
 }
 
-/* Drops the states that a kept one dominates, among those that agree outside the window. */
-static void prune_states(void) {
+/* Drops the states that a kept one dominates, among those that agree outside the window. Returns
+ * false if it ran out of comparisons, and kept the rest unseen. */
+static bool prune_states(void) {
     const size_t stride = 1 + front.words;
+    uint64_t comparisons = COMPARISONS_EACH * count_states() + FREE_COMPARISONS;
     Mask *const end = front.states.at + front.states.count, *kept = front.states.at, *group = kept;
-    index_front();
     qsort(front.states.at, front.states.count / stride, stride * sizeof(Mask), compare_states);
     for (const Mask *state = front.states.at; state != end; state += stride) {
         group = compare_masked(group, state, front.window.word) == 0 ? group : kept;
         const Mask *rival = group;
-        while (rival != kept && !dominates(rival, state)) {
+        for (; rival != kept && comparisons > 0 && !dominates(rival, state); comparisons--) {
             rival += stride;
         }
-        if (rival == kept) {
+        if (rival == kept || comparisons == 0) {
             memmove(kept, state, stride * sizeof(Mask));
             kept += stride;
         }
     }
     front.states.count = (uint32_t)(kept - front.states.at);
+    return comparisons > 0;
+}
+
+static void follow_stage(void) {
+    const uint64_t before = count_states();
+    for (uint64_t count = next_number(), passed = 1; passed <= count; passed++) {
+        pass_vertex(next_vertex());
+        require(count_states() <= before * (1 + passed) + FREE_STATES,
+                "a stage multiplies the states by more than a clique could");
+    }
+    front.window = NO_SLOTS;
+    for (uint64_t count = next_number(); count > 0; count--) {
+        const size_t mark = notes.at[next_vertex()].mark;
+        require(mark != 0, "a vertex of the window is not in the front");
+        front.window.word[(mark - 1) / MASK_BITS] |= bit(mark - 1);
+    }
+    index_front();
+    if (!prune_states()) {
+        front.window = NO_SLOTS; /* so that at least no row is left twice */
+        prune_states();
+    }
+    require(count_states() <= MOST_STATES, "a stage leaves more than 2^26 states");
 }
 
 static void step_sweep(void) {
-    static const Slots none;
     const uint64_t words = next_number();
     require(words >= 1 && words <= MOST_FRONT_WORDS, "a front has from 1 to 64 words");
     front.words = (size_t)words;
-    front.used = none;
+    front.used = NO_SLOTS;
     front.states.count = 0;
     for (size_t word = 0; word <= front.words; word++) {
         ADD_TO(front.states, 0);
     }
     for (uint64_t stages = next_number(); stages > 0; stages--) {
-        for (uint64_t count = next_number(); count > 0; count--) {
-            pass_vertex(next_vertex());
-        }
-        front.window = none;
-        for (uint64_t count = next_number(); count > 0; count--) {
-            const size_t mark = notes.at[next_vertex()].mark;
-            require(mark != 0, "a vertex of the window is not in the front");
-            front.window.word[(mark - 1) / MASK_BITS] |= bit(mark - 1);
-        }
-        prune_states();
+        follow_stage();
     }
-    require(memcmp(&front.used, &none, sizeof none) == 0, "a living neighbour is not passed");
+    require(memcmp(&front.used, &NO_SLOTS, sizeof NO_SLOTS) == 0,
+            "a living neighbour is not passed");
     Amount best = 0;
     for (size_t at = 0; at < front.states.count; at += 1 + front.words) {
         best = most(best, front.states.at[at]);
@@ -1162,6 +1228,7 @@ static void open_subgraph(Vertices members, const Amount *weights, Amount price)
         }
     }
     unmark(members);
+    take_room(members.count + words_of_edges());
     index_edges();
     frame = parent;
     for (uint32_t i = 0; i < members.count; i++) {
@@ -1188,6 +1255,7 @@ static void step_share(bool is_whole) {
 static void open_copy(Step opener) {
     const Frame *parent = frame;
     open_frame(opener);
+    take_room(parent->weights.count);
     MAKE_ROOM(frame->weights, parent->weights.count);
     frame->weights.count = parent->weights.count;
     if (parent->weights.count > 0) {
@@ -1246,6 +1314,7 @@ static void begin_certificate(void) {
         empty_bag(&bags.at[i]);
     }
     ground.offset = 0;
+    ground.room = MOST_FRAME_WORDS;
     frame = &ground;
     open_frame(STEP_PART);
 }
@@ -1287,6 +1356,7 @@ static void follow_step(Step step) {
 /* Follows steps until the first frame ends. No independent set outweighs the result. */
 static Amount follow_certificate(void) {
     drop_repeated_edges();
+    frame->room += FREE_COPIES * (frame->weights.count + words_of_edges());
     index_edges();
     while (frame != &ground) {
         follow_step(next_step());

@@ -136,6 +136,104 @@ files_of() {
     done
 }
 
+# repeated COUNT WORDS
+repeated() {
+    yes "$2" | head -"$1" | tr '\n' ' '
+}
+
+# unit_graph SIZE: makes the graph one of the edges on standard input, and sets UNITS to its header.
+unit_graph() {
+    cat >edges
+    { echo "p mwis $1 $(wc -l <edges)" && cat edges; } >edge.gr
+    UNITS="1 1 0 0 1  $1 $(repeated "$1" 1)"
+}
+
+# matching PAIRS: vertex v is joined to v + PAIRS, so passing the first half doubles the states.
+matching() {
+    unit_graph $((2 * $1)) < <(paste <(seq "$1") <(seq $(($1 + 1)) $((2 * $1))))
+}
+
+# counted FIRST LAST
+counted() {
+    echo "$(($2 - $1 + 1)) $(seq -s ' ' "$1" "$2")"
+}
+
+@test "frames have the stated limit on their number" {
+    shows 2 '1 1 0 0 1  2 1 1' "$(repeated 65535 try) $(repeated 65535 end)"
+    rejects 'step 65536 (try): more than 2^16 frames' '1 1 0 0 1  2 1 1' "$(repeated 65536 try)"
+}
+
+@test "replace has the stated limits on sets, substitutes and neighbours" {
+    unit_graph 40 </dev/null
+    shows 40 "$UNITS" "replace $(counted 0 11) 0 12 0"
+    rejects 'more than 2^12 independent sets' "$UNITS" "replace $(counted 0 12) 0 13 0"
+    rejects 'more than 2^12 independent sets' "$UNITS" "replace $(counted 0 39) 0 40 0"
+    star 12
+    rejects 'more than 2^12 independent sets' "$STAR" "replace $(counted 0 12) 0 12 0"
+    star 1024
+    shows 1025 "$STAR" "replace 1 0 0 1  256 $(repeated 256 '1 0')"
+    rejects 'more than 256 substitutes' "$STAR" "replace 1 0 0 1  257 $(repeated 257 '1 0')"
+    star 1025
+    shows 1026 "$STAR" 'replace 1 0 0 1  1 1 0'
+    rejects 'more than 1024 neighbours' "$STAR" 'replace 1 0 0 1  2 1 0 1 0'
+}
+
+@test "eliminate has the stated limit on the sets of a bag" {
+    local leaves
+    star 16
+    shows 16 "$STAR" "eliminate $(counted 0 16)"
+    for leaves in 25 39 63; do
+        star $leaves
+        rejects 'more than 2^25 independent sets' "$STAR" "eliminate $(counted 0 $leaves)"
+    done
+}
+
+@test "a stage of a sweep has the stated limit on its growth" {
+    local FORMAT=2
+    unit_graph 17 </dev/null
+    rejects 'more than a clique could' "$UNITS" "sweep 1 1  $(counted 0 16) 0"
+    unit_graph 16 </dev/null
+    shows 16 "$UNITS" "sweep 1 1  $(counted 0 15) 0"
+    unit_graph 40 </dev/null
+    rejects 'more than a clique could' "$UNITS" "sweep 1 1  $(counted 0 39) 0"
+}
+
+@test "a sweep stays exact where a stage runs out of comparisons" {
+    local FORMAT=2 v stages=''
+    # Each vertex of the first half blocks more than it weighs, so no state dominates another.
+    matching 12
+    seq -f 'n %g 2' 13 24 >>edge.gr
+    for v in {0..22}; do
+        stages+="1 $v $( ((v < 12)) && counted 12 $((12 + v)) || echo 0) "
+    done
+    shows 24 "1 1 0 0 1  24 $(repeated 12 1) $(repeated 12 2)" "sweep 1 24 $stages 1 23 0"
+}
+
+@test "the limits that take gigabytes to reach hold in a checker that has them lowered" {
+    local FORMAT=2 CHECK=./lowered v stages=''
+    cp "$ROOT"/checker/*.[ch] .
+    sed -E 's/(MOST_(FRAME_WORDS|WAITING_SETS|STATES) = 1 << )[0-9]+/\18/' \
+        "$ROOT/checker/capacity.h" >capacity.h
+    compile lowered check.c -O0
+    # The first frame takes 100 × 7 words, which leaves 256 + 16 × 700 for the others.
+    unit_graph 100 </dev/null
+    shows 100 "$UNITS" "$(repeated 114 try) $(repeated 114 end) $(repeated 114 try) $(repeated 114 end)"
+    rejects 'step 115 (try): the open frames are too large' "$UNITS" "$(repeated 115 try)"
+    rejects 'step 17 (part): the open frames' "$UNITS" "$(repeated 17 "part $(counted 0 99)")"
+    rejects 'step 34 (replace): the open frames' "$UNITS" "$(repeated 17 'try replace 0 0 0 0')"
+    star 8
+    shows 8 "$STAR" "eliminate $(counted 0 8)"
+    star 9
+    rejects 'the waiting tables have more than' "$STAR" "eliminate $(counted 0 9)"
+    matching 9
+    for v in {0..17}; do
+        stages+="1 $v 0 "
+    done
+    rejects 'a stage leaves more than' "$UNITS" "sweep 1 18 $stages"
+    matching 8
+    shows 8 "$UNITS" "sweep 1 16 ${stages%1 16 0*}"
+}
+
 @test "a literal that a hinted clause repeats counts twice" {
     local header='1 1 0 0 1  2 1 1' cliques='conflict 1 0  2 1 0 1 1'
     shows 1 "$header" "$cliques  1 1 1 1  0 2 2 0"
@@ -173,6 +271,6 @@ files_of() {
 }
 
 @test "the core compiles with nothing but its own files and the codes of the steps" {
-    cp "$ROOT"/checker/{amounts,certificate,dolls,steps}.h .
+    cp "$ROOT"/checker/{amounts,capacity,certificate,dolls,steps}.h .
     "${CC:-cc}" -std=c11 -pedantic-errors -fsyntax-only -w -x c certificate.h
 }
