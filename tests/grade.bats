@@ -210,7 +210,75 @@ rows_match() {
     rows_match 'optimal .* 1.000000'
 }
 
+# checker_after COMMANDS: from now on the checker runs these first.
+checker_after() {
+    printf '#!/usr/bin/env bash\n%s\nexec "%s" "$@"\n' "$1" "$CHECK" >wrapped
+    chmod +x wrapped
+    CHECK=$PWD/wrapped
+}
+
+@test "grade puts the checker under its limits" {
+    checker_after 'echo "$(ulimit -S -t) $(ulimit -S -v)" >limits; ulimit -S -v hard'
+    rm graphs/b*
+    run -0 grade 'echo 2' --memory-limit 1G --time-limit 100.5 --grace 20
+    [[ $(<limits) == '121 1048576' ]]
+    run -0 grade 'echo 2' --memory-limit 2G --check-limit 77
+    [[ $(<limits) == '77 2097152' ]]
+    run -2 grade true --check-limit soon
+}
+
+@test "grade gives nothing for an answer on which the checker runs out of time" {
+    rm graphs/b*
+    checker_after 'while :; do :; done'
+    run -1 grade 'echo 2' --check-limit 0.1
+    [[ ${#lines[@]} == 3 && ${lines[1]} == *' unchecked '*' 0.000000 '*'the checker needs over 1 s' ]]
+    [[ ${lines[2]} == *' 1 faults' ]]
+}
+
+@test "grade gives nothing for an answer on which the checker runs out of memory" {
+    [[ -z $SANITIZED ]] || skip 'a sanitizer cannot run under a memory cap'
+    rm graphs/*
+    echo 'p mwis 20000 0' >graphs/c.gr
+    {
+        echo 'mwis-proof 1 text  1 1 0 0 1  20000'
+        yes 1 | head -20000
+        yes try | head -5000
+    } >nested
+    run -1 grade 'cp nested "$1"; echo 2' --proof --memory-limit 64M
+    [[ ${lines[1]} == *' unchecked '*'the checker ran out of memory' ]]
+}
+
+@test "grade gives the solver and the checker a compressed graph as plain text" {
+    local pair
+    mv graphs/a.gr plain
+    for pair in gzip:gz xz:xz bzip2:BZ2; do
+        command -v "${pair%:*}" || skip "needs ${pair%:*}"
+        rm -f graphs/*
+        "${pair%:*}" <plain >"graphs/a.gr.${pair#*:}"
+        run -0 grade 'cmp - plain && echo 1'
+        [[ ${lines[1]} =~ ^a.gr.${pair#*:}\ +valid\ +2\ +4\  ]]
+        printf 'a 8\n' >by-stem
+        run -0 grade 'echo 1' --best by-stem
+        [[ ${lines[1]} =~ valid\ +2\ +8\  ]]
+        "${pair%:*}" <plain | head -c 30 >"graphs/a.gr.${pair#*:}"
+        run -1 grade 'touch started'
+        [[ ${lines[1]} == *' unreadable '*"${pair%:*}"* && ! -e started ]]
+    done
+}
+
+@test "grade picks up models, and passes their formats on" {
+    local format
+    checker_after 'echo "$*" >arguments; exit 2'
+    for format in lp mps; do
+        rm graphs/*
+        : >graphs/model.$format
+        run -1 grade 'echo x' --format $format
+        [[ $(<arguments) == *" --format $format graphs/model.$format "* ]]
+    done
+}
+
 @test "grade --memory-limit caps each run" {
+    [[ -z $SANITIZED ]] || checker_after 'ulimit -S -v hard'
     run -1 grade 'printf -v text %100000000s; echo 2' --memory-limit 32M
     rows_match 'crashed .* 0.000000'
     run -0 grade '(($(ulimit -H -v) == 1572864)) && echo 2' --memory-limit 1.5g
@@ -310,5 +378,7 @@ rows_match() {
     run -1 grade 'printf "2\n\n1\n"'
     rows_match 'invalid .* 0.000000 .*several solutions'
     run -0 grade 'printf "s is 2 1\n2\nc optima 1\n"'
-    rows_match 'valid .* 1.000000'
+    rows_match 'optimal .* 1.000000'
+    run -1 grade 'printf "s is 2 1\n1\nc optima 1\n"'
+    rows_match 'invalid .*called optimal'
 }
