@@ -208,6 +208,10 @@ holds() {
     holds shares share-rules
 }
 
+@test "every row of every roster gets a turn from its scheduler, and gains by it" {
+    holds rosters
+}
+
 @test "probing lowers the bound, and never below the optimum" {
     holds probing
 }

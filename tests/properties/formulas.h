@@ -33,20 +33,25 @@ static bool satisfiable(Cnf formula) {
     return most_satisfied(formula) == formula.clauses;
 }
 
-/* Random 3-SAT near its threshold. The trial's graph gets a triangle for each clause and an edge
- * between opposite literals, so a set has one vertex per clause only if there is a model. */
-static Cnf random_formula(Trial *trial) {
-    const Vertex clauses = roll(trial, 4 * FORMULA_VARIABLES, 6 * FORMULA_VARIABLES);
+/* Random 3-SAT. The trial's graph gets a triangle for each clause and an edge between opposite
+ * literals, so a set has one vertex per clause only if there is a model. */
+static Cnf formula_of_size(Trial *trial, uint32_t variables, Vertex clauses) {
     const Sketch sketch = sketch_new(trial, 3 * clauses);
     unsigned *literal = ALLOCATE(trial->arena, unsigned, sketch.size);
     for (Vertex v = 0; v < sketch.size; v++) {
-        literal[v] = roll(trial, 0, 2 * FORMULA_VARIABLES - 1);
+        literal[v] = roll(trial, 0, 2 * variables - 1);
         for (Vertex u = 0; u < v; u++)
             if (u / 3 == v / 3 || literal[u] == (literal[v] ^ 1))
                 sketch_join(sketch, u, v);
     }
     (void)sketch_finish(trial, sketch);
     return (Cnf){clauses, literal};
+}
+
+/* Near the threshold. */
+static Cnf random_formula(Trial *trial) {
+    return formula_of_size(trial, FORMULA_VARIABLES,
+                           roll(trial, 4 * FORMULA_VARIABLES, 6 * FORMULA_VARIABLES));
 }
 
 /* Clause learning may refute `target` only if no set reaches it. */

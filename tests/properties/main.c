@@ -21,6 +21,7 @@
 #include "overruns.h"
 #include "packing.h"
 #include "reduction.h"
+#include "rosters.h"
 #include "scheduler.h"
 #include "shards.h"
 #include "small.h"
@@ -110,6 +111,7 @@ static const Property PROPERTIES[] = {
     {"causal-return", test_causal_return, 200},
     {"shares", test_shares, 300},
     {"share-rules", test_share_rules, 20},
+    {"rosters", test_rosters, 1},
     {"solver", test_solver, 600},
     {"sparse-cliques", test_sparse_cliques, 500},
     {"exact-weights", test_exact_weights, 1200},
