@@ -266,6 +266,19 @@ static void survey_metis_line(Body *body, const MetisHeader *header, Span line) 
     body->is_too_much |= body->rows > header->vertices || body->neighbours > 2 * header->edges;
 }
 
+static Fit grade_metis_body(Body *body, const MetisHeader *header) {
+    const uint64_t size = header->vertices, ends = 2 * header->edges;
+    const bool are_pairs = !body->is_uneven && header->fields == 2;
+    if (take_symmetry(&body->arcs) && body->neighbours + body->loops >= ends &&
+        !body->is_too_much && !body->names_zero &&
+        (header->leading_fields == 0 || body->rows == size)) {
+        return are_pairs ? LIKELY : CERTAIN;
+    }
+    const bool lacks_edges = are_pairs && body->rows > 0 && header->edges < size;
+    const bool is_part = !body->is_too_much && ends <= size * (size - 1);
+    return !lacks_edges && (body->is_uneven || body->rows == size || is_part) ? FLAWED : NO_FIT;
+}
+
 static Fit fit_metis_body(Text text, const MetisHeader *header) {
     enum { ENOUGH_ROWS = 1000 };
     static Body body;
@@ -284,14 +297,7 @@ static Fit fit_metis_body(Text text, const MetisHeader *header) {
             return CERTAIN;
         }
     }
-    const bool are_pairs = !body.is_uneven && header->fields == 2;
-    if (take_symmetry(&body.arcs) && body.neighbours + body.loops >= ends && !body.is_too_much &&
-        !body.names_zero && (header->leading_fields == 0 || body.rows == size)) {
-        return are_pairs ? LIKELY : CERTAIN;
-    }
-    const bool lacks_edges = are_pairs && body.rows > 0 && header->edges < size;
-    const bool is_part = !body.is_too_much && ends <= size * (size - 1);
-    return !lacks_edges && (body.is_uneven || body.rows == size || is_part) ? FLAWED : NO_FIT;
+    return grade_metis_body(&body, header);
 }
 
 static Fit fit_metis(Text text) {

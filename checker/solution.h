@@ -97,10 +97,15 @@ static Vertex read_member(const Text *text, const Graph *graph, Span line) {
         (is_number(first) || find_name(graph, first) != ABSENT)) {
         fail(text, "the line has several values, but a solution has one on each line");
     }
+    if (has_text_names(graph)) {
+        return vertex_named(text, graph, unquoted(text, line));
+    }
     uint64_t number = 0;
-    return !has_text_names(graph) && parse_whole(line, &number) == WHOLE
-               ? vertex_numbered(text, graph, number)
-               : vertex_named(text, graph, has_text_names(graph) ? unquoted(text, line) : line);
+    if (parse_whole(line, &number) != WHOLE) {
+        fail(text, "expected a vertex, or exactly 0 or 1 on each of %" PRIu32 " lines",
+             graph->size);
+    }
+    return vertex_numbered(text, graph, number);
 }
 
 static void read_list(Text *text, const Graph *graph, Set *set) {
