@@ -241,17 +241,18 @@ static bool contains_byte(Span span, char byte) {
 }
 
 /* Keywords are given in lower case and match in any case. */
-static bool starts_with_keyword(Span span, const char *keyword) {
-    for (; *keyword; keyword++, span.start++) {
-        if (is_empty(span)) {
-            return false;
-        }
+static bool starts_with_folded(Span span, Span keyword) {
+    for (; !is_empty(keyword) && !is_empty(span); keyword.start++, span.start++) {
         const bool is_upper = *span.start >= 'A' && *span.start <= 'Z';
-        if (*span.start + (is_upper ? 'a' - 'A' : 0) != *keyword) {
+        if (*span.start + (is_upper ? 'a' - 'A' : 0) != *keyword.start) {
             return false;
         }
     }
-    return true;
+    return is_empty(keyword);
+}
+
+static bool starts_with_keyword(Span span, const char *keyword) {
+    return starts_with_folded(span, span_of(keyword));
 }
 
 static bool is_keyword(Span span, const char *keyword) {
@@ -294,12 +295,47 @@ static Span take_field(Span *line) {
     return take_until(line, " \t");
 }
 
+/* `keywords` are parted by spaces. */
+static bool is_among(Span span, const char *keywords) {
+    for (Span rest = span_of(keywords); !is_empty(rest);) {
+        const Span keyword = take_field(&rest);
+        if (length_of(span) == length_of(keyword) && starts_with_folded(span, keyword)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static size_t count_fields(Span line) {
     size_t count = 0;
     while (!is_empty(take_field(&line))) {
         count++;
     }
     return count;
+}
+
+/* Room for a text that lives as long as the files do. */
+static char *keep_bytes(size_t length) {
+    static Spans kept;
+    char *bytes = allocate(length, 1);
+    append_span(&kept, (Span){bytes, bytes});
+    return bytes;
+}
+
+static Span joined(Span left, char mark, Span right) {
+    const size_t length = length_of(left) + 1 + length_of(right);
+    char *bytes = memcpy(keep_bytes(length), left.start, length_of(left));
+    bytes[length_of(left)] = mark;
+    memcpy(bytes + length - length_of(right), right.start, length_of(right));
+    return (Span){bytes, bytes + length};
+}
+
+static void expect_no_control(const Text *text, Span name) {
+    for (; !is_empty(name); name.start++) {
+        if ((unsigned char)*name.start < ' ' && !is_one_of(*name.start, "\t\n")) {
+            fail(text, "a vertex holds a control character");
+        }
+    }
 }
 
 #endif

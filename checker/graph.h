@@ -60,7 +60,7 @@ typedef struct {
     List edges;           /* made by edge_between; repeats are kept, and loops until bar_loops */
     List members;         /* of the cliques, one after another; a member may be repeated */
     List clique_ends;     /* where each clique ends in `members` */
-    bool *barred;         /* by a loop; set by bar_loops */
+    bool *barred;         /* by a model, or by a loop after bar_loops */
     Dictionary texts;     /* the names, if they are text */
     List numbers;         /* otherwise the names; if both are empty they count up */
     Dictionary padded;    /* the numbers that are spelled with leading zeros */
@@ -183,7 +183,7 @@ static void bar_loops(Graph *graph, bool ignore_loops) {
     if (graph->diagonal && !ignore_loops) {
         fail(graph->diagonal, "the square has a diagonal, which --ignore-loops would drop");
     }
-    graph->barred = allocate(graph->size, sizeof(bool));
+    graph->barred = graph->barred ? graph->barred : allocate(graph->size, sizeof(bool));
     for (size_t i = 0; !ignore_loops && i < graph->edges.count; i++) {
         const uint64_t edge = graph->edges.items[i];
         if (low_end(edge) == high_end(edge)) {

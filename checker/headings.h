@@ -47,12 +47,7 @@ static Key core_of(Span cell) {
 }
 
 static bool is_listed(Key key, const char *words) {
-    for (Span rest = span_of(words); !is_empty(rest);) {
-        if (is_keyword(take_field(&rest), key.text)) {
-            return true;
-        }
-    }
-    return false;
+    return is_among(span_of(key.text), words);
 }
 
 static size_t column_headed(const Row *row, const char *words) {

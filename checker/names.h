@@ -76,16 +76,8 @@ static bool families_share_an_id(Table *table, const size_t ends[2], const size_
 
 /* The name is "FID IID", as PLINK's --keep takes it. */
 static uint64_t read_person(const Row *row, size_t family_column, size_t id_column, Graph *graph) {
-    const Span family = read_text_name(row, family_column), id = read_text_name(row, id_column);
-    const size_t known = graph->texts.words.count, length = length_of(family) + 1 + length_of(id);
-    char *name = memcpy(allocate(length, 1), family.start, length_of(family));
-    name[length_of(family)] = ' ';
-    memcpy(name + length - length_of(id), id.start, length_of(id));
-    const size_t key = enter(&graph->texts, (Span){name, name + length});
-    if (key < known) {
-        free(name);
-    }
-    return key;
+    const Span family = read_text_name(row, family_column);
+    return enter(&graph->texts, joined(family, ' ', read_text_name(row, id_column)));
 }
 
 #endif

@@ -2,7 +2,9 @@
 #ifndef CHECK_RECOGNISE_H
 #define CHECK_RECOGNISE_H
 
+#include "lp.h"
 #include "matrix.h"
+#include "mps.h"
 
 /* A format has either a syntax of its own or is a kind of table. */
 typedef struct {
@@ -15,6 +17,8 @@ typedef struct {
 
 static const Format FORMATS[] = {
     {"mtx", "", fit_matrix_market, read_matrix_market, NULL, NULL},
+    {"lp", "lp", fit_lp, read_lp, NULL, NULL},
+    {"mps", "mps", fit_mps, read_mps, NULL, NULL},
     {"pace dimacs", "gr col clq dimacs", fit_pace, read_pace, NULL, NULL},
     {"graph6", "g6 graph6", fit_graph6, read_graph6, NULL, NULL},
     {"metis", "graph metis", fit_metis, read_metis, NULL, NULL},
@@ -25,7 +29,7 @@ static const Format FORMATS[] = {
     {"cliques", "", NULL, NULL, NULL, read_cliques}};
 
 #define FORMAT_NAMES \
-    "pace, dimacs, metis, mtx, graph6, edges, csv, counted, adjacency, matrix or cliques"
+    "pace, dimacs, metis, mtx, graph6, lp, mps, edges, csv, counted, adjacency, matrix or cliques"
 
 /* NULL for "auto". */
 static const Format *format_called(const char *name) {
@@ -138,6 +142,14 @@ static const Format *recognise(const Text *text, Table **table, const Format *na
     return best;
 }
 
+/* Its keywords would pass for vertices. */
+static void refuse_model(const Text *text) {
+    if (fit_lp(*text) == CERTAIN || fit_mps(*text) == CERTAIN) {
+        fail(text, "this is %s, and no table; it is read without --format or --columns",
+             fit_lp(*text) == CERTAIN ? "LP" : "MPS");
+    }
+}
+
 /* With --columns the file is an edge list, unless its syntax says otherwise. */
 static Table *open_chosen_table(const Text *text, const Format *format, const Choice *choices) {
     if (format ? format->read_table != read_edges
@@ -157,6 +169,9 @@ static void read_graph(Text *text, Graph *graph, const char *path, const Format 
                        const Choice *choices) {
     Table *table = NULL;
     load(text, path, EXIT_UNREADABLE, !format || format->read_text == read_pace);
+    if (choices || (format && format->read_table)) {
+        refuse_model(text);
+    }
     if (choices) {
         read_edges(open_chosen_table(text, format, choices), graph);
         return;

@@ -123,19 +123,11 @@ static bool take_head(Span *line, Span *head) {
 
 /* ---- Cells ---- */
 
-/* Copies live as long as the text does. */
-static char *copy_of(Span span) {
-    static Spans copies;
-    char *copy = memcpy(allocate(length_of(span), 1), span.start, length_of(span));
-    append_span(&copies, (Span){copy, copy});
-    return copy;
-}
-
 static Span with_single_quotes(Span cell) {
     if (!contains_byte(cell, '"')) {
         return cell;
     }
-    char *copy = copy_of(cell), *out = copy;
+    char *copy = keep_bytes(length_of(cell)), *out = copy;
     for (; !is_empty(cell); cell.start += *cell.start == '"' ? 2 : 1) {
         *out++ = *cell.start;
     }
@@ -327,11 +319,7 @@ static Span read_text_name(const Row *row, size_t column) {
     if (is_empty(name)) {
         fail(&row->after, "a vertex is missing in column %zu", column + 1);
     }
-    for (const char *byte = name.start; byte < name.end; byte++) {
-        if ((unsigned char)*byte < ' ' && !is_one_of(*byte, "\t\n")) {
-            fail(&row->after, "a vertex holds a control character");
-        }
-    }
+    expect_no_control(&row->after, name);
     return name;
 }
 

@@ -169,9 +169,7 @@ static Span with_decimal_point(Span weight) {
     if (!take_one_of(&decimals, ",") || (length_of(decimals) == 3 && !is_keyword(whole, "0"))) {
         return weight;
     }
-    char *copy = copy_of(weight);
-    copy[length_of(whole)] = '.';
-    return (Span){copy, copy + length_of(weight)};
+    return joined(whole, '.', decimals);
 }
 
 /* Where semicolons part the cells, 1.200 among whole numbers is rather 1200. */

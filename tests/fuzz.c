@@ -79,7 +79,8 @@ static const char FUZZ_TOKENS[] =
     "\n1 1\n|\nn 1 1e30\n|\nn 2 0.001\n|\nn 3 7e-25\n|%MatrixMarket m coordinate\n|a,b\n|"
     "source|target|from|weight|id|u|node1|node2|Oslo|a|b|d|x|true|:|: |->|(|)|[|]|(0, 1)|\"a\nb\"|"
     "\"s is 1 1\"|#tag|1e+05|0,5|\\|\t\t|graph {|<|% sym\n|Title\n|source,target\n|\n7\n|~|?|A_\n|"
-    "IID1|IID2|# edges\n|#u,v,w\n| # x| % x|neighbours|h|array|symmetric|3/4|; |).|\xcc\x88";
+    "IID1|IID2|# edges\n|#u,v,w\n| # x| % x|neighbours|h|array|symmetric|3/4|; |).|\xcc\x88|"
+    "<=|>=|=|+|*|inf|free|max|Minimize|st|bounds|bin|gen|end|bid_a|north|RANGES|RHS|FX|UP|G|N|FID";
 
 /* Random tables are made of these. */
 static const char *const FUZZ_CELLS[] = {"0", "1",     "2",   "3",    "4",      "5",  "a",   "b",
@@ -239,8 +240,8 @@ static int fuzz_solve(Fuzzer *fuzzer, FuzzCommand *command, bool with_initial) {
 /* Writes the files of one case and the arguments that both programs take. Returns whether the
  * case has an initial solution. */
 static bool fuzz_prepare(Fuzzer *fuzzer, FuzzCommand *command) {
-    static const char *const paths[] = {"graph",       "graph",     "graph",   "graph.graph",
-                                        "graph.edges", "graph.adj", "graph.g6"};
+    static const char *const paths[] = {"graph",       "graph",     "graph",    "graph.graph",
+                                        "graph.edges", "graph.adj", "graph.g6", "graph.lp"};
     const char *path = paths[fuzz_below(fuzzer, LENGTH(paths))];
     const size_t target = fuzz_below(fuzzer, 8); /* 0: weights, 1: solution, else the graph */
     const size_t mutations = 1 + fuzz_below(fuzzer, 1 + fuzz_below(fuzzer, 5));

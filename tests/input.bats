@@ -22,7 +22,7 @@ load reading
         fi
         rows=$((rows + 1))
     done < <(tail -n +2 expected.tsv)
-    ((rows >= 134))
+    ((rows >= 148))
 }
 
 @test "weights as Python prints them are proved, also with ties or as multiples of a third" {
