@@ -29,8 +29,7 @@ static const char USAGE[] =
     "[--format F] [--columns A,B] [--weights FILE] [--complement] [--ignore-loops]\n"
     "             [--best W] [--objective set|cover] [--proof FILE] [--details] [--version]\n"
     "             GRAPH SOLUTION\n"
-    "F is auto, pace, dimacs, metis, mtx, graph6, edges, csv, counted, adjacency, matrix or "
-    "cliques.\n"
+    "F is auto or one of\n  " FORMAT_NAMES ".\n"
     "A and B are the columns that hold the ends of an edge, by heading or by number from 1.\n"
     "One of the files may be - for standard input. Exits 0 if each solution is valid, 1 if one is\n"
     "not, and 2 if the arguments, the graph or the weights cannot be read.";
@@ -148,13 +147,14 @@ static void read_instance(const Options *options, Graph *graph) {
     if (options->columns) {
         parse_choices(options->columns, choices);
     }
+    graph->ignores_loops = options->ignore_loops;
     read_graph(&graph_text, graph, options->graph, format_called(options->format),
                options->columns ? choices : NULL);
     if (options->weights) {
         load(&weights_text, options->weights, EXIT_UNREADABLE, false);
         read_weights_file(weights_text, graph);
     }
-    bar_loops(graph, options->ignore_loops);
+    bar_loops(graph);
 }
 
 /* The solver may still be running, at the other end of a pipe. It prints its solution after the

@@ -57,14 +57,14 @@ typedef uint32_t Vertex;
 /* Two vertices are adjacent if an edge or a clique holds both. */
 typedef struct {
     Vertex size;
-    List edges;           /* made by edge_between; repeats are kept, and loops until bar_loops */
-    List members;         /* of the cliques, one after another; a member may be repeated */
-    List clique_ends;     /* where each clique ends in `members` */
-    bool *barred;         /* by a model, or by a loop after bar_loops */
-    Dictionary texts;     /* the names, if they are text */
-    List numbers;         /* otherwise the names; if both are empty they count up */
-    Dictionary padded;    /* the numbers that are spelled with leading zeros */
-    const Text *diagonal; /* where loops, unless they are ignored, put a guessed matrix in doubt */
+    List edges;        /* made by edge_between; repeats are kept, and loops until bar_loops */
+    List members;      /* of the cliques, one after another; a member may be repeated */
+    List clique_ends;  /* where each clique ends in `members` */
+    bool *barred;      /* by a model, or by a loop after bar_loops */
+    Dictionary texts;  /* the names, if they are text */
+    List numbers;      /* otherwise the names; if both are empty they count up */
+    Dictionary padded; /* the numbers that are spelled with leading zeros */
+    bool ignores_loops;
     bool counts_from_zero;
     bool is_open_ended; /* the vertices are those that occur, so the weights may name more */
     Span *weights;      /* NULL if there are none; a vertex that has none weighs 1 */
@@ -179,12 +179,9 @@ static size_t count_distinct_loops(Graph *graph) {
     return loops;
 }
 
-static void bar_loops(Graph *graph, bool ignore_loops) {
-    if (graph->diagonal && !ignore_loops) {
-        fail(graph->diagonal, "the square has a diagonal, which --ignore-loops would drop");
-    }
+static void bar_loops(Graph *graph) {
     graph->barred = graph->barred ? graph->barred : allocate(graph->size, sizeof(bool));
-    for (size_t i = 0; !ignore_loops && i < graph->edges.count; i++) {
+    for (size_t i = 0; !graph->ignores_loops && i < graph->edges.count; i++) {
         const uint64_t edge = graph->edges.items[i];
         if (low_end(edge) == high_end(edge)) {
             graph->barred[low_end(edge)] = true;

@@ -198,7 +198,9 @@ static void read_matrix(Table *table, Graph *graph) {
     if (is_guess && !entries.is_symmetric) {
         fail(&table->start, "the square is not symmetric");
     }
-    graph->diagonal = is_guess && entries.has_diagonal ? &table->start : NULL;
+    if (is_guess && entries.has_diagonal && !graph->ignores_loops) {
+        fail(&table->start, "the square has a diagonal, which --ignore-loops would drop");
+    }
     set_size(&table->start, graph, shape.size, 0);
     if (shape.has_row_labels || shape.column_labels) {
         apply_labels(&table->start, graph, &labels);

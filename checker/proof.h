@@ -122,7 +122,20 @@ static void note_edge(Vertex u, Vertex v) {
     }
 }
 
+static void expect_few_pairs(const Graph *graph) {
+    uint64_t pairs = 0;
+    for (size_t clique = 0, at = 0; clique < graph->clique_ends.count; clique++) {
+        for (const size_t first = at; at < graph->clique_ends.items[clique]; at++) {
+            pairs += at - first;
+        }
+    }
+    if (pairs > MAX_EDGES) {
+        fail(NULL, "--proof expands the rows, which exceed the limit of %d edges", MAX_EDGES);
+    }
+}
+
 static void hand_over_edges(const Graph *graph, bool complement) {
+    expect_few_pairs(graph);
     const uint64_t size = graph->size;
     if (complement) {
         require(size * size / MASK_BITS <= MAX_ITEMS, NO_MEMORY);

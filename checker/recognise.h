@@ -129,11 +129,15 @@ static const Format *recognise(const Text *text, Table **table, const Format *na
                                       : !best && named->read_text)) {
         return named;
     }
-    if (!best || (best_fit == FLAWED && best->read_text)) {
-        const Table *sample = *table;
-        fail(&sample->rows[best || sample->top == sample->count ? 0 : sample->top].after,
-             best ? "the first row could be counts, which the rest does not fit"
-                  : "this does not look like a graph");
+    if (!best) {
+        const size_t top = (*table)->top;
+        fail(&(*table)->rows[top < (*table)->count ? top : 0].after,
+             "this does not look like a graph");
+    }
+    if (best_fit == FLAWED && best->read_text) {
+        Span header;
+        next_data_line(&(*table)->start, &header);
+        fail(&(*table)->start, "the first row could be counts, which the rest does not fit");
     }
     if (rival && best_fit != FLAWED) {
         fail(text, "this could be read in two ways; pass --format %.*s or --format %s",

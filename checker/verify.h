@@ -11,7 +11,7 @@ static bool is_inside(const Set *set, uint64_t edge) {
 static void check_loops(const Text *text, const Graph *graph, const Set *set) {
     for (Vertex v = 0; v < graph->size; v++) {
         if (set->chosen[v] && graph->barred[v]) {
-            fail(text, "vertex %s is barred by a loop", name_of(graph, v).text);
+            fail(text, "vertex %s is barred, by a loop or by its model", name_of(graph, v).text);
         }
     }
 }

@@ -186,4 +186,7 @@ END
     [[ $(capped 60 "$CHECK" model cover) == 'valid weight 1 size 1' ]]
     run -1 capped 60 "$CHECK" model - <<<$'x1\nx100000'
     [[ $output == *'edge x1 x100000 lies inside the set' ]]
+    { echo mwis-proof 3 text 1 1 0 0 1 100000 && sed 's/.*/1/' names; } >proof
+    run -2 capped 60 "$CHECK" --proof proof model cover
+    [[ $output == *'exceed the limit of 2000000000 edges' ]]
 }
