@@ -172,34 +172,27 @@ static void expect_no_lists(const Table *table, const Graph *graph, bool are_apa
     }
 }
 
-/* What speaks against two columns that are the ends only by their place, or NULL. */
-static const char *doubt_ends(const Table *table, const Graph *graph, const Side sides[2],
-                              size_t rows) {
-    const size_t rivals = count_rivals(table);
-    for (size_t i = 0; i < 2 && rows > 1; i++) {
-        if (sides[i].count == 1 && sides[i].words == 1 &&
-            (sides[1 - i].words == 0 || width_of(table, table->top) > table->columns.right + 1)) {
-            return "one end is the same word in every row";
-        }
-    }
-    if ((sides[0].words == rows && sides[1].words == 0) || is_column_of_bits(sides[1], rows) ||
-        (sides[1].bits == sides[1].count && (rows > graph->size || rivals > 1))) {
-        return "the second column holds counts or bits";
-    }
-    const bool are_apart = sides[0].count + sides[1].count == graph->size;
-    return rivals > rows || (are_apart && rivals > (has_text_names(graph) ? 0 : 1))
-               ? "other columns could be the ends"
-               : NULL;
-}
-
 static void expect_clean_ends(const Table *table, const Graph *graph, const List *ends) {
     const Side sides[] = {survey_side(graph, ends, 0), survey_side(graph, ends, 1)};
-    const char *doubt =
-        table->ends_are_sure ? NULL : doubt_ends(table, graph, sides, ends->count / 2);
-    if (doubt) {
-        fail(&table->rows[table->top].after, "%s", doubt);
+    const Text *first = &table->rows[table->top].after;
+    const size_t rivals = count_rivals(table), rows = ends->count / 2;
+    const bool are_apart = sides[0].count + sides[1].count == graph->size;
+    const bool is_wide = width_of(table, table->top) > table->columns.right + 1;
+    const bool is_unsure = !table->ends_are_sure;
+    for (size_t i = 0; is_unsure && i < 2 && rows > 1; i++) {
+        if (sides[i].count == 1 && sides[i].words == 1 && (sides[1 - i].words == 0 || is_wide)) {
+            fail(first, "one end is the same word in every row");
+        }
     }
-    expect_no_lists(table, graph, sides[0].count + sides[1].count == graph->size);
+    const bool are_counts = sides[0].words == rows && sides[1].words == 0;
+    const bool are_bits = sides[1].bits == sides[1].count && (rows > graph->size || rivals > 1);
+    if (is_unsure && (are_counts || are_bits || is_column_of_bits(sides[1], rows))) {
+        fail(first, "the second column holds counts or bits");
+    }
+    if (is_unsure && (rivals > rows || (are_apart && rivals > !has_text_names(graph)))) {
+        fail(first, "other columns could be the ends");
+    }
+    expect_no_lists(table, graph, are_apart);
 }
 
 static void expect_not_every_pair(const Table *table, Graph *graph) {

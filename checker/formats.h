@@ -159,51 +159,79 @@ static bool parse_metis_header(Span line, MetisHeader *header) {
     return true;
 }
 
-/* Each edge should be listed twice: graph->edges takes it from its lower end, `mirror` from its
- * higher end, and both take a loop. Returns the number of neighbours. */
-static uint64_t read_metis_vertex(const Text *text, Graph *graph, const MetisHeader *header,
-                                  Vertex v, Span line, List *mirror) {
-    for (uint64_t i = 0; i < header->leading_fields; i++) {
-        const Span field = take_field(&line);
-        if (is_empty(field)) {
-            fail(text, "a size or weight that the header announces is missing");
-        }
-        if (header->has_weights && i == (header->has_sizes ? 1 : 0)) {
-            set_weight(text, graph, v, field);
+/* The lines after a header. Each edge should be listed twice: `edges` takes it from its lower end,
+ * `mirror` from its higher end, and both take a loop. */
+typedef struct {
+    List edges, mirror;
+    uint64_t rows, blanks, neighbours;
+    size_t width;     /* of the first row */
+    bool is_ragged;   /* some row has another */
+    bool is_uneven;   /* some row is not as wide as the header */
+    bool is_too_much; /* too many rows or neighbours, or one that is no integer up to N */
+} Body;
+
+/* Without a graph the line is only surveyed, which cannot fail. */
+static void take_metis_line(const Text *text, const MetisHeader *header, Body *body, Graph *graph) {
+    Span line = text->line;
+    const size_t width = count_fields(line), step = header->has_edge_weights ? 2 : 1;
+    const uint64_t leading = header->leading_fields;
+    const uint64_t v = body->rows + (leading == 0 ? body->blanks : 0);
+    body->width = body->rows++ == 0 ? width : body->width;
+    body->is_ragged |= width != body->width;
+    body->is_uneven |= width != header->fields;
+    if (graph && (v >= graph->size || width < leading || (width - leading) % step != 0)) {
+        fail(text, v >= graph->size ? "there are more lines than METIS vertices"
+                                    : "a size or weight that the header announces is missing");
+    }
+    for (size_t i = 0; i < width; i++) {
+        Span field = take_field(&line);
+        uint64_t name = 0;
+        if (i >= leading && (i - leading) % step == 0) {
+            body->is_too_much |= !parse_integer(field, &name) || name > header->vertices;
+            body->neighbours++;
+            const Vertex u = graph ? take_vertex(text, graph, &field) : (Vertex)(name - 1);
+            append(u < v ? &body->mirror : &body->edges, edge_between(u, (Vertex)v));
+            if (u == v) {
+                append(&body->mirror, edge_between(u, u));
+            }
+        } else if (graph && header->has_weights && i == header->has_sizes) {
+            set_weight(text, graph, (Vertex)v, field);
         }
     }
-    uint64_t neighbours = 0;
-    for (skip_all(&line, " \t"); !is_empty(line); skip_all(&line, " \t")) {
-        const Vertex neighbour = take_vertex(text, graph, &line);
-        if (header->has_edge_weights && is_empty(take_field(&line))) {
-            fail(text, "the last neighbour has no edge weight");
-        }
-        if (v <= neighbour) {
-            append(&graph->edges, edge_between(v, neighbour));
-        }
-        if (v >= neighbour) {
-            append(mirror, edge_between(v, neighbour));
-        }
-        neighbours++;
-    }
-    return neighbours;
+    body->is_too_much |= body->rows > header->vertices || body->neighbours > 2 * header->edges;
 }
 
-static void expect_same_edges(const Text *text, List *edges, List *mirror) {
-    sort_and_drop_repeats(edges);
-    sort_and_drop_repeats(mirror);
-    for (size_t i = 0; i < edges->count || i < mirror->count; i++) {
-        const uint64_t one = i < edges->count ? edges->items[i] : UINT64_MAX;
-        const uint64_t other = i < mirror->count ? mirror->items[i] : UINT64_MAX;
+static bool next_metis_line(Text *text, Body *body) {
+    Span line;
+    while (next_line(text, &line) && (is_empty(line) || is_comment(line))) {
+        body->blanks += is_empty(line);
+    }
+    return text->line_number > 0;
+}
+
+/* Whether it has every vertex and edge, if `edges` and `mirror` agree. A loop may be listed once or
+ * twice, so counting it twice gives the most that M can be. */
+static bool adds_up(const Body *body, const MetisHeader *header) {
+    return !body->is_too_much && 2 * header->edges <= body->edges.count + body->mirror.count &&
+           (header->leading_fields == 0 || body->rows == header->vertices);
+}
+
+/* An edge that only one end lists, or UINT64_MAX. */
+static uint64_t find_one_sided(Body *body) {
+    sort_and_drop_repeats(&body->edges);
+    sort_and_drop_repeats(&body->mirror);
+    for (size_t i = 0; i < body->edges.count || i < body->mirror.count; i++) {
+        const uint64_t one = i < body->edges.count ? body->edges.items[i] : UINT64_MAX;
+        const uint64_t other = i < body->mirror.count ? body->mirror.items[i] : UINT64_MAX;
         if (one != other) {
-            const uint64_t edge = one < other ? one : other;
-            fail(text, "only one of vertices %" PRIu32 " and %" PRIu32 " lists the other",
-                 low_end(edge) + 1, high_end(edge) + 1);
+            return one < other ? one : other;
         }
     }
+    return UINT64_MAX;
 }
 
 static void read_metis(Text *text, Graph *graph) {
+    static Body body;
     Span line;
     MetisHeader header;
     if (!next_data_line(text, &line) || !parse_metis_header(line, &header)) {
@@ -214,81 +242,30 @@ static void read_metis(Text *text, Graph *graph) {
         fail(text, "the METIS header has an impossible fmt or ncon");
     }
     graph->declares_weights = header.has_weights;
-    static List mirror;
-    uint64_t listed = 0;
-    Vertex v = 0;
-    while (v < graph->size && next_line(text, &line)) {
-        if (!is_comment(line) && !(is_empty(line) && header.leading_fields > 0)) {
-            listed += read_metis_vertex(text, graph, &header, v++, line, &mirror);
-        }
+    while (next_metis_line(text, &body)) {
+        take_metis_line(text, &header, &body, graph);
     }
-    if (next_data_line(text, &line) || (v < graph->size && header.leading_fields > 0)) {
-        fail(text, "expected a line for each of %" PRIu32 " METIS vertices", graph->size);
+    if (!adds_up(&body, &header)) {
+        fail(text,
+             "the METIS header promises %" PRIu32 " vertices and %" PRIu64 " edges, but %" PRIu64
+             " lines list %" PRIu64 " ends",
+             graph->size, header.edges, body.rows, body.neighbours);
     }
-    /* A loop may be listed once or twice, so counting it twice gives the most that M can be. */
-    if (listed > 2 * header.edges || 2 * header.edges > graph->edges.count + mirror.count) {
-        fail(text, "the METIS header promises %" PRIu64 " edges, but %" PRIu64 " ends are listed",
-             header.edges, listed);
+    const uint64_t edge = find_one_sided(&body);
+    if (edge != UINT64_MAX) {
+        fail(text, "only one of vertices %" PRIu32 " and %" PRIu32 " lists the other",
+             low_end(edge) + 1, high_end(edge) + 1);
     }
-    expect_same_edges(text, &graph->edges, &mirror);
-    empty(&mirror);
-}
-
-/* The lines after a possible METIS header. */
-typedef struct {
-    uint64_t rows, blanks, neighbours, loops;
-    size_t width;     /* of the first row */
-    bool is_ragged;   /* some row has another */
-    bool is_uneven;   /* some row is not as wide as the header */
-    bool is_too_much; /* too many rows or neighbours, or one that is no integer up to N */
-    bool names_zero;
-    Arcs arcs;
-} Body;
-
-static void survey_metis_line(Body *body, const MetisHeader *header, Span line) {
-    const size_t width = count_fields(line);
-    body->width = body->rows == 0 ? width : body->width;
-    body->is_ragged |= width != body->width;
-    body->is_uneven |= width != header->fields;
-    const uint64_t vertex = ++body->rows + (header->leading_fields == 0 ? body->blanks : 0);
-    for (size_t i = 0; i < width; i++) {
-        const Span field = take_field(&line);
-        if (i >= header->leading_fields &&
-            (!header->has_edge_weights || (i - header->leading_fields) % 2 == 0)) {
-            uint64_t name = 0;
-            body->is_too_much |= !parse_integer(field, &name) || name > header->vertices;
-            body->neighbours++;
-            body->names_zero |= name == 0;
-            body->loops += name == vertex;
-            add_arc(&body->arcs, vertex, name);
-        }
-    }
-    body->is_too_much |= body->rows > header->vertices || body->neighbours > 2 * header->edges;
-}
-
-static Fit grade_metis_body(Body *body, const MetisHeader *header) {
-    const uint64_t size = header->vertices, ends = 2 * header->edges;
-    const bool are_pairs = !body->is_uneven && header->fields == 2;
-    if (take_symmetry(&body->arcs) && body->neighbours + body->loops >= ends &&
-        !body->is_too_much && !body->names_zero &&
-        (header->leading_fields == 0 || body->rows == size)) {
-        return are_pairs ? LIKELY : CERTAIN;
-    }
-    const bool lacks_edges = are_pairs && body->rows > 0 && header->edges < size;
-    const bool is_part = !body->is_too_much && ends <= size * (size - 1);
-    return !lacks_edges && (body->is_uneven || body->rows == size || is_part) ? FLAWED : NO_FIT;
+    graph->edges = body.edges;
+    empty(&body.mirror);
 }
 
 static Fit fit_metis_body(Text text, const MetisHeader *header) {
     enum { ENOUGH_ROWS = 1000 };
     static Body body;
     const uint64_t size = header->vertices, ends = 2 * header->edges;
-    for (Span line; next_line(&text, &line);) {
-        body.blanks += is_empty(line);
-        if (is_empty(line) || is_comment(line)) {
-            continue;
-        }
-        survey_metis_line(&body, header, line);
+    while (next_metis_line(&text, &body)) {
+        take_metis_line(&text, header, &body, NULL);
         const bool may_add_up = body.rows <= size && body.neighbours / body.rows * size == ends;
         if (body.is_too_much && (body.is_uneven || !may_add_up)) {
             return body.is_uneven ? FLAWED : NO_FIT;
@@ -297,7 +274,13 @@ static Fit fit_metis_body(Text text, const MetisHeader *header) {
             return CERTAIN;
         }
     }
-    return grade_metis_body(&body, header);
+    const bool are_pairs = !body.is_uneven && header->fields == 2;
+    if (adds_up(&body, header) && find_one_sided(&body) == UINT64_MAX) {
+        return are_pairs ? LIKELY : CERTAIN;
+    }
+    const bool lacks_edges = are_pairs && body.rows > 0 && header->edges < size;
+    const bool is_part = !body.is_too_much && ends <= size * (size - 1);
+    return !lacks_edges && (body.is_uneven || body.rows == size || is_part) ? FLAWED : NO_FIT;
 }
 
 static Fit fit_metis(Text text) {

@@ -171,90 +171,65 @@ static void read_counted(Table *table, Graph *graph) {
 
 /* ---- Cliques and adjacency lists ---- */
 
-/* The vertices that have a row. */
-typedef struct {
-    Dictionary texts;
-    List numbers;
-} Owners;
-
-static size_t find_owner(const Table *table, const Owners *owners, Span cell) {
-    uint64_t number = 0;
-    if (table->style.has_text_names) {
-        return look_up(&owners->texts, cell);
-    }
-    return parse_whole(cell, &number) == WHOLE ? search(&owners->numbers, number) : ABSENT;
+/* As read_key, but it cannot fail. */
+static bool parse_key(const Table *table, size_t column, uint64_t *key) {
+    static Dictionary texts;
+    const Span cell = cell_at(&table->row, column);
+    *key = table->style.has_text_names ? enter(&texts, cell) : 0;
+    return table->style.has_text_names ? !is_empty(cell) : parse_whole(cell, key) == WHOLE;
 }
 
-/* Returns whether each row has an owner of its own. */
-static bool collect_owners(Table *table, Owners *owners) {
+/* Collects the first keys, and returns whether each row has its own or a colon. */
+static bool collect_owners(Table *table, List *owners) {
     size_t rows = 0;
-    bool is_sound = true;
     for (Text text = data_of(table); next_table_row(&text, table); rows++) {
-        const Span head = cell_at(&table->row, 0);
-        List *numbers = &owners->numbers;
-        uint64_t number = 0;
-        if (table->style.has_text_names) {
-            is_sound = !is_empty(head) && enter(&owners->texts, head) == rows;
-        } else {
-            is_sound = parse_whole(head, &number) == WHOLE &&
-                       (rows == 0 || numbers->items[rows - 1] != number);
-            append(numbers, number);
-        }
-        if (!is_sound && !table->style.has_colons) {
+        uint64_t key = 0;
+        const bool is_new =
+            parse_key(table, 0, &key) && (rows == 0 || owners->items[rows - 1] != key);
+        if (!is_new && !table->style.has_colons) {
             return false;
         }
+        append(owners, key);
     }
-    sort_and_drop_repeats(&owners->numbers);
-    return owners->numbers.count + owners->texts.words.count == rows;
+    sort_and_drop_repeats(owners);
+    return owners->count == rows || table->style.has_colons;
 }
 
-/* The neighbours that the rows name. */
-typedef struct {
-    size_t with_rows;
-    bool some_have_none, has_loop, is_ragged;
-    Arcs arcs;
-} Mentions;
-
-static void survey_mentions(Table *table, const Owners *owners, Mentions *mentions) {
-    for (Text text = data_of(table); next_table_row(&text, table);) {
-        const size_t owner = find_owner(table, owners, cell_at(&table->row, 0));
-        mentions->is_ragged |= table->row.cells.count != width_of(table, table->top);
-        for (size_t i = 1; i < table->row.cells.count; i++) {
-            const size_t named = find_owner(table, owners, cell_at(&table->row, i));
-            if (named == ABSENT) {
-                mentions->some_have_none |= !is_empty(cell_at(&table->row, i));
-            } else {
-                mentions->with_rows++;
-                mentions->has_loop |= named == owner;
-                add_arc(&mentions->arcs, owner, named);
-            }
-        }
-    }
+static size_t find_owner(const Table *table, const List *owners, size_t column) {
+    uint64_t key = 0;
+    return parse_key(table, column, &key) ? search(owners, key) : ABSENT;
 }
 
 static Fit fit_adjacency(Table *table) {
-    static Owners owners;
-    static Mentions mentions;
-    const bool with_colons = table->style.has_colons;
-    if (with_colons && !table->style.has_text_names) {
-        return CERTAIN;
-    }
-    if (!collect_owners(table, &owners) && !with_colons) {
+    static List owners;
+    static Arcs arcs;
+    if (!collect_owners(table, &owners)) {
         return NO_FIT;
     }
-    survey_mentions(table, &owners, &mentions);
-    const bool is_symmetric = take_symmetry(&mentions.arcs);
-    if (with_colons) {
-        return mentions.with_rows > 0 ? CERTAIN : NO_FIT;
+    size_t with_rows = 0, without = 0; /* of the neighbours */
+    bool has_loop = false, is_ragged = false;
+    for (Text text = data_of(table); next_table_row(&text, table);) {
+        const size_t owner = find_owner(table, &owners, 0);
+        is_ragged |= table->row.cells.count != width_of(table, table->top);
+        for (size_t i = 1; i < table->row.cells.count; i++) {
+            const size_t named = find_owner(table, &owners, i);
+            with_rows += named != ABSENT;
+            without += named == ABSENT && !is_empty(cell_at(&table->row, i));
+            has_loop |= named == owner;
+            add_arc(&arcs, owner, named == ABSENT ? owner : named);
+        }
     }
-    if (mentions.some_have_none ||
-        (!mentions.is_ragged && (width_of(table, table->top) <= 2 || mentions.has_loop))) {
+    const bool is_symmetric = take_symmetry(&arcs);
+    if (table->style.has_colons) {
+        return with_rows > 0 || !table->style.has_text_names ? CERTAIN : NO_FIT;
+    }
+    if (without > 0 || (!is_ragged && (width_of(table, table->top) <= 2 || has_loop))) {
         return NO_FIT;
     }
     uint64_t size = 0, edges = 0;
-    const bool may_be_header = mentions.with_rows == 1 && parse_counts(table, &size, &edges) > 0 &&
+    const bool may_be_header = with_rows == 1 && parse_counts(table, &size, &edges) > 0 &&
                                (size > UINT32_MAX || edges <= size * size);
-    return (mentions.is_ragged ? !may_be_header : is_symmetric) ? CERTAIN : POSSIBLE;
+    return (is_ragged ? !may_be_header : is_symmetric) ? CERTAIN : POSSIBLE;
 }
 
 /* Each row as a clique, which is not expanded. A name with a blank in it, alone in its row, is
