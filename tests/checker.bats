@@ -57,7 +57,7 @@ refused() {
     invalid 'vertex 7 is outside 1..6' '7\n'
     invalid 'vertex 0 is outside 1..6' '0\n1\n0\n'
     invalid 'vertex 4294967298 is outside' '4294967298\n'
-    invalid 'vertex 18446744073709551618 is not in the graph' '18446744073709551618\n'
+    invalid 'expected a vertex' '18446744073709551618\n'
 }
 
 @test "checker finds wrong counts and malformed lines" {
@@ -66,8 +66,8 @@ refused() {
     invalid 'has 6 vertices, not 5' 's is 5 1\n2\n'
     invalid 'expected "s is' 's td 6 1\n2\n'
     invalid 'several values, but a solution has one on each line' '2 4\n'
-    invalid 'is not in the graph' '2\ns is 6 1\n'
-    invalid 'vertex -2 is not in the graph' '-2\n'
+    invalid 'expected a vertex' '2\ns is 6 1\n'
+    invalid 'expected a vertex' '-2\n'
 }
 
 @test "checker finds false claims" {
