@@ -120,7 +120,7 @@ static Step next_step(void) {
 static void start_stream(FILE *file, const char *name) {
     stream.text = (Text){.name = name, .failure = EXIT_INVALID};
     stream.file = file;
-    stream.next = stream.filled = stream.steps = 0;
+    stream.steps = stream.next = stream.filled = 0;
     stream.is_binary = false;
     require(is_same(next_word(), span_of("mwis-proof")), "this is not a certificate");
     stream.format = next_number();

@@ -195,11 +195,11 @@ refused() {
 }
 
 @test "checker refuses damaged files in the other formats" {
-    refused 'a line for each of 5' '5 4 10\n3 2\n4 1 3\n5 2 4\n' --format metis
-    refused 'a line for each of 2' '2 1\n2\n1\n1\n' --format metis
+    refused 'promises 5 vertices and 4 edges, but 3 lines' '5 4 10\n3 2\n4 1 3\n5 2 4\n' --format metis
+    refused 'graph:4: there are more lines than' '2 1\n2\n1\n1\n' --format metis
     refused 'only one of vertices 1 and 2' '3 1\n2\n\n1\n' --format metis
-    refused 'promises 2 edges' '2 2\n2\n1\n' --format metis
-    refused 'no edge weight' '2 1 1\n2 5\n1\n'
+    refused 'and 2 edges, but 2 lines list 2 ends' '2 2\n2\n1\n' --format metis
+    refused 'weight that the header announces is missing' '2 1 1\n2 5\n1\n' --format metis
     refused 'impossible fmt' '2 1 2\n2\n1\n' --format metis
     refused 'coordinate' '%%MatrixMarket matrix dense real general\n1 1\n5\n'
     refused 'not square' '%MatrixMarket matrix coordinate\n2 3 0\n'
