@@ -796,6 +796,12 @@ static void run_halt(Run *run) {
     run->next_poll = 0;
 }
 
+/* Takes run_halt back. */
+static void run_resume(Run *run, Work work_limit) {
+    run->work_limit = work_limit;
+    run->stopped = false;
+}
+
 static inline bool enabled(const Run *run, size_t technique) {
     return !(run->disabled & mask_of(technique));
 }
@@ -17039,6 +17045,57 @@ static void pieces_find(Pieces *pieces, const bool *kept) {
         pieces->view.node[v].slot = 0;
 }
 
+/* Whether few vertices are likely to vary, in pieces of which one has more than `size`. */
+static bool pieces_are_worth_narrowing(const Pieces *pieces, Vertex size) {
+    const Graph *graph = &pieces->record->graph;
+    const Vertex count = pieces->pieces.count;
+    return !pieces->cliques && count > 0 && span_length(pieces->pieces.members[count - 1]) > size &&
+           graph->start[graph->size] / DENSE_DEGREE < graph->size;
+}
+
+/* Marks all vertices on which a set within `margin` of a proved record differs from it, and maybe
+ * more. NULL if it cannot tell, or marks most. Weights are nudged to reward each change on an
+ * unmarked vertex, until the optimum makes none.
+ * Safe: that optimum then has no reward, and so weighs no more than the record. A set with such a
+ * change has a reward above the margin and still weighs no more, so it truly loses more than that.
+ * With no margin, weights are multiplied by more than all nudges come to, if there is room. A
+ * nudged optimum is then an optimum, and no vertex is marked in vain. */
+static bool *record_find_varying(Arena *arena, Run *run, const Record *record, Weight margin) {
+    const Graph *graph = &record->graph;
+    const Weight total = graph_total_weight(graph), places = (Weight)graph->size + 1;
+    const Weight factor = margin == 0 && total < MAX_TOTAL_WEIGHT / places - 1 ? places : 1;
+    const Weight nudge = margin + 1;
+    if (nudge > (MAX_TOTAL_WEIGHT - total * factor) / places)
+        return NULL;
+    bool *varies = ALLOCATE(arena, bool, graph->size);
+    Graph nudged = *graph;
+    nudged.weight = ALLOCATE(arena, Weight, graph->size);
+    Vertex marked = 0;
+    for (Vertex v = 0; v < graph->size; v++)
+        marked += varies[v] = record->set[v] && graph->weight[v] * factor <= nudge;
+    for (Vertex before = NO_VERTEX; marked != before && marked <= graph->size / 2;) {
+        for (Vertex v = 0; v < graph->size; v++) {
+            const Weight reward = graph->weight[v] > 0 && !varies[v] ? nudge : 0;
+            nudged.weight[v] = graph->weight[v] * factor + (record->set[v] ? -reward : reward);
+        }
+        const Subproblem problem = {roster_for(MODE_AUTO), record->set,
+                                    .reducing = REDUCE_AS_USUAL};
+        Solver *solver = subproblem_open(arena, run, &nudged, problem, NULL);
+        const Record *found = subproblem_run(solver, UNLIMITED_WORK);
+        const bool settled = record_settled(found);
+        before = marked;
+        for (Vertex v = 0; v < graph->size; v++) {
+            marked += !varies[v] && found->set[v] != record->set[v];
+            varies[v] |= found->set[v] != record->set[v];
+        }
+        release(solver->arena);
+        if (!settled)
+            return NULL;
+    }
+    release(nudged.weight);
+    return marked <= graph->size / 2 ? varies : NULL;
+}
+
 /* Asks for the sets of a piece that are as heavy as the record's. */
 static Wanted *pieces_want(Pieces *pieces, Arena *arena, Span members) {
     const Record *record = pieces->record;
@@ -17090,39 +17147,6 @@ typedef struct {
     bool whole; /* so far, nothing was left out */
     bool complete;
 } AllOptima;
-
-/* Marks the vertices that some optima hold and others lack. NULL if it cannot tell, or most do.
- * Safe: weights are multiplied by more than all nudges come to, so a nudged optimum is an optimum.
- * Any that differs from the record on an unmarked vertex gains by that, and so would be found. */
-static bool *optima_find_varying(Arena *arena, Run *run, const Record *record) {
-    const Vertex size = record->graph.size;
-    const Weight factor = (Weight)size + 1;
-    if (graph_total_weight(&record->graph) >= MAX_TOTAL_WEIGHT / factor - 1)
-        return NULL;
-    bool *varies = ALLOCATE(arena, bool, size);
-    Graph nudged = record->graph;
-    nudged.weight = ALLOCATE(arena, Weight, size);
-    for (Vertex marked = 0, before = NO_VERTEX; marked != before;) {
-        for (Vertex v = 0; v < size; v++) {
-            const Weight weight = record->graph.weight[v], nudge = record->set[v] ? -1 : 1;
-            nudged.weight[v] = weight * factor + (weight > 0 && !varies[v] ? nudge : 0);
-        }
-        const Subproblem problem = {roster_for(MODE_AUTO), record->set,
-                                    .reducing = REDUCE_AS_USUAL};
-        Solver *solver = subproblem_open(arena, run, &nudged, problem, NULL);
-        const Record *found = subproblem_run(solver, UNLIMITED_WORK);
-        const bool settled = record_settled(found);
-        before = marked;
-        for (Vertex v = 0; v < size; v++) {
-            marked += !varies[v] && found->set[v] != record->set[v];
-            varies[v] |= found->set[v] != record->set[v];
-        }
-        release(solver->arena);
-        if (!settled || marked > size / 2)
-            return NULL;
-    }
-    return varies;
-}
 
 /* What each lister has found of a piece. */
 typedef struct {
@@ -17243,12 +17267,8 @@ static void optima_find(void *context) {
     optima->count = natural_of(pieces->arena, optima->batch = 1);
     optima->whole = true;
     pieces_find(pieces, NULL);
-    const Graph *graph = &pieces->record->graph;
-    const Vertex count = pieces->pieces.count;
-    if (!pieces->cliques && count > 0 &&
-        span_length(pieces->pieces.members[count - 1]) > EASY_BITSET &&
-        graph->start[graph->size] / DENSE_DEGREE < graph->size)
-        pieces_find(pieces, optima_find_varying(pieces->arena, pieces->run, pieces->record));
+    if (pieces_are_worth_narrowing(pieces, EASY_BITSET))
+        pieces_find(pieces, record_find_varying(pieces->arena, pieces->run, pieces->record, 0));
     for (Vertex i = 0; i < pieces->pieces.count && pieces->record->weight > 0; i++) {
         optima->whole &= !run_stopped(pieces->run);
         if (span_length(pieces->pieces.members[i]) > 1 && !pieces->run->stopped)
@@ -17264,13 +17284,66 @@ static void optima_find(void *context) {
  *
  * The K heaviest maximal sets. Each piece has a shortlist, whose last entry is the listers' floor.
  * Swaps from the best sets fill it first, and each set brings its images under the piece's
- * symmetries. The shortlists of the pieces are then merged by their sums.
+ * symmetries. The shortlists of the pieces are then merged by their sums. In a large sparse graph
+ * the pieces hold only the vertices that vary among the sets within some margin of the optimum.
  * ============================================================================================= */
 
 enum {
     SHORTLIST_BATCH = 16, /* it is sorted again when it has grown by this fraction */
-    LATE_SWAPS = 1 << 25  /* work that swaps still get after a stop */
+    LATE_SWAPS = 1 << 25, /* work that swaps still get after a stop */
+    QUICK_SORT = 1 << 18, /* items that are sorted without a look at the clock */
+    LARGE_PIECE = 1000    /* vertices; from here on a case for each member costs too much */
 };
+
+/* As qsort, for an order without ties that matter. A stop escapes from a long one, and loses no
+ * item. */
+static void sort_unless_stopped(Arena *arena, Run *run, void *items, size_t count, size_t size,
+                                int (*compare)(const void *, const void *)) {
+    if (count <= QUICK_SORT) {
+        qsort(items, count, size, compare);
+        return;
+    }
+    char *left = items, *const middle = left + count / 2 * size, *const end = left + count * size;
+    sort_unless_stopped(arena, run, left, count / 2, size, compare);
+    sort_unless_stopped(arena, run, middle, count - count / 2, size, compare);
+    char *const merged = arena_resize(arena, NULL, count, size);
+    for (char *right = middle, *to = merged; left < middle || right < end; to += size) {
+        char **from = right == end || (left < middle && compare(left, right) <= 0) ? &left : &right;
+        memcpy(to, *from, size);
+        *from += size;
+        run_spend(run, 10);
+        if (run_stopped(run))
+            arena_escape(arena, ESCAPE_OVERDUE);
+    }
+    memcpy(items, merged, count * size);
+    release(merged);
+}
+
+static int keyed_compare(const void *one, const void *other) {
+    const Keyed *a = one, *b = other;
+    return a->key != b->key ? (a->key > b->key) - (a->key < b->key)
+                            : (a->value > b->value) - (a->value < b->value);
+}
+
+/* The vertices that lose less than `limit` when they displace their neighbours in `set`, by that
+ * loss. */
+static KeyedList swaps_by_loss(Arena *arena, Run *run, const Graph *graph, const bool *set,
+                               Weight limit) {
+    Keyed *loss = ALLOCATE(arena, Keyed, graph->size);
+    size_t count = 0;
+    for (Vertex v = 0; v < graph->size; v++)
+        if (set[v]) {
+            FOR_EACH (u, graph_neighbours(graph, v))
+                loss[u].key += graph->weight[v];
+            run_spend(run, graph_degree(graph, v));
+        }
+    for (Vertex v = 0; v < graph->size; v++)
+        if (!set[v] && graph->weight[v] > 0 && loss[v].key - graph->weight[v] < limit)
+            loss[count++] = (Keyed){loss[v].key - graph->weight[v], v};
+    sort_keyed(arena, loss, count);
+    run_spend(run, 2 * (Work)graph->size + 20 * (Work)count);
+    return (KeyedList){loss, count, graph->size};
+}
 
 /* A set, by the vertices on which it differs from the known one, in rising order. */
 typedef struct {
@@ -17303,7 +17376,8 @@ static int entry_compare(const void *one, const void *other) {
 static void shortlist_sort(Shortlist *list) {
     Entry *entry = list->entries.item;
     size_t kept = 0;
-    qsort(entry, list->entries.count, sizeof *entry, entry_compare);
+    sort_unless_stopped(list->arena, list->run, entry, list->entries.count, sizeof *entry,
+                        entry_compare);
     for (size_t i = 0; i < list->entries.count; i++) {
         const bool repeated = kept > 0 && entry_compare(&entry[kept - 1], &entry[i]) == 0;
         if (repeated) {
@@ -17397,21 +17471,11 @@ static bool shortlist_take(void *taker, const Lister *lister, size_t row) {
 static void shortlist_swap_from(Shortlist *list, const bool *from, Weight weight, Work deadline) {
     const Graph *graph = list->wanted->graph;
     Arena *arena = arena_new(list->arena);
-    Keyed *loss = ALLOCATE(arena, Keyed, graph->size);
-    size_t count = 0;
-    for (Vertex v = 0; v < graph->size; v++)
-        if (from[v]) {
-            FOR_EACH (u, graph_neighbours(graph, v))
-                loss[u].key += graph->weight[v];
-            run_spend(list->run, graph_degree(graph, v));
-        }
-    for (Vertex v = 0; v < graph->size; v++)
-        if (!from[v] && weight + graph->weight[v] - loss[v].key > list->wanted->floor)
-            loss[count++] = (Keyed){loss[v].key - graph->weight[v], v};
-    sort_keyed(arena, loss, count);
-    run_spend(list->run, 2 * (Work)graph->size + 20 * count);
-    for (size_t i = 0;
-         i < count && weight - loss[i].key > list->wanted->floor && list->run->work < deadline;
+    const KeyedList swaps =
+        swaps_by_loss(arena, list->run, graph, from, weight - list->wanted->floor);
+    const Keyed *loss = swaps.item;
+    for (size_t i = 0; i < swaps.count && weight - loss[i].key > list->wanted->floor &&
+                       list->run->work < deadline;
          i++) {
         const Span around = graph_neighbours(graph, loss[i].value);
         bool *set = memcpy(list->set, from, graph->size * sizeof(bool));
@@ -17456,25 +17520,36 @@ typedef struct {
 typedef struct {
     Pieces pieces;
     size_t length;
+    bool all_or_none;  /* a ranking that is not complete is of no use */
+    Weight margin;     /* no set that loses more is ranked */
     KeyedList ranking; /* variants by what they lose against the record's set */
     LIST(Variant) variants;
     bool complete;
 } BestSets;
 
 /* Safe: a pair is no better than the pairs of earlier places, so only those with fewer than
- * `length` of them can matter. */
+ * `length` of them can matter. A full ranking stays full with the piece's best set, so no pair that
+ * is worse than the last of those can. */
 static void best_sets_merge(BestSets *best, Shortlist *list, Span members, Weight known) {
     Arena *lasting = best->pieces.arena;
     KeyedList pairs = {0}, places = {0}, ranking = {0};
+    const Weight worst =
+        best->ranking.count < best->length
+            ? best->margin
+            : best->ranking.item[best->length - 1].key + known - list->entries.item[0].weight;
     for (size_t own = 0; own < list->sorted; own++)
         for (size_t i = 0; i < MIN(best->ranking.count, best->length / (own + 1)); i++) {
             const Weight loss = best->ranking.item[i].key + known - list->entries.item[own].weight;
+            if (loss > worst)
+                break;
+            run_spend(list->run, 20);
             if (places.count + best->variants.count >= UINT32_MAX)
                 arena_escape(lasting, ESCAPE_NO_MEMORY);
             PUSH(list->arena, pairs, ((Keyed){loss, narrow(places.count)}));
             PUSH(list->arena, places, ((Keyed){(int64_t)own, best->ranking.item[i].value}));
         }
-    sort_keyed(list->arena, pairs.item, pairs.count);
+    sort_unless_stopped(list->arena, list->run, pairs.item, pairs.count, sizeof(Keyed),
+                        keyed_compare);
     for (size_t i = 0; i < MIN(pairs.count, best->length); i++) {
         const Keyed place = places.item[pairs.item[i].value];
         Entry *entry = &list->entries.item[place.key];
@@ -17492,7 +17567,6 @@ static void best_sets_merge(BestSets *best, Shortlist *list, Span members, Weigh
     }
     release(best->ranking.item);
     best->ranking = ranking;
-    run_spend(list->run, 20 * pairs.count);
 }
 
 /* Whether the piece's shortlist is known to be right. */
@@ -17502,8 +17576,9 @@ static bool best_sets_add_piece(BestSets *best, Span members, Work swaps) {
     const Keyed *ranking = best->ranking.item;
     Wanted *wanted = pieces_want(&best->pieces, arena, members);
     const Weight known = wanted->floor + 1;
-    const Weight spread =
-        best->ranking.count < best->length ? known : ranking[best->length - 1].key - ranking[0].key;
+    const Weight spread = best->ranking.count < best->length
+                              ? best->margin + 1
+                              : ranking[best->length - 1].key - ranking[0].key;
     wanted->optima = false;
     wanted->floor = MAX(known - spread, 0);
     const Graph *graph = wanted->graph;
@@ -17522,6 +17597,8 @@ static bool best_sets_add_piece(BestSets *best, Span members, Work swaps) {
         shortlist_swap(&list, run->work + swaps);
     Race race = {.take = shortlist_take, .taker = &list};
     bool sure = shortlist_is_final(&list) || race_run(&race, arena, run, wanted) != LISTING_FAILED;
+    if (!sure && best->all_or_none)
+        arena_escape(arena, ESCAPE_OVERDUE);
     sure &= shortlist_settle(&list);
     if (list.sorted > 1 || list.entries.item[0].count > 0)
         best_sets_merge(best, &list, members, known);
@@ -17529,16 +17606,14 @@ static bool best_sets_add_piece(BestSets *best, Span members, Work swaps) {
     return sure;
 }
 
-static void best_sets_find(void *context) {
-    BestSets *best = context;
-    Pieces *pieces = &best->pieces;
+/* Ranks the sets that differ from the record's only within the pieces. `solving` is the work that
+ * the record took. */
+static void best_sets_rank(BestSets *best, Weight margin, Work solving) {
+    const Pieces *pieces = &best->pieces;
     Run *run = pieces->run;
-    const Work solving = run->work;
-    Work late = LATE_SWAPS;
     bool sure = true;
-    PUSH(pieces->arena, best->variants, ((Variant){0}));
-    PUSH(pieces->arena, best->ranking, ((Keyed){0}));
-    pieces_find(pieces, NULL);
+    Work late = best->all_or_none ? 0 : LATE_SWAPS;
+    best->margin = margin;
     for (Vertex i = 0; i < pieces->pieces.count && pieces->record->weight > 0; i++) {
         const bool stopped = run_stopped(run);
         const Work began = run->work,
@@ -17548,6 +17623,72 @@ static void best_sets_find(void *context) {
         late -= stopped ? MIN(late, run->work - began) : 0;
     }
     best->complete = sure;
+}
+
+static void best_sets_restart(BestSets *best) {
+    best->complete = false;
+    best->variants.count = best->ranking.count = 0;
+    PUSH(best->pieces.arena, best->variants, ((Variant){0}));
+    PUSH(best->pieces.arena, best->ranking, ((Keyed){0}));
+}
+
+/* Marks what the first `count` swaps change in the record's set. */
+static bool *swaps_mark(Arena *arena, const Record *record, const Keyed *swaps, size_t count) {
+    bool *marked = ALLOCATE(arena, bool, record->graph.size);
+    for (const Keyed *swap = swaps; swap != swaps + count; swap++) {
+        marked[swap->value] = true;
+        FOR_EACH (u, graph_neighbours(&record->graph, swap->value))
+            marked[u] |= record->set[u];
+    }
+    return marked;
+}
+
+/* For a proved record. Takes the loss of an early swap for the margin, and a later one's while too
+ * few sets lie within it. False if the margin outgrows its use.
+ * Safe: a marked vertex outside the record's set has all its neighbours in that set marked, so the
+ * pieces' sets fit the rest. One within the margin is maximal in the whole graph too: else it would
+ * stay within the margin with a further vertex, which would then be marked and in its piece. A full
+ * ranking thus lacks no heavier set. Where the swaps lose nothing, any optima will do, and they are
+ * maximal as they stand. */
+static bool best_sets_narrow(BestSets *best, Work solving) {
+    Pieces *pieces = &best->pieces;
+    const Record *record = pieces->record;
+    const KeyedList swaps =
+        swaps_by_loss(pieces->arena, pieces->run, &record->graph, record->set, INT64_MAX);
+    /* Sums of small losses grow in number as the partitions of an integer do. */
+    const size_t bits = mask_last(best->length) + 1;
+    for (uint64_t used = bits * bits / 3 + 1; used <= swaps.count && !run_stopped(pieces->run);
+         used *= 4) {
+        const Weight margin = swaps.item[used - 1].key;
+        bool *kept = margin == 0 ? swaps_mark(pieces->arena, record, swaps.item, narrow(used))
+                                 : record_find_varying(pieces->arena, pieces->run, record, margin);
+        if (!kept)
+            return false;
+        best_sets_restart(best);
+        pieces_find(pieces, kept);
+        release(kept);
+        best_sets_rank(best, margin, solving);
+        if (!best->complete || best->ranking.count == best->length)
+            return true;
+        best->complete = false;
+    }
+    return false;
+}
+
+static void best_sets_find(void *context) {
+    BestSets *best = context;
+    Pieces *pieces = &best->pieces;
+    const Work solving = pieces->run->work;
+    best_sets_restart(best);
+    pieces_find(pieces, NULL);
+    if (best->length > 1 && pieces->record->weight == pieces->record->bound &&
+        pieces_are_worth_narrowing(pieces, LARGE_PIECE)) {
+        if (best_sets_narrow(best, solving))
+            return;
+        best_sets_restart(best);
+        pieces_find(pieces, NULL);
+    }
+    best_sets_rank(best, MAX_TOTAL_WEIGHT, solving);
 }
 
 /* Makes `set` the one in that place of the ranking. */
@@ -17685,9 +17826,9 @@ typedef struct {
     bool started, after_return, may_be_binary;
     bool unended; /* the last line has no line end */
     bool held;    /* nothing is discarded, so that text_rewind works on a pipe */
-    bool quiet;   /* a fault escapes without a message */
-    /* May be NULL. It is kept from one file to the next. */
-    void (*on_open)(void *listener, const char *path, FileId id);
+    /* These are kept from one file to the next. */
+    bool quiet; /* a fault escapes without a message */
+    void (*on_open)(void *listener, const char *path, FileId id); /* may be NULL */
     void *listener;
 } Text;
 
@@ -17893,6 +18034,7 @@ static void text_open(Text *text, Arena *arena, const char *path) {
     const bool piped = strcmp(path, "-") == 0;
     *text = (Text){.arena = arena,
                    .path = piped ? "<stdin>" : path,
+                   .quiet = text->quiet,
                    .on_open = text->on_open,
                    .listener = text->listener};
     FileId id = piped ? descriptor_id(0) : 0;
@@ -23260,8 +23402,9 @@ static const struct {
                       ";\n        metis is for the kernel of --mode reduce"},
     [OPTION_OUTPUT] = {"-o", "--output", "FILE",
                        "in place of standard output; a failed run leaves FILE as it was"},
-    [OPTION_CHECKPOINT] = {NULL, "--checkpoint", "FILE",
-                           "keep the best solution so far in FILE, for --initial after a crash"},
+    [OPTION_CHECKPOINT] =
+        {NULL, "--checkpoint", "FILE",
+         "keep the best solution so far in FILE, and resume from one that is there"},
     [OPTION_PROOF] = {NULL, "--proof", "FILE",
                       "write a certificate of the bound, for the checker; FILE may be a pipe"},
     [OPTION_VERBOSE] = {"-v", "--verbose", NULL,
@@ -23516,11 +23659,13 @@ typedef struct {
     bool clique;   /* the sets wanted are the cliques of the solver's graph */
     Solver solver; /* its record is the result */
     Shard *shard;  /* NULL unless the run is one */
-    const Exact *granted;  /* NULL, or a bound in the input's units that is taken on trust */
-    bool cramped;          /* memory ran out before the techniques could take turns */
-    bool exact;            /* the set is proved optimal for the true weights, which were rounded */
-    Weight checked_weight; /* the last rounded weight that seemed to meet a goal, ... */
-    Exact true_weight;     /* ... and what its set truly weighs */
+    const bool *initial;    /* NULL, or the set that it started from */
+    Work limit_before_goal; /* the work limit that --target or --gap has cut short; else 0 */
+    const Exact *granted;   /* NULL, or a bound in the input's units that is taken on trust */
+    bool cramped;           /* memory ran out before the techniques could take turns */
+    bool exact;             /* the set is proved optimal for the true weights, which were rounded */
+    Weight checked_weight;  /* the last rounded weight that seemed to meet a goal, ... */
+    Exact true_weight;      /* ... and what its set truly weighs */
     bool (*listen)(void *listener, Weight weight, Weight bound); /* may be NULL; true stops */
     void *listener;
 } Job;
@@ -23610,6 +23755,7 @@ static void job_start(Job *job, const Graph *graph, const Weights *weights, cons
     if (run->time_limit >= 0)
         run->time_limit = MAX(run->time_limit - reserve, 0);
     job->weights = weights;
+    job->initial = initial;
     if (job->settings->shards) {
         job->shard = ALLOCATE(job->arena, Shard, 1);
         *job->shard = (Shard){narrow(job->settings->shard - 1), narrow(job->settings->shards),
@@ -23653,9 +23799,13 @@ static bool job_reached(Job *job, Weight weight, Weight bound) {
 static void job_observe(void *context, Weight weight, Weight bound) {
     Job *job = context;
     const bool has_goal = job->settings->has_target || job->settings->gap >= 0;
-    if ((job->listen && job->listen(job->listener, weight, bound)) ||
-        (has_goal && job_reached(job, weight, bound)))
+    if (job->listen && job->listen(job->listener, weight, bound)) {
+        job->limit_before_goal = 0;
         run_halt(&job->run);
+    } else if (has_goal && job->run.work < job->run.work_limit && job_reached(job, weight, bound)) {
+        job->limit_before_goal = job->run.work_limit;
+        run_halt(&job->run);
+    }
 }
 
 /* When reduction must make way for the search. It depends on the options, not on the clock. */
@@ -23740,13 +23890,17 @@ static bool job_pass(Job *job, Solver *solver) {
 }
 
 /* Whether `set` is heavier than `other` by the true weights. */
-static bool job_prefers(const Job *job, const bool *set, const bool *other) {
-    const Graph *graph = &job->solver.record.graph;
+static bool weights_prefer(const Weights *weights, const Graph *graph, const bool *set,
+                           const bool *other) {
     if (memcmp(set, other, graph->size * sizeof(bool)) == 0)
         return false;
-    const Exact weight = weights_of_set(job->weights, graph, set),
-                rival = weights_of_set(job->weights, graph, other);
+    const Exact weight = weights_of_set(weights, graph, set),
+                rival = weights_of_set(weights, graph, other);
     return exact_compare(&weight, &rival) > 0;
+}
+
+static bool job_prefers(const Job *job, const bool *set, const bool *other) {
+    return weights_prefer(job->weights, &job->solver.record.graph, set, other);
 }
 
 typedef enum { TRIAL_PASSED, TRIAL_IMPROVED, TRIAL_FAILED } TrialResult;
@@ -23842,10 +23996,15 @@ static Answer job_answer(const Job *job, const bool *initial) {
  * Enumeration
  *
  * More than one set, for a job that has been solved. Where its weights were rounded, the sets are
- * ranked by the rounded ones until the rest cannot matter, and then judged by the true ones.
+ * ranked by the rounded ones until the rest cannot matter, and then judged by the true ones. A long
+ * list is made in rounds of growing length, and what each makes certain is given out at once.
  * ============================================================================================= */
 
-enum { MOST_NEAR_TIES = 1 << 14 }; /* of rounded weights, that are told apart */
+enum {
+    MOST_NEAR_TIES = 1 << 14, /* of rounded weights, that are told apart */
+    FIRST_ROUND = 1 << 14,    /* the longest ranking that is tried at first, ... */
+    ROUND_GROWTH = 4          /* ... and by what that is multiplied */
+};
 
 typedef struct {
     Job *job;
@@ -23855,10 +24014,11 @@ typedef struct {
     /* The result. */
     Natural count; /* of the sets given out, or else of the optima that are known */
     bool complete;
+    bool too_many_ties; /* of rounded weights */
     /* Its state. */
-    Record record;
+    Record record; /* with the best set by the solver's weights, ... */
+    bool *own;     /* ... which by the true ones is this */
     AllOptima optima;
-    BestSets best;
     bool *set;
     uint64_t given;
     uint32_t digits[3]; /* of that */
@@ -23880,96 +24040,156 @@ static Pieces enumeration_pieces(const Enumeration *enumeration) {
     return (Pieces){arena_new(job->arena), &job->run, &enumeration->record, .cliques = job->clique};
 }
 
-/* Finds at least the record's set, unless memory has run out. */
-static void enumeration_rank(Enumeration *enumeration, uint64_t length) {
-    BestSets *best = &enumeration->best;
-    release(best->pieces.arena);
-    *best = (BestSets){0};
-    *best = (BestSets){enumeration_pieces(enumeration), .length = (size_t)MIN(length, SIZE_MAX)};
-    (void)guard_attempt(arena_guard(best->pieces.arena), best_sets_find, best);
-}
+/* One ranking. */
+typedef struct {
+    Enumeration *enumeration;
+    bool rounded;
+    BestSets best;
+    Appraisal *judged; /* its places by their true weights, if those were rounded */
+    size_t count;      /* of the first places that are wanted, ... */
+    size_t firm;       /* ... and of those that outweigh every set beyond the ranking */
+    bool sure;         /* no set beyond it is wanted in their place */
+} Round;
 
-/* False if the listener has had enough. */
-static bool enumeration_give(Enumeration *enumeration, size_t place) {
-    enumeration->given++;
-    if (!enumeration->emit)
-        return true;
-    best_sets_copy(&enumeration->best, place, enumeration->set);
-    return !enumeration->emit(enumeration->listener, enumeration->set);
-}
-
-/* Gives out the first `count` of the ranking, or of `judged`. They may take longer than is left. */
-static void enumeration_give_ranking(Enumeration *enumeration, const Appraisal *judged,
-                                     size_t count, bool sure) {
-    Run *run = &enumeration->job->run;
-    for (size_t i = 0, late = 0; i < count; i++) {
-        if (late >= LATE_VERTICES || !enumeration_give(enumeration, judged ? judged[i].place : i))
-            return;
-        if (i + 1 < count)
-            run_spend(run, enumeration->record.graph.size);
-        late += run_stopped(run) ? enumeration->record.graph.size : 0;
-    }
-    enumeration->complete = sure;
-}
-
-static Appraisal *enumeration_judge(Enumeration *enumeration) {
-    const BestSets *best = &enumeration->best;
-    Appraisal *judged = ALLOCATE(best->pieces.arena, Appraisal, best->ranking.count);
-    for (size_t i = 0; i < best->ranking.count; i++) {
-        best_sets_copy(best, i, enumeration->set);
-        judged[i] = (Appraisal){
-            weights_of_set(enumeration->job->weights, &enumeration->record.graph, enumeration->set),
-            i};
-        run_spend(best->pieces.run, EXACT_DIGITS + 4 * (Work)enumeration->record.graph.size);
-    }
-    qsort(judged, best->ranking.count, sizeof *judged, appraisal_compare);
-    return judged;
-}
-
-/* A ranking that is not `sure` may lack the job's own set, though that is truly the heaviest. */
-static void enumeration_give_judged(Enumeration *enumeration, const Appraisal *judged, size_t count,
-                                    bool sure) {
-    Job *job = enumeration->job;
-    const Record *own = &enumeration->record;
-    const Exact weight = weights_of_set(job->weights, &own->graph, own->set);
-    if (exact_compare(&weight, &judged[0].weight) <= 0) {
-        best_sets_copy(&enumeration->best, judged[0].place, job->solver.record.set);
-        job->exact |= sure;
-        enumeration_give_ranking(enumeration, judged, enumeration->top || job->exact ? count : 1,
-                                 sure);
-        return;
-    }
-    enumeration->given++;
-    if ((!enumeration->emit || !enumeration->emit(enumeration->listener, own->set)) &&
-        enumeration->top)
-        enumeration_give_ranking(enumeration, judged, (size_t)MIN(count, enumeration->top - 1),
-                                 false);
+static void round_copy(const Round *round, size_t place, bool *set) {
+    best_sets_copy(&round->best, round->judged ? round->judged[place].place : place, set);
 }
 
 /* Safe: weights were rounded up, so no set beyond the ranking truly outweighs its last place. */
-static void enumeration_of_rounded(Enumeration *enumeration) {
-    Job *job = enumeration->job;
-    const uint64_t top = MIN(enumeration->top, (uint64_t)UINT32_MAX);
-    for (uint64_t spare = 2;; spare *= 4) {
-        enumeration_rank(enumeration, top + spare);
-        const KeyedList *ranking = &enumeration->best.ranking;
-        if (ranking->count == 0)
-            return;
-        const Appraisal *judged = enumeration_judge(enumeration);
-        size_t count = (size_t)MIN(top, ranking->count);
-        while (!top && count < ranking->count &&
-               exact_compare(&judged[count].weight, &judged[0].weight) == 0)
-            count++;
-        const Exact rest = weights_unscale(job->weights, enumeration->record.weight -
-                                                             ranking->item[ranking->count - 1].key);
-        const bool sure = enumeration->best.complete &&
-                          (ranking->count < top + spare ||
-                           exact_compare(&rest, &judged[count - 1].weight) < (top > 0));
-        if (!sure && enumeration->best.complete && spare < MOST_NEAR_TIES)
-            continue;
-        enumeration_give_judged(enumeration, judged, count, sure);
-        return;
+static void round_judge(void *context) {
+    Round *round = context;
+    const Enumeration *enumeration = round->enumeration;
+    const Weights *weights = enumeration->job->weights;
+    const Record *record = &enumeration->record;
+    const Pieces *pieces = &round->best.pieces;
+    const KeyedList *ranking = &round->best.ranking;
+    Appraisal *judged = ALLOCATE(pieces->arena, Appraisal, ranking->count);
+    for (size_t i = 0; i < ranking->count; i++) {
+        best_sets_copy(&round->best, i, enumeration->set);
+        judged[i] = (Appraisal){weights_of_set(weights, &record->graph, enumeration->set), i};
+        run_spend(pieces->run, EXACT_DIGITS + 4 * (Work)record->graph.size);
     }
+    sort_unless_stopped(pieces->arena, pieces->run, judged, ranking->count, sizeof *judged,
+                        appraisal_compare);
+    size_t count = (size_t)MIN(enumeration->top, ranking->count), firm = 0;
+    while (!enumeration->top && count < ranking->count &&
+           exact_compare(&judged[count].weight, &judged[0].weight) == 0)
+        count++;
+    const Exact rest =
+        weights_unscale(weights, record->weight - ranking->item[ranking->count - 1].key);
+    while (firm < count && exact_compare(&rest, &judged[firm].weight) < 0)
+        firm++;
+    round->judged = judged;
+    round->count = count;
+    round->firm = firm;
+    round->sure = enumeration->top ? count == enumeration->top &&
+                                         exact_compare(&rest, &judged[count - 1].weight) <= 0
+                                   : firm == count;
+}
+
+static void round_rank(void *context) {
+    Round *round = context;
+    round->best.pieces = enumeration_pieces(round->enumeration);
+    best_sets_find(&round->best);
+}
+
+/* Ranks `length` sets, or what the limits allow. Never escapes. */
+static Round round_run(Enumeration *enumeration, bool rounded, uint64_t length, bool all_or_none) {
+    Guard *guard = arena_guard(enumeration->job->arena);
+    Round round = {enumeration, rounded,
+                   .best = {.length = (size_t)MIN(length, SIZE_MAX), .all_or_none = all_or_none}};
+    (void)guard_attempt(guard, round_rank, &round);
+    const KeyedList *ranking = &round.best.ranking;
+    if (!rounded) {
+        round.count = ranking->count;
+        while (round.firm < round.count &&
+               ranking->item[round.firm].key < ranking->item[round.count - 1].key)
+            round.firm++;
+        round.sure = round.count == enumeration->top;
+    } else if (ranking->count > 0 && (round.best.complete || !all_or_none)) {
+        round.best.complete &= guard_attempt(guard, round_judge, &round) == ESCAPE_NONE;
+    }
+    round.firm = round.best.complete ? round.firm : 0;
+    round.sure = round.best.complete && (round.sure || ranking->count < round.best.length);
+    return round;
+}
+
+/* False if the listener has had enough. */
+static bool enumeration_give(Enumeration *enumeration, const bool *set) {
+    enumeration->given++;
+    return !enumeration->emit || !enumeration->emit(enumeration->listener, set);
+}
+
+/* Gives out the places from `first` to before `end`. False if that takes longer than is left, or
+ * the listener has had enough. */
+static bool round_give(const Round *round, size_t first, size_t end) {
+    Enumeration *enumeration = round->enumeration;
+    Run *run = &enumeration->job->run;
+    const Vertex size = enumeration->record.graph.size;
+    for (size_t place = first, late = 0; place < end; place++) {
+        round_copy(round, place, enumeration->set);
+        if (late >= LATE_VERTICES || !enumeration_give(enumeration, enumeration->set))
+            return false;
+        if (place + 1 < end)
+            run_spend(run, size);
+        late += run_stopped(run) ? size : 0;
+    }
+    return true;
+}
+
+/* Gives the job the first place of rounded weights. False if its own set is truly heavier, which a
+ * ranking that is not sure may lack. */
+static bool round_lead(const Round *round) {
+    const Enumeration *enumeration = round->enumeration;
+    Job *job = enumeration->job;
+    round_copy(round, 0, enumeration->set);
+    if (job_prefers(job, enumeration->own, enumeration->set))
+        return false;
+    round_copy(round, 0, job->solver.record.set);
+    job->exact |= round->sure || round->firm > 0;
+    return true;
+}
+
+/* Gives out what earlier rounds have not, or only the firm part of that. Safe: a firm part is all
+ * the sets above some weight, so every longer ranking begins with those same sets. */
+static bool round_give_rest(const Round *round, bool only_firm) {
+    Enumeration *enumeration = round->enumeration;
+    const uint64_t top = enumeration->top;
+    const size_t first = (size_t)enumeration->given, end = only_firm ? round->firm : round->count;
+    if (first >= end)
+        return true;
+    if (round->rounded && first == 0 && !round_lead(round))
+        return enumeration_give(enumeration, enumeration->own) && top > 0 &&
+               round_give(round, 0, (size_t)MIN(end, top - 1));
+    return round_give(round, first, top || enumeration->job->exact ? end : 1);
+}
+
+/* The first round is made shorter until it fits in memory. A later one that fails leaves the one
+ * before it. */
+static void enumeration_rank(Enumeration *enumeration, bool rounded) {
+    Run *run = &enumeration->job->run;
+    const uint64_t top = MIN(enumeration->top, (uint64_t)UINT32_MAX);
+    uint64_t spare = rounded ? 2 : 0, length = MIN(top + spare, (uint64_t)FIRST_ROUND);
+    Round round = round_run(enumeration, rounded, length, false);
+    while (!round.best.complete && round.count <= 1 && length > ROUND_GROWTH && !run_stopped(run)) {
+        release(round.best.pieces.arena);
+        round = round_run(enumeration, rounded, length /= ROUND_GROWTH, false);
+    }
+    while (round.best.complete && !round.sure) {
+        enumeration->too_many_ties = length >= top + MOST_NEAR_TIES;
+        if (enumeration->too_many_ties)
+            break;
+        if (top > 0 && !round_give_rest(&round, true))
+            return;
+        spare *= length == top + spare ? ROUND_GROWTH : 1;
+        length = MIN(top + spare, length * ROUND_GROWTH);
+        const Round longer = round_run(enumeration, rounded, length, true);
+        if (!longer.best.complete)
+            break;
+        release(round.best.pieces.arena);
+        round = longer;
+    }
+    enumeration->complete = round_give_rest(&round, false) && round.sure;
 }
 
 /* Takes a copy of the job's record, with a maximal set. False if its weights stay rounded. */
@@ -23988,23 +24208,29 @@ static bool enumeration_prepare(Enumeration *enumeration) {
              record->set[v] = true)
             PUSH(job->arena, clique, v);
     }
+    enumeration->own = record->set;
     Weight *stand_in = job->exact ? ALLOCATE(job->arena, Weight, record->graph.size) : NULL;
     const bool ordered = stand_in && stand_in_by_unit(job->weights, stand_in);
     record->graph.weight = ordered ? stand_in : record->graph.weight;
     record->weight = graph_weigh(&record->graph, record->set);
     record->bound = ordered ? record->weight : record->bound;
+    if (record->weight < record->bound && job->weights->rounded) {
+        bool *found = ALLOCATE(job->arena, bool, record->graph.size);
+        solver_peek(&job->solver, found);
+        if (graph_weigh(&record->graph, found) == record->bound) {
+            record->set = found;
+            record->weight = record->bound;
+        }
+    }
     return ordered || !job->weights->rounded;
 }
 
 static void enumeration_work(void *context) {
     Enumeration *enumeration = context;
     job_ration_memory(enumeration->job);
-    if (!enumeration_prepare(enumeration)) {
-        enumeration_of_rounded(enumeration);
-    } else if (enumeration->top > 0) {
-        enumeration_rank(enumeration, enumeration->top);
-        enumeration_give_ranking(enumeration, NULL, enumeration->best.ranking.count,
-                                 enumeration->best.complete);
+    const bool rounded = !enumeration_prepare(enumeration);
+    if (rounded || enumeration->top > 0) {
+        enumeration_rank(enumeration, rounded);
     } else if (enumeration->record.weight == enumeration->record.bound) {
         enumeration->optima = (AllOptima){enumeration_pieces(enumeration), enumeration->emit,
                                           .listener = enumeration->listener};
@@ -24018,6 +24244,14 @@ static void job_enumerate(Enumeration *enumeration) {
     Job *job = enumeration->job;
     Guard *guard = arena_guard(job->arena);
     const size_t limit = guard->limit, outer = job->run.statistics.active;
+    Record *record = &job->solver.record;
+    if (job->initial && job_prefers(job, job->initial, record->set))
+        memcpy(record->set, job->initial, record->graph.size * sizeof(bool));
+    /* A goal ends the search for a better set, and with a proof there is none left to end. */
+    if (job->limit_before_goal && job_answer(job, NULL).optimal) {
+        run_resume(&job->run, job->limit_before_goal);
+        job->limit_before_goal = 0;
+    }
     (void)guard_attempt(guard, enumeration_work, enumeration);
     (void)run_enter(&job->run, outer);
     guard->limit = limit;
@@ -24036,6 +24270,7 @@ static void job_enumerate(Enumeration *enumeration) {
  *
  * Makes one answer of several. Safe: the shards of one split have every cube of a part among them,
  * so once all are there, the part has no set above the greatest of their bounds; and parts add up.
+ * Only a shard shows which graph it is of. Any other solution gives its set, but not its bound.
  * ============================================================================================= */
 
 typedef struct {
@@ -24044,8 +24279,8 @@ typedef struct {
     uint64_t graph;    /* the hash that shards must have */
     bool *best;        /* the heaviest set given, by the true weights; NULL before the first */
     Live view;         /* for combining */
-    Exact bound;       /* the least that is claimed, ... */
-    uint64_t claimant; /* ... by the solution in this line */
+    Exact bound;       /* the least that a shard claims, ... */
+    uint64_t claimant; /* ... in this line */
     uint64_t shards, split;
     size_t parts;
     ShardReport *reports; /* by shard: the best of its runs; all zeroes if it has none */
@@ -24090,14 +24325,15 @@ static void merger_add(Merger *merger) {
     const bool *set = next->solution.set;
     const uint64_t line = text->line;
     text->line = next->line;
-    if (next->report.count)
+    const bool bound_counts = next->has_bound && next->report.count > 0;
+    if (next->report.count > 0)
         merger_add_report(merger, &next->report);
     const Exact weight = weights_of_set(job->weights, &record->graph, set);
     if (next->has_weight && exact_compare(&weight, &next->weight) != 0)
         text_fail(text, "this solution claims the weight %s, but has %s; is it of another graph?",
                   exact_format(&next->weight).text, exact_format(&weight).text);
     text->line = line;
-    if (next->has_bound && (!job->granted || exact_compare(&next->bound, &merger->bound) < 0)) {
+    if (bound_counts && (!job->granted || exact_compare(&next->bound, &merger->bound) < 0)) {
         merger->bound = next->bound;
         merger->claimant = next->line;
         job->granted = &merger->bound;
@@ -25060,11 +25296,15 @@ void mwis_free(Mwis *mwis) {
 /* ================================================================================================
  * Signals
  *
- * While the input is read, or a pipe waits for its reader, a signal ends the process. Otherwise it
- * only ends the search, and the answer is written whole, unless its reader has stopped reading.
+ * While the graph is read, a signal ends the process. From then on the first only ends the search,
+ * and the answer is written whole, however late its reader is. A further one ends a write that has
+ * stayed stalled since then.
  * ============================================================================================= */
 
-enum { STALL_SECONDS = 3 }; /* a write that has waited so long has no reader worth waiting for */
+/* Signals that are closer count as one, as timeout(1) sends its own twice. */
+enum { STALL_SECONDS = 3 };
+
+static volatile sig_atomic_t first_signalled; /* by stall_clock; or 0 */
 
 /* The first two are always handled. Batch systems send the others as a warning. */
 static const int STOP_SIGNALS[] = {
@@ -25080,54 +25320,69 @@ static const int STOP_SIGNALS[] = {
 #endif
 };
 
+static bool stall_is_long(sig_atomic_t since) {
+    return since && (stall_clock() + STALL_CLOCK - since) % STALL_CLOCK >= STALL_SECONDS;
+}
+
 static void signal_stop(int number) {
-    const sig_atomic_t since = writing_since;
-    const bool stalled =
-        since && (stall_clock() + STALL_CLOCK - since) % STALL_CLOCK >= STALL_SECONDS;
-    (void)signal(number, stalled ? SIG_DFL : signal_stop);
+    const bool abandoned = stall_is_long(first_signalled) && stall_is_long(writing_since);
+    (void)signal(number, abandoned ? SIG_DFL : signal_stop);
+    if (!first_signalled)
+        first_signalled = stall_clock();
     interrupted = 1;
-    if (stalled)
+    if (abandoned)
         (void)raise(number);
 }
 
 /* A warning that is ignored, as under nohup, stays ignored. */
-static void signals_handle(void (*handler)(int)) {
+static void signals_handle(void) {
     for (size_t i = 0; i < LENGTH(STOP_SIGNALS); i++)
-        if (signal(STOP_SIGNALS[i], i < 2 ? handler : SIG_IGN) != SIG_IGN && i >= 2)
-            (void)signal(STOP_SIGNALS[i], handler);
+        if (signal(STOP_SIGNALS[i], i < 2 ? signal_stop : SIG_IGN) != SIG_IGN && i >= 2)
+            (void)signal(STOP_SIGNALS[i], signal_stop);
 }
 
 /* ================================================================================================
  * Destinations
  *
- * A file that is written whole or left as it was. A new one is made as a draft beside its name, and
- * then renamed. One that exists is overwritten, which keeps its links and its mode, and is restored
- * from a copy if that fails. A pipe or a device is just written. On failure errno says why.
+ * A file that is written whole or left as it was: a draft is made beside its name, and then
+ * renamed. A pipe or a device is just written. On failure errno says why.
  * ============================================================================================= */
 
-typedef enum { WRITE_DRAFT, WRITE_OVER, WRITE_DEVICE, WRITE_PIPE } Writing;
+typedef enum {
+    WRITE_DRAFT,
+    WRITE_OVER,  /* by a draft too, but the old file gets the new content and its name back */
+    WRITE_BLANK, /* directly, as it is empty and its folder takes no draft */
+    WRITE_DEVICE,
+    WRITE_PIPE
+} Writing;
 
 typedef struct {
     const char *path; /* NULL for standard output, or for none */
     Writing writing;
     FileId id;
-    char *draft;
+    bool is_empty;
+    char *draft, *aside; /* room for the names of the new file and of the old one */
     FILE *file;
-    FILE *spare; /* the copy of an old file, or what keeps the early reader of a pipe waiting */
+    FILE *spare; /* keeps the early reader of a pipe waiting */
 } Destination;
 
-/* Finds a free name for the draft, and tries it. */
-static bool destination_name_draft(Destination *destination, Arena *arena) {
-    enum { TRIES = 100 };
-    const size_t size = strlen(destination->path) + sizeof ".100.tmp";
-    destination->draft = ALLOCATE(arena, char, size);
-    for (int i = 0; i < TRIES; i++) {
-        (void)snprintf(destination->draft, size, "%s.%d.tmp", destination->path, i);
-        FILE *file = fopen(destination->draft, "wbx");
-        if (file)
-            return fclose(file) == 0 && remove(destination->draft) == 0;
+static size_t path_draft_size(const char *path) {
+    return strlen(path) + sizeof ".4294967295.tmp";
+}
+
+/* Makes a new file beside `path`, and writes what it is called to `name`. */
+static FILE *path_open_draft(const char *path, char *name) {
+    for (uint32_t number = 0;; number++) {
+        (void)snprintf(name, path_draft_size(path), "%s.%" PRIu32 ".tmp", path, number);
+        FILE *file = fopen(name, "wbx");
+        if (file || errno != EEXIST)
+            return file;
     }
-    return false;
+}
+
+static bool destination_takes_draft(const Destination *destination) {
+    FILE *file = path_open_draft(destination->path, destination->draft);
+    return file && fclose(file) == 0 && remove(destination->draft) == 0;
 }
 
 /* Whether a name that cannot be opened is a link to a file that is still to be made. */
@@ -25137,7 +25392,9 @@ static bool path_dangles(const char *path) {
 
 /* Finds out what `path` is, so that a bad one fails at once. It changes nothing. */
 static bool destination_probe(Destination *destination, Arena *arena, const char *path) {
-    *destination = (Destination){.path = path};
+    *destination = (Destination){.path = path,
+                                 .draft = ALLOCATE(arena, char, path_draft_size(path)),
+                                 .aside = ALLOCATE(arena, char, path_draft_size(path))};
     if (strncmp(path, "/dev/", strlen("/dev/")) == 0 && !strstr(path, "/shm/")) {
         destination->writing = WRITE_DEVICE;
         destination->spare = file_open(path, "ab", &destination->id);
@@ -25155,32 +25412,24 @@ static bool destination_probe(Destination *destination, Arena *arena, const char
     if (!file && errno != ENOENT)
         return false;
     destination->writing = file || path_dangles(path) ? WRITE_OVER : WRITE_DRAFT;
+    destination->is_empty = !file || ftell(file) == 0;
     if (file)
         return fclose(file) == 0;
     destination->id = file_future_id(arena, path);
-    return destination_name_draft(destination, arena);
+    return destination->writing == WRITE_OVER || destination_takes_draft(destination);
 }
 
-static bool file_copy(FILE *to, FILE *from) {
+static bool path_copy(const char *target, const char *source) {
     char buffer[1 << 14];
-    for (size_t count = sizeof buffer; count == sizeof buffer;) {
-        count = fread(buffer, 1, sizeof buffer, from);
-        if (fwrite(buffer, 1, count, to) < count)
-            return false;
+    FILE *from = fopen(source, "rb"), *to = from ? fopen(target, "wb") : NULL;
+    bool whole = to != NULL;
+    while (whole && !feof(from)) {
+        const size_t count = fread(buffer, 1, sizeof buffer, from);
+        whole = !ferror(from) && fwrite(buffer, 1, count, to) == count;
     }
-    return !ferror(from) && fflush(to) == 0;
-}
-
-/* Copies the old file, if there is one and the system has a place for the copy. */
-static bool destination_back_up(Destination *destination) {
-    FILE *old = fopen(destination->path, "rb");
-    destination->spare = old ? tmpfile() : NULL;
-    const bool kept = !destination->spare || file_copy(destination->spare, old);
-    const int error = errno;
-    if (old)
-        (void)fclose(old);
-    errno = error;
-    return kept;
+    if (from)
+        (void)fclose(from);
+    return to && fclose(to) == 0 && whole;
 }
 
 /* Waits until a pipe has a reader. One that is there already must always see a writer. */
@@ -25188,9 +25437,9 @@ static FILE *destination_await_reader(Destination *destination) {
     FILE *writer = fopen(destination->path, "wb");
     (void)fclose(destination->spare);
     destination->spare = writer;
-    signals_handle(SIG_DFL);
+    writing_since = stall_clock();
     FILE *file = writer ? fopen(destination->path, "wb") : NULL;
-    signals_handle(signal_stop);
+    writing_since = 0;
     return file;
 }
 
@@ -25204,39 +25453,61 @@ static FILE *destination_open_directly(Destination *destination) {
 static FILE *destination_open(Destination *destination) {
     if (!destination->path)
         return destination->file = stdout;
-    if (destination->writing == WRITE_DRAFT)
-        return destination->file = fopen(destination->draft, "wb");
-    if (destination->writing == WRITE_OVER && !destination_back_up(destination))
-        return NULL;
+    if (destination->writing <= WRITE_OVER)
+        return destination->file = path_open_draft(destination->path, destination->draft);
     return destination_open_directly(destination);
 }
 
-static void destination_restore(const Destination *destination) {
-    FILE *file = fopen(destination->path, "wb");
-    if (file && destination->spare && fseek(destination->spare, 0, SEEK_SET) == 0)
-        (void)file_copy(file, destination->spare);
-    if (file)
-        (void)fclose(file);
+/* For a file that cannot be renamed, as when it is mounted. The draft outlasts a failure. */
+static bool destination_overwrite(const Destination *destination) {
+    if (path_copy(destination->path, destination->draft))
+        return remove(destination->draft) == 0;
+    const int error = errno;
+    print_message("the answer is in %s", destination->draft);
+    errno = error;
+    return false;
+}
+
+/* Standard C can neither read a link nor set a mode. So the draft holds the name while the old file
+ * is rewritten under another, and the name never stands for part of an answer. */
+static bool destination_replace(const Destination *destination) {
+    const char *path = destination->path, *aside = destination->aside;
+    FILE *reserved = path_open_draft(path, destination->aside);
+    if (!reserved || fclose(reserved) != 0 || rename(path, aside) != 0) {
+        if (reserved)
+            (void)remove(aside);
+        return destination_overwrite(destination);
+    }
+    if (rename(destination->draft, path) != 0)
+        return rename(aside, path) == 0 && destination_overwrite(destination);
+    if (!path_copy(aside, path) || rename(aside, path) != 0) {
+        print_message("warning: %s is whole, but a new file; the one that it named could not be "
+                      "rewritten: %s",
+                      path, strerror(errno));
+        (void)remove(aside);
+    }
+    return true;
 }
 
 /* Closes what destination_open opened, and keeps it or takes it back. */
 static bool destination_commit(Destination *destination) {
     FILE *file = destination->file;
     destination->file = NULL;
-    bool whole = fflush(file) == 0 && !ferror(file);
+    bool whole = output_write(file, "", 0) && !ferror(file);
     if (!destination->path)
         return whole;
     whole &= fclose(file) == 0;
-    const bool drafted = destination->writing == WRITE_DRAFT;
-    if (whole && (!drafted || rename(destination->draft, destination->path) == 0))
-        return true;
+    if (whole && destination->writing == WRITE_OVER)
+        return destination_replace(destination);
+    if (whole && destination->writing == WRITE_DRAFT)
+        whole = rename(destination->draft, destination->path) == 0;
     const int error = errno;
-    if (drafted)
+    if (!whole && destination->writing <= WRITE_OVER)
         (void)remove(destination->draft);
-    else if (destination->writing == WRITE_OVER)
-        destination_restore(destination);
+    if (!whole && destination->writing == WRITE_BLANK && (file = fopen(destination->path, "wb")))
+        (void)fclose(file);
     errno = error;
-    return false;
+    return whole;
 }
 
 static bool destination_close(Destination *destination) {
@@ -25467,20 +25738,25 @@ static void program_probe(Program *program, Destination *destination, const char
     program_guard_file(program, path, destination->id, destination);
 }
 
-/* A checkpoint must be whole at every moment, so it always goes through a draft. */
+/* A checkpoint must be there at every moment, so its draft simply takes its place. */
 static void program_prepare_outputs(Program *program) {
     const Settings *settings = &program->settings;
-    Destination *checkpoint = &program->checkpoint;
-    program_probe(program, &program->output, settings->output_path);
-    if (!program->output.path && ftell(stdout) >= 0 && descriptor_id(1) != file_null_id())
-        program->output.id = descriptor_id(1);
+    Destination *output = &program->output, *checkpoint = &program->checkpoint;
+    program_probe(program, output, settings->output_path);
+    if (!output->path && ftell(stdout) >= 0 && descriptor_id(1) != file_null_id())
+        output->id = descriptor_id(1);
     program_probe(program, &program->proof, settings->proof_path);
     program_probe(program, checkpoint, settings->checkpoint_path);
     if (checkpoint->writing > WRITE_OVER)
         argument_fail(program, &(Complaint){"--checkpoint needs a file, not a pipe or a device"});
-    if (checkpoint->writing == WRITE_OVER && !destination_name_draft(checkpoint, &program->arena))
-        program_fail_to_write(program, checkpoint->path);
+    if (checkpoint->writing == WRITE_OVER && !destination_takes_draft(checkpoint))
+        program_fail_to_write(program, checkpoint->draft);
     checkpoint->writing = WRITE_DRAFT;
+    if (output->writing == WRITE_OVER && !destination_takes_draft(output)) {
+        if (!output->is_empty)
+            program_fail_to_write(program, output->draft);
+        output->writing = WRITE_BLANK;
+    }
     program->text.on_open = program_guard_input;
     program->text.listener = program;
 }
@@ -25490,10 +25766,8 @@ static void program_show_statistics(Program *program) {
         output_statistics(&program->job.run);
 }
 
-/* The work of a list is still to come, and its statistics with it. */
 static FILE *program_begin_output(Program *program) {
-    if (!settings_list_sets(&program->settings))
-        program_show_statistics(program);
+    program_show_statistics(program);
     if (!destination_open(&program->output))
         program_fail_to_write(program, program->output.path);
     return program->output.file;
@@ -25526,9 +25800,44 @@ static void program_write_answer(const Program *program, FILE *stream, const Ans
     output_flush(&output);
 }
 
+/* The maximal set in an open file. */
+static bool *program_read_set(const Program *program, Text *text) {
+    bool *set = solution_read(text, &program->instance, "graph").set;
+    text_close(text);
+    if (!program->instance.clique)
+        (void)solution_extend(&program->instance.graph, set);
+    return set;
+}
+
+typedef struct {
+    Program *program;
+    const Answer *answer;
+    Text text;
+    bool heavier; /* what the file holds, than the answer */
+} Rivalry;
+
+static void program_weigh_checkpoint(void *context) {
+    Rivalry *rivalry = context;
+    Program *program = rivalry->program;
+    text_open(&rivalry->text, arena_new(&program->arena), program->checkpoint.path);
+    const bool *saved = solution_read(&rivalry->text, &program->instance, "graph").set;
+    rivalry->heavier = job_prefers(&program->job, saved, rivalry->answer->set);
+}
+
+/* The file is read each time, as another run may be writing it too. */
+static bool program_has_saved_better(Program *program, const Answer *answer) {
+    Rivalry rivalry = {program, answer, .text.quiet = true};
+    (void)guard_attempt(&program->guard, program_weigh_checkpoint, &rivalry);
+    text_close(&rivalry.text);
+    release(rivalry.text.arena);
+    return rivalry.heavier;
+}
+
 /* A checkpoint that cannot be written is no reason to lose the run. */
 static void program_save(Program *program, const Answer *answer) {
     Destination *checkpoint = &program->checkpoint;
+    if (!checkpoint->path || program_has_saved_better(program, answer))
+        return;
     if (destination_open(checkpoint)) {
         program_write_answer(program, checkpoint->file, answer, NULL);
         if (destination_commit(checkpoint))
@@ -25644,6 +25953,20 @@ static void program_complement(Program *program) {
     release(read.adjacent);
 }
 
+/* Starts from the checkpoint, unless --initial is heavier. */
+static void program_resume(Program *program) {
+    const Instance *instance = &program->instance;
+    Text *text = &program->text;
+    text->on_open = NULL; /* this input is meant to be overwritten */
+    text_open(text, &program->arena, program->checkpoint.path);
+    text->on_open = program_guard_input;
+    text->advice = "; a run resumes from its --checkpoint, so remove that to start afresh";
+    bool *saved = program_read_set(program, text);
+    if (!program->initial ||
+        weights_prefer(&instance->weights, &instance->graph, saved, program->initial))
+        program->initial = saved;
+}
+
 /* Reads the input and finds a first set. From here on a signal only ends the search. */
 static void program_start(Program *program) {
     const Settings *settings = &program->settings;
@@ -25658,14 +25981,13 @@ static void program_start(Program *program) {
         program->graph_hash = instance_hash(instance, settings->input.complement);
     if (settings->input.complement)
         program_complement(program);
-    signals_handle(signal_stop);
+    signals_handle();
     if (settings->initial_path) {
         text_open(&program->text, &program->arena, settings->initial_path);
-        program->initial = solution_read(&program->text, instance, "graph").set;
-        text_close(&program->text);
-        if (!instance->clique)
-            (void)solution_extend(&instance->graph, program->initial);
+        program->initial = program_read_set(program, &program->text);
     }
+    if (settings->checkpoint_path && !program->checkpoint.is_empty)
+        program_resume(program);
     program_note(program, "read", &instance->graph);
     job_start(&program->job, &instance->graph, &instance->weights, program->initial);
     if (settings->checkpoint_path)
@@ -25679,7 +26001,7 @@ static void program_start(Program *program) {
 static void program_guard_fresh_proof(Program *program) {
     Destination *const outputs[] = {&program->proof, &program->output, &program->checkpoint};
     for (size_t i = 0; i < LENGTH(outputs); i++) {
-        const bool plain = outputs[i]->path && outputs[i]->writing <= WRITE_OVER;
+        const bool plain = outputs[i]->path && outputs[i]->writing < WRITE_DEVICE;
         FILE *file = plain ? file_open(outputs[i]->path, "rb", &outputs[i]->id) : NULL;
         if (file)
             (void)fclose(file);
@@ -25827,8 +26149,7 @@ static Answer program_conclude(Program *program) {
     const Job *job = &program->job;
     const Answer answer = job_answer(job, program->initial);
     program_print_row(program);
-    if (program->snapshot)
-        program_save(program, &answer);
+    program_save(program, &answer);
     if (job->cramped || job->solver.starved || program->guard.starved)
         print_message("warning: out of memory; the solution is the best found with what there was");
     if (job->weights->rounded && !answer.optimal)
@@ -25870,6 +26191,7 @@ typedef struct {
     Program *program;
     Output output; /* without a file before the first */
     Preamble preamble;
+    int error; /* why the file could not be opened */
 } Printing;
 
 static bool program_print_set(void *listener, const bool *set) {
@@ -25880,14 +26202,37 @@ static bool program_print_set(void *listener, const bool *set) {
     if (first || settings->top) {
         Answer answer = job_answer_with(&program->job, set, program->job.solver.record.bound, NULL);
         program_draft_preamble(program, &answer, &printing->preamble);
+        if (first)
+            program_save(program, &answer);
     }
-    if (first)
-        printing->output.file = program->output.file;
-    else if (settings->form >= PRINT_LIST)
+    if (first && !(printing->output.file = destination_open(&program->output))) {
+        printing->error = errno;
+        return true;
+    }
+    if (!first && settings->form >= PRINT_LIST)
         output_string(&printing->output, "\n");
     output_solution(&printing->output, &program->instance, &printing->preamble, set,
                     settings->form);
     return ferror(printing->output.file);
+}
+
+static const char *program_limit_met(const Program *program, const Enumeration *enumeration) {
+    const Job *job = &program->job;
+    const Guard *guard = &program->guard;
+    if (enumeration->too_many_ties)
+        return "too many near ties among rounded weights";
+    if (job->limit_before_goal)
+        return "--target or --gap";
+    if (job->run.due)
+        return interrupted ? "a signal" : "the time limit";
+    if (job->run.stopped)
+        return "the work limit";
+    if (guard->starved)
+        return "a want of memory";
+    if (guard->wanted > 0 || job->cramped || job->solver.starved)
+        return guard->frugal ? "the memory limit"
+                             : "the memory that it may take without --memory-limit";
+    return "the want of a method that can finish";
 }
 
 /* The last line claims that the sets are complete, or says that they may not be. */
@@ -25898,10 +26243,13 @@ static void program_print_sets(Program *program) {
     if (settings_list_sets(settings)) {
         enumeration.emit = program_print_set;
         (void)program_conclude(program);
-        (void)program_begin_output(program);
     }
+    program->guard.wanted = 0;
     job_enumerate(&enumeration);
     if (enumeration.emit) {
+        errno = printing.error;
+        if (!printing.output.file)
+            program_fail_to_write(program, program->output.path);
         output_flush(&printing.output);
         program_show_statistics(program);
     } else {
@@ -25910,7 +26258,8 @@ static void program_print_sets(Program *program) {
     const char *const claims[2][2] = {{"optima-at-least", "optima"}, {"top-unproved", "top"}};
     const bool claimed = settings->top || job_answer(&program->job, NULL).optimal;
     if (!enumeration.complete && !ferror(program->output.file))
-        print_message("warning: the run was cut short, so %s",
+        print_message("warning: the run was cut short by %s, so %s",
+                      program_limit_met(program, &enumeration),
                       settings->top ? "heavier sets may be missing"
                       : claimed     ? "there may be more optima"
                                     : "no optimum is proved, and none is counted");

@@ -78,7 +78,7 @@ board() {
 @test "a limit leaves no claim of completeness" {
     cliques 40 3 >many.gr
     run -0 --separate-stderr solve --all --work-limit 300000 many.gr
-    [[ ${lines[-1]} == "c optima-at-least $(grep -c '^s ' <<<"$output")" && $stderr == *'cut short'* ]]
+    [[ ${lines[-1]} == "c optima-at-least $(grep -c '^s ' <<<"$output")" && $stderr == *'by the work limit'* ]]
     run -3 --separate-stderr solve --all --work-limit 300000 --require-optimal many.gr
     [[ ${lines[-1]} == 'c optima-at-least '* ]]
     hard_graph >hard.gr
@@ -105,6 +105,55 @@ board() {
     grep -q 'cannot write' complaint
 }
 
+@test "on a large sparse graph, --top and --count take the work of a few solves" {
+    "$GENERATE" road 20000 --weights 1..1000000 >wide.gr
+    "$GENERATE" road 20000 >tied.gr
+    awk '/^n / { $3 = sprintf("%.17g", $3 / 999983) } 1' wide.gr >floats.gr
+    awk '/^n / { $3 = sprintf("%.13f", $3 / 999983) } 1' wide.gr >decimals.gr
+    local graph option
+    for graph in wide.gr tied.gr floats.gr decimals.gr; do
+        for option in --top=2 --top=20 --count; do
+            solve --work-limit 100000000 --require-optimal $option $graph >sets
+            "$CHECK" $graph sets >/dev/null
+        done
+    done
+}
+
+@test "a list that takes several rounds has each set once, in order" {
+    # Pair i loses 2^i, so the sets lose 0, 1, 2 and so on.
+    awk 'BEGIN { print "p mwis 34 17"
+        for (i = 0; i < 17; i++) printf "n %d %d\n%d %d\n", 2 * i + 1, 2 ^ i + 1, 2 * i + 1, 2 * i + 2 }' >pairs.gr
+    solve --top 70000 pairs.gr >top
+    [[ $(tail -n 1 top) == 'c top 70000' ]]
+    sed -n 's/^c weight //p' top | cmp - <(seq 131088 -1 61089)
+    solve --top 20000 "$ROOT/instances/road.gr" >top
+    [[ $(tail -n 1 top) == 'c top 20000' ]]
+    [[ $("$CHECK" "$ROOT/instances/road.gr" top | grep -c '^valid') == 20000 ]]
+}
+
+@test "a list that outgrows the memory has the heaviest sets, and names that limit" {
+    local limit count
+    for limit in 5M 12M; do
+        solve --top 10000000 --memory-limit $limit "$ROOT/instances/road.gr" >top 2>warnings
+        grep 'cut short by the memory limit' warnings
+        count=$(grep -c '^s ' top)
+        [[ $(tail -n 1 top) == "c top-unproved $count" ]]
+        ((count > 100))
+    done
+    diff <(grep '^c weight' top) <(solve --top "$count" "$ROOT/instances/road.gr" | grep '^c weight')
+}
+
+@test "a goal that is met by the proof leaves the count whole" {
+    local goal
+    for goal in --gap=0 --gap=1% --target=2; do
+        [[ $(solve --count $goal ring.gr | tail -n 1) == 'c optima 2' ]]
+        [[ $(solve --top 2 $goal ring.gr | tail -n 1) == 'c top 2' ]]
+    done
+    hard_graph >hard.gr
+    run -0 --separate-stderr solve --count --target 10 hard.gr
+    [[ $stderr == *'by --target or --gap'* ]]
+}
+
 @test "they are refused beside what they cannot go with" {
     local options
     for options in '--top 0' '--top x' '--top 2 --all' '--count --proof p' '--all --mode reduce' '--top 1 --lift s'; do
@@ -129,4 +178,11 @@ board() {
         done
     done
     ((cut))
+    solve paths.gr >best
+    for limit in 0 $(seq 100 700 8000); do
+        for option in --all --top=2; do
+            solve $option --initial best --work-limit "$limit" paths.gr >sets 2>warnings
+            [[ $(grep -m1 '^c weight' sets) == "c weight $optimum" ]]
+        done
+    done
 }

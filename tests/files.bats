@@ -110,6 +110,63 @@ pester() {
     [[ $output == *'cannot write'* && -L link && $(<target) == old ]]
 }
 
+@test "SIGKILL in the middle of a list leaves the old file" {
+    awk 'BEGIN { print "p mwis 120 60"; for (v = 1; v < 120; v += 2) print v, v + 1 }' >pairs
+    local option
+    for option in --all --top=1000000000; do
+        solve pairs | tee before >best
+        (ulimit -t 60 && exec "$MWIS" -t none --initial best -o best $option pairs) 3>&- &
+        await $! test -s best.0.tmp
+        kill -s KILL $!
+        wait $! || true
+        cmp best before
+        mv best.0.tmp stale
+    done
+    mv stale best.0.tmp
+    solve -o best --count pairs
+    [[ $(tail -n 1 best) == 'c optima 1152921504606846976' && $(echo best*) == 'best best.0.tmp' ]]
+}
+
+@test "--output needs no room for the old file, and no other folder" {
+    seq 100000 >old
+    ln old other
+    # shellcheck disable=SC2016 # the inner shell expands these
+    TMPDIR=absent bash -c 'ulimit -f 1 && exec "$@"' - "$MWIS" -o old graph
+    "$CHECK" graph other
+    [[ $(echo old*) == old ]]
+}
+
+@test "where no draft can be made, only an empty file is written" {
+    local name
+    name=$(printf 'n%.0s' {1..252})
+    : >"$name"
+    "$MWIS" -o "$name" graph
+    "$CHECK" graph "$name"
+    run -1 capped 20 "$MWIS" -t none -o "$name" "$HARD"
+    [[ $output == *'cannot write'* ]]
+    "$CHECK" graph "$name"
+}
+
+@test "a first signal, even a doubled one, leaves the answer to a reader that comes late" {
+    "$GENERATE" road 100000 >large
+    mkfifo unread unopened
+    "$MWIS" -v -t none large >unread 2>progress 3>&- &
+    local writing=$! waiting
+    exec 7<unread
+    "$MWIS" -v -t none -o unopened large 2>progress-too 3>&- 7<&- &
+    waiting=$!
+    await $writing grep -q '^c total' progress
+    await $waiting grep -q '^c total' progress-too
+    # Long enough for a stall. The answer must come whole however long this takes.
+    sleep 4
+    kill -s TERM $writing $waiting $writing $waiting
+    "$CHECK" large <(cat <&7)
+    wait $writing
+    kill -0 $waiting
+    "$CHECK" large unopened
+    wait $waiting
+}
+
 @test "--output waits for a reader that comes late" {
     mkfifo pipe
     "$MWIS" -v -o pipe graph 2>progress 3>&- &
@@ -118,7 +175,7 @@ pester() {
     wait $!
 }
 
-@test "a signal ends a run whose pipe nobody opens, or nobody reads" {
+@test "further signals end a run whose pipe nobody opens, or nobody reads" {
     mkfifo pipe
     local option
     for option in --proof -o; do
@@ -176,8 +233,50 @@ pester() {
     solve --work-limit 200000000 --checkpoint saved reducible >answer
     cmp plain answer
     cmp answer saved
-    run -3 solve --work-limit 1000 --require-optimal --checkpoint saved "$HARD"
-    "$CHECK" "$HARD" saved
+    run -3 solve --work-limit 1000 --require-optimal --checkpoint other "$HARD"
+    "$CHECK" "$HARD" other
+}
+
+@test "the same command resumes from its checkpoint, in each form" {
+    local form weight
+    for form in is vc list bits; do
+        solve --work-limit 30000000 --print $form --checkpoint $form "$HARD" >/dev/null
+        weight=$("$CHECK" "$HARD" $form)
+        solve --work-limit 0 "$HARD" >light
+        [[ $("$CHECK" "$HARD" light) != "$weight" ]]
+        solve --work-limit 0 --initial light --print $form --checkpoint $form "$HARD" >answer
+        [[ $("$CHECK" "$HARD" $form) == "$weight" && $("$CHECK" "$HARD" answer) == "$weight" ]]
+    done
+    solve --work-limit 0 --initial is --checkpoint light "$HARD" >answer
+    [[ $(weight_of light) == "$(weight_of is)" ]]
+}
+
+@test "a checkpoint of another graph is refused and kept, and an empty one is filled" {
+    solve --work-limit 0 "$HARD" | tee saved >before
+    run -1 "$MWIS" --checkpoint saved graph
+    [[ $output == *'start afresh'* ]]
+    cmp saved before
+    : >saved
+    "$MWIS" --checkpoint saved graph >answer
+    "$CHECK" graph saved
+}
+
+@test "a heavier checkpoint that another run writes meanwhile is kept" {
+    solve --work-limit 30000000 "$HARD" >heavy
+    mkfifo slow
+    solve --checkpoint saved --merge slow "$HARD" >answer 3>&- &
+    { cp heavy saved && solve --work-limit 0 "$HARD"; } >slow
+    wait $!
+    (($(weight_of answer) < $(weight_of heavy)))
+    cmp saved heavy
+}
+
+@test "a checkpoint has what --top gains" {
+    "$GENERATE" regular 3000 --degree 12 >graph
+    solve --work-limit 1000 graph >plain
+    solve --work-limit 1000 --top 3 --checkpoint saved graph >top
+    (($(weight_of saved) > $(weight_of plain)))
+    [[ $(weight_of saved) == "$(weight_of top | head -n 1)" ]]
 }
 
 @test "a checkpoint needs a solve and a plain file" {

@@ -30,16 +30,37 @@ merges() {
 
 @test "the README's commands prove the optimum" {
     local command
-    command=$(grep -m1 '^parallel mwis' "$ROOT/README.md" | sed 's/64/4/g')
+    command=$(grep -m1 '^parallel .*mwis' "$ROOT/README.md" | sed 's/64/4/g')
     if ! parallel --version 2>/dev/null | grep -q GNU; then
-        command='seq 4 | xargs -P2 -I{} mwis -t none --shard {}/4 -o part{} graph.gr; cat part? >shards'
+        command='seq 4 | xargs -P2 -I{} mwis -t none --shard {}/4 -o shard.{} graph.gr'
     fi
     mkdir bin
     ln -s "$MWIS" bin/mwis
-    HOME=$PWD PATH=$PWD/bin:$PATH bash -ec "$command; $(grep -m1 '^mwis --merge' "$ROOT/README.md")"
+    HOME=$PWD PATH=$PWD/bin:$PATH bash -ec "$command; $(grep -m1 '^cat shard.*mwis --merge' "$ROOT/README.md")"
     grep -x 'c status optimal' sol
     grep -xf optimum sol
-    [ "$("$CHECK" --best "$(cut -d' ' -f3 optimum)" graph.gr shards | grep -c '^valid')" = 4 ]
+    [ "$("$CHECK" --best "$(cut -d' ' -f3 optimum)" graph.gr <(cat shard.*) | grep -c '^valid')" = 4 ]
+}
+
+@test "Ctrl-C in the README's command leaves each running shard's answer" {
+    parallel --version 2>/dev/null | grep -q GNU || skip 'GNU parallel is not installed'
+    hard_graph >graph.gr
+    mkdir bin
+    printf '#!/bin/sh\nulimit -t 60\nexec "%s" -v "$@" 2>progress.$$\n' "$MWIS" >bin/mwis
+    chmod +x bin/mwis
+    # Job control keeps the shell from making a background job ignore SIGINT.
+    set -m
+    HOME=$PWD PATH=$PWD/bin:$PATH PARALLEL=-j2 bash -c \
+        "exec $(grep -m1 '^parallel .*mwis' "$ROOT/README.md" | sed 's/64/2/g')" 3>&- &
+    set +m
+    until [[ $(grep -ls ' read ' progress.* | wc -l) == 2 ]]; do
+        kill -0 $!
+        sleep 0.02
+    done
+    kill -s INT $!
+    wait $! || true
+    run -0 --separate-stderr solve --merge <(cat shard.*) graph.gr
+    [[ $stderr == *'unfinished: 1, 2;'* ]]
 }
 
 @test "order, repeats, forms and time limits do not matter" {
@@ -138,15 +159,27 @@ merges() {
         solve --paper --disable $rules --shard 2/2 "${options[@]}"; } | refuses 'another split'
 }
 
-@test "plain runs merge to a set that is as heavy as each, under their least bound" {
+@test "a solution of another graph lends no bound" {
+    solve graph.gr >old
+    awk '/^p / { $4 -= 200 } /^[0-9]/ && ++edges <= 200 { next } 1' graph.gr >looser.gr
+    solve --merge old looser.gr >merged
+    grep -x 'c status feasible' merged
+    "$CHECK" --best "$(solve looser.gr | sed -n 's/^c weight //p')" looser.gr merged
+    solve --shard 1/1 graph.gr >whole
+    run -1 solve --merge whole looser.gr
+    merges optimal <whole
+}
+
+@test "plain runs merge to a set that is as heavy as each, and only shards give a bound" {
     printf 'p mwis 6 4\nn 2 2.5\nn 5 1.5\n1 2\n2 3\n4 5\n5 6\n' >graph.gr
     echo 'c weight 4.5' >optimum
-    printf 'c bound 9\ns is 6 2\n2\n5\nc bound 4.5\ns vc 6 2\n2\n5\n' | merges optimal
+    printf 'c bound 9\ns is 6 2\n2\n5\nc bound 4.5\ns vc 6 2\n2\n5\n' | merges feasible
+    grep -xf optimum merged
     printf '2\n5\n\n1\n3\n4\n6\n' | merges feasible
     grep -xf optimum merged
     printf '%s\n' 0 1 0 0 1 0 1 0 1 1 0 1 | merges feasible
     grep -xf optimum merged
-    printf 'c bound 4.5%060d1\ns is 6 3\n2\n4\n6\n' 0 | merges feasible
+    solve --shard 1/1 graph.gr | sed "s/^c bound .*/&$(printf '%060d' 0)1/" | merges feasible
     grep -x "c bound 4.5$(printf '%060d' 0)1" merged
 }
 

@@ -117,6 +117,41 @@ static void check_enumeration(const Catalogue *catalogue, const Weighed *all,
                          count > 1);
 }
 
+/* The ranking of a large sparse graph, which keeps to what varies, on a small one. */
+static void check_narrowing(Trial *trial) {
+    /* The further vertices weigh nothing, and keep those that vary below half. */
+    const Vertex size = roll(trial, 8, 22);
+    const Sketch sketch = sketch_new(trial, 2 * size);
+    sketch_scatter(trial, sketch, size + 1, size * roll(trial, 3, 7) / 3);
+    Graph *graph = sketch_finish(trial, sketch);
+    weigh_between(trial, graph, 0, 1U << roll(trial, 1, 12));
+    memset(graph->weight + size, 0, size * sizeof(Weight));
+    Weights weights = {trial->arena, graph->size, .given = graph->weight};
+    (void)weights_fit_integers(&weights);
+    Catalogue catalogue = {trial, graph, .weights = &weights};
+    const Weighed *all = catalogue_rank(&catalogue);
+    RESERVE(trial->arena, catalogue.given, catalogue.maximal.count + 1);
+    Record record = blank_record(trial);
+    FOR_BITS (v, all[0].set)
+        record.set[v] = true;
+    record.weight = record.bound = graph_weigh(graph, record.set);
+    BestSets best = {{trial->arena, &trial->run, .record = &record}, .length = roll(trial, 2, 12)};
+    if (!best_sets_narrow(&best, 0))
+        return;
+    CHECK(trial, best.complete && best.ranking.count == best.length);
+    bool set[MASK_BITS];
+    for (size_t i = 0; i < best.length; i++) {
+        best_sets_copy(&best, i, set);
+        (void)catalogue_receive(&catalogue, set);
+        const Weighed given = weighed(&catalogue, catalogue.given.item[i]);
+        CHECK(trial, weighed_compare(&all[i], &given) == 0);
+    }
+    expect_sometimes("narrowing", "left vertices out",
+                     best.margin > 0 && best.pieces.pieces.order.count < size / 2);
+    expect_sometimes("narrowing", "ranked within a margin", best.margin > 0 && best.length > 3);
+    expect_sometimes("narrowing", "ranked ties", best.margin == 0);
+}
+
 /* Each technique is off in turn. One run in four has too little work, memory or patience. */
 static void test_enumeration(Trial *trial) {
     const Sketch sketch = sketch_new(trial, roll(trial, 1, 18));
@@ -203,12 +238,14 @@ static void test_varying_vertices(Trial *trial) {
     dense_run(dense_new(trial->arena, &trial->run, graph), &record, UNLIMITED_WORK);
     for (size_t i = 0; i < optima.sets.count; i++)
         varying |= optima.sets.item[i] ^ optima.sets.item[0];
-    const bool *varies = optima_find_varying(trial->arena, &trial->run, &record);
+    const bool *varies = record_find_varying(trial->arena, &trial->run, &record, 0);
     CHECK(trial, (varies == NULL) == (mask_count(varying) > graph->size / 2));
     for (Vertex v = 0; varies && v < graph->size; v++)
         CHECK(trial, varies[v] == (varying >> v & 1));
     expect_sometimes("nudges", "found vertices that vary among three optima",
                      varies && optima.sets.count > 2);
+    for (int i = 0; i < 4; i++)
+        check_narrowing(trial);
 }
 
 #endif
