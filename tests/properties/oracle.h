@@ -4,78 +4,86 @@
 
 #include "trial.h"
 
+/* Sets of vertices are rows of bits. */
 typedef struct {
-    const Graph *graph;
-    int *excluded; /* how many reasons each vertex has to be left out */
-    Vertex *stack; /* lists of vertices, one for each level of the recursion */
+    const Weight *weight;
+    size_t words;
+    Mask *adjacent; /* a row for each vertex */
+    Mask *stack;    /* rows for the deeper levels of the recursion */
 } Oracle;
 
-static Weight oracle_components(Oracle oracle, Span scope);
+enum { ORACLE_ROWS = 3 }; /* that one level takes */
 
-static void oracle_exclude_neighbours(Oracle oracle, Vertex v, int change) {
-    FOR_EACH (u, graph_neighbours(oracle.graph, v))
-        oracle.excluded[u] += change;
+static Weight oracle_components(Oracle oracle, Mask *open);
+
+static void oracle_flip(Mask *row, Vertex v) {
+    row[v / MASK_BITS] ^= mask_of(v % MASK_BITS);
 }
 
-/* Tries a vertex of highest degree both ways. */
-static Weight oracle_branch(Oracle oracle, Span component) {
-    Vertex pivot = *component.first, highest = 0;
-    FOR_EACH (v, component) {
-        Vertex degree = 0;
-        FOR_EACH (u, graph_neighbours(oracle.graph, v))
-            degree += !oracle.excluded[u];
-        pivot = degree > highest ? v : pivot;
+/* Tries a vertex of highest degree both ways. Empties `component`. */
+static Weight oracle_branch(Oracle oracle, Mask *component) {
+    Vertex pivot = NO_VERTEX, highest = 0;
+    FOR_ROW (v, component, oracle.words) {
+        const Vertex degree =
+            1 + row_count(oracle.adjacent + v * oracle.words, component, oracle.words);
+        pivot = degree > highest ? narrow(v) : pivot;
         highest = MAX(highest, degree);
     }
-    if (highest == 0)
-        return oracle.graph->weight[pivot];
-    oracle.excluded[pivot]++;
+    oracle_flip(component, pivot);
+    if (highest == 1)
+        return oracle.weight[pivot];
+    Mask *const apart = oracle.stack;
+    oracle.stack += oracle.words;
+    for (size_t word = 0; word < oracle.words; word++)
+        apart[word] = component[word] & ~oracle.adjacent[pivot * oracle.words + word];
+    const Weight with = oracle.weight[pivot] + oracle_components(oracle, apart);
     const Weight without = oracle_components(oracle, component);
-    oracle_exclude_neighbours(oracle, pivot, 1);
-    const Weight with = oracle.graph->weight[pivot] + oracle_components(oracle, component);
-    oracle_exclude_neighbours(oracle, pivot, -1);
-    oracle.excluded[pivot]--;
     return MAX(with, without);
 }
 
-static Weight oracle_components(Oracle oracle, Span scope) {
-    const Vertex *const start = oracle.stack;
+static Vertex oracle_first(Oracle oracle, const Mask *row) {
+    for (size_t word = 0; word < oracle.words; word++)
+        if (row[word])
+            return narrow(word * MASK_BITS + mask_first(row[word]));
+    return NO_VERTEX;
+}
+
+/* Empties `open`. */
+static Weight oracle_components(Oracle oracle, Mask *open) {
+    Mask *const component = oracle.stack, *const waiting = component + oracle.words;
+    oracle.stack = waiting + oracle.words;
     Weight total = 0;
-    FOR_EACH (root, scope) {
-        if (oracle.excluded[root])
-            continue;
-        const Vertex *const first = oracle.stack;
-        *oracle.stack++ = root;
-        oracle.excluded[root] = 1;
-        for (const Vertex *next = first; next < oracle.stack; next++)
-            FOR_EACH (u, graph_neighbours(oracle.graph, *next))
-                if (!oracle.excluded[u]) {
-                    *oracle.stack++ = u;
-                    oracle.excluded[u] = 1;
-                }
-        const Span component = {first, oracle.stack};
-        FOR_EACH (v, component)
-            oracle.excluded[v] = 0;
+    for (Vertex root; (root = oracle_first(oracle, open)) != NO_VERTEX;) {
+        memset(component, 0, 2 * oracle.words * sizeof(Mask));
+        oracle_flip(open, root);
+        oracle_flip(waiting, root);
+        for (Vertex v; (v = oracle_first(oracle, waiting)) != NO_VERTEX;) {
+            oracle_flip(waiting, v);
+            oracle_flip(component, v);
+            for (size_t word = 0; word < oracle.words; word++) {
+                const Mask met = open[word] & oracle.adjacent[v * oracle.words + word];
+                open[word] ^= met;
+                waiting[word] |= met;
+            }
+        }
         total += oracle_branch(oracle, component);
-        FOR_EACH (v, component)
-            oracle.excluded[v] = 1;
     }
-    FOR_EACH (v, ((Span){start, oracle.stack}))
-        oracle.excluded[v] = 0;
     return total;
 }
 
 /* The optimum among the vertices in `allowed`, or among all if that is NULL. */
 static Weight optimum_within(const Trial *trial, const Graph *graph, const bool *allowed) {
-    const size_t size = graph->size;
-    Vertex *all = ALLOCATE(trial->arena, Vertex, size + size * size);
-    const Oracle oracle = {graph, ALLOCATE(trial->arena, int, size), all + size};
+    const size_t size = graph->size, words = size / MASK_BITS + 1;
+    Mask *open = ALLOCATE(trial->arena, Mask, (1 + ORACLE_ROWS) * (size + 1) * words);
+    const Oracle oracle = {graph->weight, words, open + words, open + (1 + size) * words};
     for (Vertex v = 0; v < size; v++) {
-        all[v] = v;
-        oracle.excluded[v] = allowed && !allowed[v];
+        if (!allowed || allowed[v])
+            oracle_flip(open, v);
+        FOR_EACH (u, graph_neighbours(graph, v))
+            oracle.adjacent[v * words + u / MASK_BITS] |= mask_of(u % MASK_BITS);
     }
-    const Weight best = oracle_components(oracle, (Span){all, all + size});
-    release(all);
+    const Weight best = oracle_components(oracle, open);
+    release(open);
     return best;
 }
 
