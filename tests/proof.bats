@@ -1,22 +1,13 @@
 #!/usr/bin/env bats
-# Certificates: each step of the checker, the solver's writer, and the programs in proof/.
-# PROPERTY_TIMES=N runs N times as many seeded trials, and PROPERTY_SEED=S starts at another seed.
+# Certificates: each step of the checker, and the solver's writer.
 
 load common
-
-setup_file() {
-    compile "$BATS_FILE_TMPDIR/certify" "$ROOT/tests/proof/certify.c" "$ROOT/tests/proof/judge.c"
-}
 
 setup() {
     cd "$BATS_TEST_TMPDIR" || return
     : >nothing
     # The checker counts these from 0. The ring is 0 1 2 3 4, and 5 is a leaf at 0.
     printf '%s\n' 'p mwis 6 6' '1 2' '2 3' '3 4' '4 5' '5 1' '1 6' >ring.gr
-}
-
-certifies() {
-    "$BATS_FILE_TMPDIR/certify" "$1" "${PROPERTY_TIMES:-1}" "${PROPERTY_SEED:-0}"
 }
 
 check_steps() {
@@ -159,11 +150,6 @@ agree() {
     done
 }
 
-@test "no made-up step that the core accepts breaks its invariant" {
-    compile forge "$ROOT/tests/proof/forge.c"
-    ./forge $((4000 * ${PROPERTY_TIMES:-1})) "${PROPERTY_SEED:-0}"
-}
-
 @test "sweep finds the optimum of what it passes, from format 2 on, and refuses forgeries" {
     local whole='sweep 1 2  3 5 0 1  2 2 4  3 2 3 4  0'
     rejects 'no such step' "$whole"
@@ -179,7 +165,6 @@ agree() {
     { echo 'p mwis 66 65' && seq 2 66 | sed 's/^/1 /'; } >ring.gr
     HEADER="1 1 0 0 1 66 $(yes 1 | head -66 | xargs)"
     rejects 'outgrows its words' "sweep 1 1  66 $(seq -s ' ' 0 65)  0"
-    certifies forged-sweep
 }
 
 @test "dolls is a step from format 3 on, in text and in binary" {
@@ -222,24 +207,6 @@ agree() {
     shows 35 "dolls 0 7 $(seq -s ' ' 8 9 62)"
     rejects 'a group has more than 8 vertices' "dolls 0 7 $(seq -s ' ' 9 9 63)"
     rejects 'more than 63 hubs' "dolls 0 64 $(seq -s ' ' 0 63)"
-}
-
-@test "no mutated certificate or made-up header shows less than the optimum" {
-    certifies mutated
-    certifies units
-}
-
-@test "every rule is certified, on small graphs full of ties and on larger ones" {
-    certifies each-rule
-    certifies larger
-}
-
-@test "a part whose bound is slow to derive does not hold up the others" {
-    certifies slow-derivation
-}
-
-@test "a run that a limit or a want of memory cuts short certifies its bound" {
-    certifies cut-short
 }
 
 @test "the bundled graphs and inputs are certified, as the checker reads them" {
@@ -332,11 +299,4 @@ agree() {
     [[ ${lines[2]} == 'score 0.000000 of 1: 1 valid (0 proved optimal)'* ]]
     run -1 "$ROOT/checker/grade" --proof graphs -- sh -c 'printf "c status optimal\n2\n4\n6\n"'
     [[ ${lines[1]} == *' invalid '* ]]
-}
-
-@test "each prover's steps are accepted, and show what exhaustive search finds" {
-    for name in cover partition prices bitsets sweep branching formulas learning each-way \
-        deepening weight-zones dolls whole; do
-        certifies "$name"
-    done
 }

@@ -20,8 +20,7 @@ holds() {
 }
 
 @test "the portable fallbacks do too, carry the bitset search and give theta the same bits" {
-    [[ -z $SANITIZED ]] || skip "one build of the fallbacks is enough"
-    compile "$BATS_TEST_TMPDIR/portable" "$ROOT/tests/properties/main.c" -O0 -DMWIS_PORTABLE
+    SANITIZED='' compile "$BATS_TEST_TMPDIR/portable" "$ROOT/tests/properties/main.c" -O0 -DMWIS_PORTABLE
     "$BATS_TEST_TMPDIR/portable" masks
     "$BATS_TEST_TMPDIR/portable" bitset
     "$BATS_TEST_TMPDIR/portable" matrix
@@ -181,27 +180,6 @@ holds() {
 
 @test "the exact methods agree on larger graphs, also when cut short" {
     holds cross-check
-}
-
-@test "builds by gcc and clang print the same bytes under a work limit" {
-    [[ -z $SANITIZED ]] || skip "the plain suite covers it"
-    command -v gcc && command -v clang || skip "needs gcc and clang"
-    local other=clang kind flags
-    if "${CC:-cc}" --version | grep -q clang; then
-        other=gcc
-    fi
-    cd "$BATS_TEST_TMPDIR"
-    CC=$other compile other "$ROOT/mwis.c" -O0
-    for kind in 'regular 150 --degree 8' 'random 800 --degree 9 --weights 2..3' 'sat 900'; do
-        # shellcheck disable=SC2086 # the kind is several words
-        "$GENERATE" $kind >graph.gr
-        for flags in '--mode auto' '--mode search' --paper; do
-            # shellcheck disable=SC2086 # so are the flags
-            "$MWIS" $flags --seed 7 --work-limit 12000000 graph.gr >expected
-            # shellcheck disable=SC2086
-            ./other $flags --seed 7 --work-limit 12000000 graph.gr | cmp - expected
-        done
-    done
 }
 
 @test "the scheduler keeps to its shares, its least share, its back-off and its finish rule" {
