@@ -27,7 +27,7 @@
  *   cliques       Cliques of sparse graphs
  *   many sets     Natural numbers; Listers; All optima; Best sets
  *   files         File identities; Text; Exact decimals; Weights; Names; Builder; Cells; Headings;
- *                 Tables; Graph formats; Table formats; Recognition; Weights files;
+ *                 Tables; Clean tables; Graph formats; Table formats; Recognition; Weights files;
  *                 Solution files; Kernel files; Shard files
  *   program       Stand-in weights; Options; Job; Enumeration; Merging; Output; Library; Signals;
  *                 Destinations; Command line
@@ -17813,10 +17813,21 @@ typedef enum {
 } Encoding;
 
 typedef struct {
+    char text[QUOTED_LENGTH + sizeof "..."];
+} Quoted;
+
+/* A line that a message may be about, after the text has moved on. */
+typedef struct {
+    uint64_t line; /* 0 for none */
+    Quoted start;
+} Citation;
+
+typedef struct {
     Arena *arena;
     FILE *file;
     const char *path;
-    const char *advice; /* appended to every error, if not NULL */
+    const char *advice; /* if not NULL, every error quotes its line and ends in this */
+    Citation cited;
     LIST(char) buffer;
     const char *at;    /* the next field of the current line, or its '\n' */
     const char *whole; /* the end of the last complete line in the buffer */
@@ -17835,10 +17846,6 @@ typedef struct {
 typedef struct {
     const char *first, *end;
 } Field;
-
-typedef struct {
-    char text[QUOTED_LENGTH + sizeof "..."];
-} Quoted;
 
 static inline bool is_digit(char c) {
     return c >= '0' && c <= '9';
@@ -17951,7 +17958,7 @@ static Quoted field_quote(Field field) {
     memcpy(quoted.text, field.first, shown);
     for (size_t i = 0; i < shown; i++)
         if (quoted.text[i] < ' ' || quoted.text[i] > '~')
-            quoted.text[i] = '?';
+            quoted.text[i] = quoted.text[i] == '\t' ? ' ' : '?';
     if (shown < field_length(field))
         memcpy(quoted.text + shown, "...", sizeof "...");
     return quoted;
@@ -17993,6 +18000,15 @@ PRINTF_LIKE(1) static void print_message(const char *format, ...) {
     va_end(arguments);
 }
 
+static Citation text_cite(const Text *text) {
+    if (!text->buffer.item)
+        return (Citation){.line = text->line};
+    Field line = {text->at, memchr(text->at, '\n', (size_t)(text->whole - text->at))};
+    while (line.first > text->buffer.item && line.first[-1] != '\n')
+        line.first--;
+    return (Citation){text->line, field_quote(line)};
+}
+
 PRINTF_LIKE(2) _Noreturn static void text_fail(const Text *text, const char *format, ...) {
     if (text->quiet)
         arena_escape(text->arena, ESCAPE_BAD_INPUT);
@@ -18006,14 +18022,25 @@ PRINTF_LIKE(2) _Noreturn static void text_fail(const Text *text, const char *for
     va_start(arguments, format);
     (void)vfprintf(stderr, format, arguments);
     va_end(arguments);
+    if (text->advice && text->line) {
+        const Citation cited = text->cited.line ? text->cited : text_cite(text);
+        if (*cited.start.text)
+            (void)fprintf(stderr, ": '%s'", cited.start.text);
+    }
     (void)fprintf(stderr, "%s\n", text->advice ? text->advice : "");
     arena_escape(text->arena, ESCAPE_BAD_INPUT);
 }
 
-/* For a message about another line than the current one, or with 0 about the whole file. */
-static Text *text_about(Text *text, uint64_t line) {
-    text->line = line;
+/* For a message about another line than the current one. */
+static Text *text_citing(Text *text, Citation cited) {
+    text->cited = cited;
+    text->line = cited.line;
     return text;
+}
+
+/* The same without a quotation, or with 0 about the whole file. */
+static Text *text_about(Text *text, uint64_t line) {
+    return text_citing(text, (Citation){.line = line});
 }
 
 /* Goes back to before the first line, which follows a '\n' of our own. */
@@ -18858,7 +18885,7 @@ typedef struct {
     uint32_t index;
 } NameSlot;
 
-typedef struct {
+typedef struct NameCodes {
     Arena *arena; /* its own */
     bool textual;
     Vertex count;
@@ -18866,8 +18893,11 @@ typedef struct {
     NameSlot *slot; /* a hash table of the names that are not small */
     size_t slots;
     uint32_t hashed;
-    Strings texts; /* by index */
-    Vertex *large; /* by index, once the names are complete */
+    Strings texts;            /* by index */
+    Vertex *large;            /* by index, once the names are complete */
+    size_t width;             /* to which the first number is padded with zeros, or 0 */
+    struct NameCodes *padded; /* NULL, or 1 + the code of each that is spelled otherwise, ... */
+    LIST(size_t) zeros;       /* ... and by its index there, its leading zeros */
 } NameCodes;
 
 typedef struct {
@@ -18875,6 +18905,7 @@ typedef struct {
     uint64_t first;
     uint64_t *name;   /* NULL if the names are text, or just count up from `first` */
     NameCodes *texts; /* NULL unless the names are text */
+    size_t *zeros;    /* NULL, or how many stand before each number */
 } Names;
 
 static NameCodes *codes_new(Arena *parent, bool textual) {
@@ -18948,6 +18979,38 @@ static ALWAYS_INLINE uint32_t codes_of_number(NameCodes *codes, uint64_t name) {
     return (uint32_t)name;
 }
 
+static inline size_t number_digits(uint64_t number) {
+    size_t digits = 1;
+    for (; number >= 10; number /= 10)
+        digits++;
+    return digits;
+}
+
+/* The leading zeros of a number that has this code. */
+static inline size_t codes_zeros(const NameCodes *codes, uint32_t code, uint64_t name) {
+    const NameSlot *slot =
+        codes->padded ? codes_slot(codes->padded, (uint64_t)code + 1, NULL) : NULL;
+    if (slot && slot->key)
+        return codes->zeros.item[slot->index];
+    return codes->width ? codes->width - MIN(codes->width, number_digits(name)) : 0;
+}
+
+/* NO_VERTEX if the number has occurred with another count of leading zeros. */
+static ALWAYS_INLINE uint32_t codes_of_spelled(NameCodes *codes, uint64_t name, size_t zeros) {
+    const Vertex known = codes->count;
+    const uint32_t code = codes_of_number(codes, name);
+    if (zeros > 0 && known == 0)
+        codes->width = zeros + number_digits(name);
+    if (zeros == codes_zeros(codes, code, name))
+        return code;
+    if (codes->count == known)
+        return NO_VERTEX;
+    codes->padded = codes->padded ? codes->padded : codes_new(codes->arena, false);
+    (void)codes_index(codes->padded, (uint64_t)code + 1, NULL);
+    PUSH(codes->arena, codes->zeros, zeros);
+    return code;
+}
+
 /* The vertex that a code stands for, after names_from_codes. */
 static inline Vertex codes_vertex(const NameCodes *codes, uint32_t code) {
     if (codes->textual)
@@ -18987,6 +19050,9 @@ static Names names_from_codes(Arena *arena, NameCodes *codes) {
     codes->large = ALLOCATE(codes->arena, Vertex, codes->hashed);
     for (Vertex v = small; v < names.size; v++)
         codes->large[codes_slot(codes, names.name[v], NULL)->index] = v;
+    names.zeros = codes->width || codes->padded ? ALLOCATE(arena, size_t, names.size) : NULL;
+    for (Vertex v = 0; names.zeros && v < names.size; v++)
+        names.zeros[v] = codes_zeros(codes, codes_of_number(codes, names.name[v]), names.name[v]);
     if (names.size && names.name[names.size - 1] - names.name[0] == names.size - 1) {
         names.first = names.name[0];
         release(names.name);
@@ -18997,6 +19063,10 @@ static Names names_from_codes(Arena *arena, NameCodes *codes) {
 
 static inline uint64_t names_at(const Names *names, Vertex v) {
     return names->name ? names->name[v] : names->first + v;
+}
+
+static inline size_t names_zeros(const Names *names, Vertex v) {
+    return names->zeros ? names->zeros[v] : 0;
 }
 
 static Field names_text(const Names *names, Vertex v) {
@@ -19026,6 +19096,14 @@ static inline NameKind names_parse(Field cell, uint64_t *name) {
     return decimal.abridged && !round ? NAME_ROUNDED : NAME_WHOLE;
 }
 
+/* For a cell that is a vertex number. Only an integer keeps its zeros. */
+static inline size_t field_leading_zeros(Field cell) {
+    uint64_t name;
+    return *cell.first == '0' && field_integer(cell, &name)
+               ? field_length(cell) - number_digits(name)
+               : 0;
+}
+
 static Vertex names_find_cell(const Names *names, Field cell) {
     uint64_t name;
     if (!names->texts)
@@ -19039,7 +19117,10 @@ static Quoted names_quote(const Names *names, Vertex v) {
     if (names->texts)
         return field_quote(names_text(names, v));
     Quoted quoted;
-    (void)snprintf(quoted.text, sizeof quoted.text, "%" PRIu64, names_at(names, v));
+    const size_t zeros =
+        MIN(names_zeros(names, v), sizeof quoted.text - sizeof "18446744073709551615");
+    memset(quoted.text, '0', zeros);
+    (void)snprintf(quoted.text + zeros, sizeof quoted.text - zeros, "%" PRIu64, names_at(names, v));
     return quoted;
 }
 
@@ -19116,30 +19197,6 @@ static bool names_warn_of_twins(Arena *arena, const Names *names, bool accents) 
     }
     release(seen->arena);
     return v < names->size;
-}
-
-/* Finds a name such as `a,b` that is made of others. Between blanks alone, one may be by chance. */
-static void names_warn_of_lists(const Names *names) {
-    const Vertex size = names_hold(names, " ,;|[") ? names->size : 0;
-    for (Vertex v = 0; v < size; v++) {
-        const Field name = names_text(names, v);
-        size_t known = 0, needed = 2;
-        for (Field part = {name.first, name.first}; part.end <= name.end; part.end++) {
-            if (part.end < name.end && !is_among(*part.end, " ,;|[]'"))
-                continue;
-            needed = is_among(*part.end, ",;|") ? 1 : needed;
-            known += field_length(part) < field_length(name) &&
-                     names_find_cell(names, part) != NO_VERTEX;
-            part.first = part.end + 1;
-        }
-        if (known >= needed) {
-            print_message(
-                "warning: '%s' is read as one name; if it is a list of neighbours, give each "
-                "its own cell, and pass --format adjacency",
-                field_quote(name).text);
-            return;
-        }
-    }
 }
 
 /* Whether a line of a solution that held just this name could be taken for something else. */
@@ -19520,6 +19577,7 @@ typedef struct {
     size_t count;  /* up to the last cell that is not empty */
     size_t intact; /* the cells before the first with a stray quote */
     uint64_t line, last_line;
+    Citation source;        /* of a sampled row */
     bool quoted, after_tab; /* how the row starts */
     bool remarked;          /* it ends in a remark, which is no cell */
 } Cells;
@@ -19554,30 +19612,16 @@ static bool cell_is_word(Field cell) {
     return at < cell.end && !cell_is_number(cell);
 }
 
-/* A code, such as 10.0.0.1 or 3/4, is a word without letters. NetworkX's `{...}` is a value. */
-typedef enum { CELL_EMPTY, CELL_WHOLE, CELL_VALUE, CELL_CODE, CELL_WORD } CellKind;
-
-enum { HAS_SMALL = 1, HAS_CAPITAL = 2, HAS_DIGIT = 4, HAS_OTHER = 8 };
-
-static unsigned cell_characters(Field cell) {
-    unsigned found = 0;
-    for (const char *at = cell.first; at < cell.end; at++) {
-        if ((*at >= 'a' && *at <= 'z') || (unsigned char)*at > 127)
-            found |= HAS_SMALL;
-        else if (is_digit(*at))
-            found |= HAS_DIGIT;
-        else
-            found |= to_lower(*at) != *at ? HAS_CAPITAL : HAS_OTHER;
-    }
-    return found;
+static bool cell_has_letter(Field cell) {
+    for (const char *at = cell.first; at < cell.end; at++)
+        if ((to_lower(*at) >= 'a' && to_lower(*at) <= 'z') || (unsigned char)*at > 127)
+            return true;
+    return false;
 }
 
-static CellKind cell_kind(Field cell) {
-    if (cell_is_word(cell) && *cell.first != '{')
-        return cell_characters(cell) & (HAS_SMALL | HAS_CAPITAL) ? CELL_WORD : CELL_CODE;
-    if (!field_length(cell))
-        return CELL_EMPTY;
-    return cell_is_whole(cell) ? CELL_WHOLE : CELL_VALUE;
+/* NetworkX writes an edge's attributes in braces. */
+static bool cell_is_lettered(Field cell) {
+    return cell_is_word(cell) && *cell.first != '{' && cell_has_letter(cell);
 }
 
 /* As the entry of a matrix or the value of an edge: 0 for none, 1 for some, -1 if it is neither. */
@@ -19894,7 +19938,7 @@ static bool heading_pairs_ends(const Cells *row, size_t column[2]) {
 
 /* The column, from 0, that an item of --columns stands for in a heading; or NO_COLUMN. */
 static size_t heading_column(const Cells *row, Field item) {
-    if (cell_characters(item) == HAS_DIGIT)
+    if (strspn(item.first, "0123456789") >= field_length(item))
         return (size_t)MIN(strtoull(item.first, NULL, 10), MAX_VERTICES) - 1;
     const Heading wanted = heading_of(item);
     size_t found = NO_COLUMN;
@@ -19958,8 +20002,6 @@ enum {
     MAX_TITLE_ROWS = 10 /* the heading included */
 };
 
-#define ANY_WIDTH SIZE_MAX
-
 typedef struct {
     Arena *arena; /* its own */
     Text *text;
@@ -19971,16 +20013,17 @@ typedef struct {
     size_t shift;         /* 1 if the rows start with a name that has no heading, as R's do */
     size_t column[2];     /* an edge's ends; or a vertex, if there is one, and its weight */
     const char *evidence; /* what tells the ends, or NULL if they are only the first at hand */
-    bool chosen;        /* there is evidence, or the heading shows that the first column is none */
-    bool surely_edges;  /* it names the ends by words such as source and target */
-    bool textual;       /* the vertices are text and not numbers */
-    bool could_be_text; /* --format edges would allow that */
+    bool chosen;       /* there is evidence, or the heading shows that the first column is none */
+    bool surely_edges; /* it names the ends by words such as source and target */
+    bool textual;      /* the vertices are text and not numbers */
     bool konect;
     size_t tagged;     /* if names start with '#', the width of a row; else 0 */
     Cells remark;      /* the last '#' comment above the rows, which may be their heading */
     bool remark_glued; /* no blank follows its '#' */
     uint64_t skipped;  /* the line of a comment that looks like a row, or 0 */
-    uint64_t section;  /* the line of the first comment that says just `edges`, or 0 */
+    Citation section;  /* the first comment that says just `edges` */
+    size_t explained;  /* columns that a row may have or lack; 0 if all must be integers */
+    Field plain[2];    /* the ends of the current row, if it was not cut */
     uint64_t stated_vertices, stated_edges; /* in a comment */
     size_t values;                          /* the column of the edges' values, or NO_COLUMN */
     uint64_t zeros;                         /* among them */
@@ -19995,8 +20038,8 @@ static void table_read_comment(Table *table) {
     for (size_t i = 0; i < LENGTH(errors); i++)
         if (text_starts_with(text, errors[i]))
             text_fail(text, "the row starts with a spreadsheet's error value; mend or remove it");
-    if (!table->section && heading_is_among(heading_of(text_rest(text)), " edges arcs links "))
-        table->section = text->line;
+    if (!table->section.line && heading_is_among(heading_of(text_rest(text)), " edges arcs links "))
+        table->section = text_cite(text);
     uint64_t first, second;
     if (text_keyword(text, "%")) {
         if (text_keyword(text, "bip"))
@@ -20057,23 +20100,45 @@ static bool table_next_row(Table *table) {
     return true;
 }
 
+/* Passes the cells after a plain pair, up to the end of the line or a quote. Returns whether the
+ * row surely has `width` cells, or else no vertex beyond the explained ones. */
+static inline bool table_pass_values(const Table *table, const char **rest, size_t width) {
+    const char gap = **rest, *at = *rest;
+    size_t most = 2;
+    bool odd = false, remark = false;
+    for (; *at != '\n' && *at != '"'; at++) {
+        if ((*at >= '-' && *at <= ':') || (*at >= 'a' && *at <= 'z'))
+            continue;
+        most += cell_ends_at(*at, gap);
+        odd |= *at != gap || at[1] == gap || at[1] == '\n';
+        remark |= *at == '#' || *at == '%';
+    }
+    *rest = at;
+    return (!odd && most == width) || MAX(most, width) <= table->explained ||
+           (width <= table->explained && at[-1] == '}' && !remark);
+}
+
 /* Takes a line that starts with two integers, as nearly all do, without cutting it into cells. It
- * must hold `width` integers and nothing else; or with ANY_WIDTH, no quote. */
+ * must hold no quote, and `width` cells unless those that differ are explained. */
 static inline bool table_take_plain(Table *table, size_t width, uint64_t pair[2]) {
     Text *text = table->text;
     const char *gap = scan_digits(text->at, &pair[0]);
     if (width < 2 || gap == text->at || !(is_blank(*gap) || *gap == ',' || *gap == ';') ||
         !is_digit(gap[1]) || text->at[-1] == '\t')
         return false;
-    const char *at = scan_digits(gap + 1, &pair[1]);
-    const char *value = at;
-    size_t count = 2;
-    if (width == ANY_WIDTH && *at == *gap && *gap == table->dialect.separator)
-        while (*at != '\n' && *at != '"')
-            at++;
-    for (uint64_t further; count < width && *at == *gap && is_digit(at[1]); count++)
-        at = scan_digits(at + 1, &further);
-    if (*at != '\n' || (count != width && width != ANY_WIDTH))
+    const char *value = scan_digits(gap + 1, &pair[1]), *at = value;
+    table->plain[0] = (Field){text->at, gap};
+    table->plain[1] = (Field){gap + 1, value};
+    bool fits;
+    if (table->explained && *at == *gap && *gap == table->dialect.separator) {
+        fits = table_pass_values(table, &at, width);
+    } else {
+        size_t count = 2;
+        for (uint64_t further; *at == *gap && is_digit(at[1]); count++)
+            at = scan_digits(at + 1, &further);
+        fits = count == width || MAX(count, width) <= table->explained;
+    }
+    if (*at != '\n' || !fits)
         return false;
     if (value != at && table->values != NO_COLUMN) {
         for (size_t column = 2; value && column < table->values; column++)
@@ -20138,13 +20203,13 @@ static char table_find_separator(Table *table) {
         any_spaced |= spaced;
         line = colon ? line_after_colon(line, colon) : line;
         const char own = line_own_separator(line);
-        const char *comma = line_find(line, ",");
+        const char *mark = line_find(line, ",;|");
         bool voted = false;
         for (size_t i = 0; i <= BLANK; i++) {
             const char *found = line_find(line, (const char[]){separators[i], '\0'});
             const bool padding = found && is_blank(*found) && is_among(found[-1], ",;");
-            const bool prose = found && *found == ';' && found[1] == ' ' && comma &&
-                               comma < found && comma[1] != ' ';
+            const bool prose = found && mark && !is_blank(*found) && found + 1 < line.end &&
+                               found[1] == ' ' && mark[1] != ' ';
             const bool vote =
                 own ? own == separators[i] : found && !padding && !prose && (i < BLANK || !voted);
             votes[i] += vote && (own || !spaced || i < BLANK);
@@ -20171,6 +20236,7 @@ static Table *table_open(Text *text, bool allow_colons, size_t tagged) {
     table->dialect.separator = table_find_separator(table);
     for (text_rewind(text); table->sampled < SAMPLE_ROWS && text_next_line(text);) {
         if (table_at_row(table)) {
+            table->sample[table->sampled].source = text_cite(text);
             cells_read(&table->sample[table->sampled++], arena, text, table->dialect);
         } else if (!table->sampled && *text->at == '#' && !field_has(text_rest(text), '"')) {
             table->remark_glued = !ends_field(text->at[1]);
@@ -20210,36 +20276,11 @@ static size_t table_find(const Table *table, size_t first, size_t column, Field 
     return first;
 }
 
-/* What a column of the sample shows. */
-typedef struct {
-    CellKind kind; /* of more than half its cells, or else CELL_EMPTY */
-    unsigned characters;
-    size_t distinct;
-} Column;
-
-static Column table_survey(const Table *table, size_t first, size_t index) {
-    Column column = {0};
-    size_t count[CELL_WORD + 1] = {0};
-    for (size_t row = first; row < table->sampled; row++) {
-        const Field cell = table_cell(table, row, index);
-        const CellKind kind = cell_kind(cell);
-        column.kind = 2 * ++count[kind] > table->sampled - first ? kind : column.kind;
-        column.characters |= cell_characters(cell);
-        column.distinct += table_find(table, first, index, cell) == row;
-    }
-    return column;
-}
-
-/* Whether two columns have a name in common. With `apart`, no row may have it in both. */
-static bool table_shares(const Table *table, size_t a, size_t b, bool apart) {
-    bool shared = false;
-    for (size_t row = table->first; row < table->sampled; row++) {
-        const Field cell = table_cell(table, row, a);
-        if (apart && field_equal(cell, table_cell(table, row, b)))
-            return false;
-        shared = shared || table_find(table, table->first, b, cell) < table->sampled;
-    }
-    return shared;
+static size_t table_distinct(const Table *table, size_t first, size_t column) {
+    size_t distinct = 0;
+    for (size_t row = first; row < table->sampled; row++)
+        distinct += table_find(table, first, column, table_cell(table, row, column)) == row;
+    return distinct;
 }
 
 static bool table_is_mostly_words(const Table *table, size_t first) {
@@ -20336,7 +20377,7 @@ static size_t table_above_words(const Table *table) {
         heading |= table_count(table, row + 1, i, cell_is_number) == rows;
         classes += i != table->column[0] && i != table->column[1] &&
                    table_find(table, row + 1, i, cells_at(cells, i)) == table->sampled &&
-                   2 * table_survey(table, row + 1, i).distinct <= rows;
+                   2 * table_distinct(table, row + 1, i) <= rows;
     }
     return heading || classes > 1 ? row + 1 : 0;
 }
@@ -20500,7 +20541,7 @@ static Field table_name(const Table *table, size_t column) {
     if (!field_length(cell))
         text_fail(table->text, "a vertex is missing in column %zu%s", column + 1,
                   text_ask_if_cut(table->text));
-    if (table->textual && field_has_control(cell))
+    if (field_has_control(cell))
         text_fail(table->text, "'%s' holds a control character; is this a text file?",
                   field_quote(cell).text);
     return cell;
@@ -20513,11 +20554,6 @@ static uint64_t table_number(const Table *table, size_t column) {
     if (kind == NAME_ROUNDED)
         text_fail(table->text, "vertex '%s' may have been rounded; write all its digits",
                   field_quote(cell).text);
-    const bool sampled = table->row.line <= table->sample[table->sampled - 1].line;
-    if (kind == NAME_OTHER && table->could_be_text)
-        table->text->advice =
-            sampled ? "; if the names are text, pass --format edges"
-                    : "; if the names are text, move this row up and pass --format edges";
     if (kind == NAME_OTHER)
         text_fail(
             table->text,
@@ -20536,24 +20572,229 @@ static void table_refuse_total(const Table *table) {
         text_fail(table->text, "this row is a total; remove it");
 }
 
+static ALWAYS_INLINE uint32_t text_code(const Text *text, NameCodes *codes, uint64_t name,
+                                        Field spelled) {
+    const uint32_t code = codes_of_spelled(codes, name, field_leading_zeros(spelled));
+    if (code == NO_VERTEX)
+        text_fail(text, "two names differ only in the leading zeros of %" PRIu64, name);
+    return code;
+}
+
 static uint32_t table_code(const Table *table, NameCodes *codes, size_t column) {
     if (codes->count > MAX_VERTICES)
         text_fail(table->text, "there are more vertices than the limit of %d", MAX_VERTICES);
     return codes->textual ? codes_of_text(codes, table_name(table, column))
-                          : codes_of_number(codes, table_number(table, column));
+                          : text_code(table->text, codes, table_number(table, column),
+                                      cells_at(&table->row, column));
+}
+
+/* ================================================================================================
+ * Clean tables
+ *
+ * What a table must be like to pass for a graph without an option that says so. checker/formats.md
+ * has the rules. A refusal gives its cause and its line, and guesses at no layout.
+ * ============================================================================================= */
+
+enum { ROWS_UNLIKE_PROSE = 10, ROWS_OF_BITS = 6, VERTICES_OF_ALL_PAIRS = 5 };
+
+_Noreturn static void clean_refuse(const Table *table, size_t row, const char *cause) {
+    text_fail(text_citing(table->text, table_sample(table, row)->source), "%s", cause);
+}
+
+/* Among names with letters, a word without any is rather a date or a fraction. */
+static bool clean_may_be_vertex(const Table *table, Field cell) {
+    if (!table->textual)
+        return cell_is_whole(cell);
+    return cell_is_word(cell) && *cell.first != '{' &&
+           (cell_has_letter(cell) ||
+            !cell_has_letter(table_cell(table, table->first, table->column[0])));
+}
+
+/* Any prose is rows of words. Those of an edge list are alike, and many or linked. */
+static bool clean_is_unlike_prose(const Table *table) {
+    const size_t rows = table->sampled - table->first;
+    size_t names = 0, values = 0;
+    bool even = true, linked = rows >= ROWS_UNLIKE_PROSE, spaced = false;
+    for (size_t row = table->first; row < table->sampled; row++) {
+        even &= table->sample[row].count == table->sample[table->first].count;
+        linked = linked || table_recurs(table, row, table->column);
+        for (size_t i = 0; i < table->sample[row].count; i++) {
+            const Field cell = table_cell(table, row, i);
+            spaced |= i < 2 && field_has(cell, ' ');
+            *(clean_may_be_vertex(table, cell) ? &names : &values) +=
+                i >= 2 && field_length(cell) > 0;
+        }
+    }
+    return rows > 1 && (even || names == 0) && (linked || (4 * names <= values && !spaced));
+}
+
+static void clean_check_titles(const Table *table) {
+    for (size_t row = 0; row < table->first; row++) {
+        const Cells *cells = &table->sample[row];
+        const bool heads_weights = cells->count == 2 &&
+                                   heading_find(cells, " weight weights ") == 1 &&
+                                   heading_vertex_rank(cells_at(cells, 0)) > 1 &&
+                                   cell_is_number(table_cell(table, row + 1, 1));
+        if (heads_weights || (cells != table->heading && cell_is_number(cells_at(cells, 1)) &&
+                              cell_is_number(cells_at(cells, 2))))
+            clean_refuse(table, row, "this row is neither a title nor a heading of edges");
+    }
+}
+
+/* A column that goes up by one may be an end beside a tree's parents, or one constant value. */
+static void clean_check_row_numbers(const Table *table) {
+    const size_t first = table->first;
+    if (table->chosen || table->sampled < first + 3 || !table_has_row_numbers(table))
+        return;
+    uint64_t start = 0, number = 0, parent;
+    (void)names_parse(table_cell(table, first, 0), &start);
+    bool tree = start <= 2;
+    for (size_t row = first; row < table->sampled; row++) {
+        (void)names_parse(table_cell(table, row, 0), &number);
+        tree &= names_parse(table_cell(table, row, 1), &parent) == NAME_WHOLE && parent < number;
+    }
+    if (number - start == table->sampled - 1 - first && !tree &&
+        table_distinct(table, first, 2) > 1)
+        clean_refuse(table, first, "the first column counts the rows");
+}
+
+/* Up to the last column that is an end, has a heading, or holds what can be no vertex. */
+static size_t clean_count_explained(const Table *table) {
+    size_t count = MAX(table->column[1] + 1, table->heading ? table->dialect.width : 0);
+    for (size_t row = table->first; row < table->sampled; row++)
+        for (size_t i = count; i < table->sample[row].count; i++) {
+            const Field cell = table_cell(table, row, i);
+            count = !field_length(cell) || clean_may_be_vertex(table, cell) ? count : i + 1;
+        }
+    return count;
+}
+
+static void clean_check_length(const Table *table) {
+    const size_t count = table->row.count, usual = table_sample(table, table->first)->count;
+    if (count != usual &&
+        (count > table->explained ? clean_may_be_vertex(table, cells_at(&table->row, count - 1))
+                                  : usual > table->explained))
+        text_fail(table->text, "the rows differ in length");
+}
+
+/* The distinct vertices at the first ends of the edges, or at the second. */
+typedef struct {
+    Vertex count, words, bits;
+} Side;
+
+static void clean_survey(Arena *arena, const Names *names, const EdgeList *edges, Side sides[2]) {
+    const size_t words = words_for(names->size);
+    Mask *seen = ALLOCATE(arena, Mask, 2 * words);
+    for (size_t i = 0; i < edges->count; i++)
+        for (size_t end = 0; end < 2; end++)
+            seen[end * words + edges->item[i].end[end] / MASK_BITS] |=
+                mask_of(edges->item[i].end[end]);
+    for (size_t end = 0; end < 2; end++) {
+        sides[end] = (Side){0};
+        FOR_ROW (v, seen + end * words, words) {
+            sides[end].count++;
+            sides[end].words += names->texts && cell_is_word(names_text(names, v));
+            sides[end].bits += !names->texts && names_at(names, v) <= 1;
+        }
+    }
+    release(seen);
+}
+
+static void clean_check_bits(const Table *table, Side second, size_t rows, bool suspect) {
+    if (suspect || (second.count == 2 && second.bits == 2 && rows >= ROWS_OF_BITS))
+        clean_refuse(table, table->first, "the second column holds counts or bits");
+}
+
+/* The next column in which most cells could be an end, or with `words` a text name; or NO_COLUMN.
+ */
+static size_t clean_next_rival(const Table *table, size_t column, bool words) {
+    while (column != NO_COLUMN && ++column < table_sample(table, table->first)->count) {
+        size_t alike = 0;
+        for (size_t row = table->first; row < table->sampled; row++) {
+            const Field cell = table_cell(table, row, column);
+            const bool numbered = cell_is_whole(table_cell(table, row, table->column[0])) ||
+                                  cell_is_whole(table_cell(table, row, table->column[1]));
+            alike += cell_is_whole(cell)
+                         ? numbered && !words
+                         : clean_may_be_vertex(table, cell) || cell_is_lettered(cell);
+        }
+        if (2 * alike > table->sampled - table->first)
+            return column;
+    }
+    return NO_COLUMN;
+}
+
+/* For two columns that are the ends only by their place. */
+static void clean_check_columns(const Table *table, const Names *names, const Side sides[2],
+                                size_t rows) {
+    size_t rivals = 0;
+    for (size_t i = table->column[1]; (i = clean_next_rival(table, i, false)) != NO_COLUMN;)
+        rivals++;
+    const bool further = table_sample(table, table->first)->count > table->column[1] + 1;
+    for (size_t i = 0; i < 2 && rows > 1; i++)
+        if (sides[i].count == 1 && sides[i].words == 1 && (sides[1 - i].words == 0 || further))
+            clean_refuse(table, table->first, "one end is the same word in every row");
+    clean_check_bits(table, sides[1], rows,
+                     (sides[0].words == rows && sides[1].words == 0) ||
+                         (sides[1].bits == sides[1].count && (rows > names->size || rivals > 1)));
+    if (rivals > rows || (sides[0].count + sides[1].count == names->size && rivals > !names->texts))
+        clean_refuse(table, table->first, "other columns could be the ends");
+}
+
+/* `apart` says that no vertex is at both ends. */
+static bool clean_is_list(const Table *table, const Names *names, Field name, bool apart) {
+    if (is_among(*name.first, "[{") && is_among(name.end[-1], "]}"))
+        return field_length(name) == 2 || field_has(name, ',');
+    const char *mark = line_find(name, ",;| ");
+    const bool parted =
+        mark &&
+        (names_find_cell(names, (Field){name.first, mark}) != NO_VERTEX ||
+         (table->heading && heading_is_neighbours(table_heading(table, table->column[1]))) ||
+         (apart && mark[0] != ' ' && mark[1] != ' '));
+    return !table->evidence && (parted || field_has(name, '(') != field_has(name, ')'));
+}
+
+/* The check on the graph as read, while it is a list of edges. */
+static void clean_check_ends(const Table *table, const Names *names, const EdgeList *edges) {
+    /* Numbers are refused only as bits or beside two rivals, so most files can skip the survey. */
+    if (!names->texts && names_at(names, edges->item[edges->count - 1].end[1]) > 1 &&
+        clean_next_rival(table, clean_next_rival(table, table->column[1], false), false) ==
+            NO_COLUMN)
+        return;
+    Side sides[2];
+    clean_survey(table->arena, names, edges, sides);
+    if (!table->evidence)
+        clean_check_columns(table, names, sides, edges->count);
+    const bool apart = sides[0].count + sides[1].count == names->size;
+    size_t lists = 0, first = 0;
+    for (size_t row = table->first; row < table->sampled; row++)
+        if (clean_is_list(table, names, table_cell(table, row, table->column[0]), apart) ||
+            clean_is_list(table, names, table_cell(table, row, table->column[1]), apart))
+            first = lists++ ? first : row;
+    if (4 * lists > table->sampled - table->first)
+        clean_refuse(table, first, "a name is a list, or part of one");
+}
+
+static void clean_check_pairs(const Table *table, const Graph *graph) {
+    if (graph->size < VERTICES_OF_ALL_PAIRS || graph_complement_edges(graph) > 0)
+        return;
+    for (size_t i = table->column[1] + 1; i < table_sample(table, table->first)->count; i++)
+        if (cell_is_number(table_cell(table, table->first, i)) &&
+            table_distinct(table, table->first, i) > 1)
+            text_fail(text_about(table->text, 0),
+                      "every pair is listed, whatever its value, and each row would be an edge");
 }
 
 /* ================================================================================================
  * Graph formats
  *
- * The formats with a syntax of their own; checker/README.md has the rules. Each has a function that
- * tells how well a file fits it, and one that reads it and checks the counts that the format
+ * The formats with a syntax of their own; checker/formats.md has the rules. Each has a function
+ * that tells how well a file fits it, and one that reads it and checks the counts that the format
  * offers, so that a damaged file is refused and not solved.
  * ============================================================================================= */
 
 /* In the order in which they are tried. */
-#define FORMAT_CHOICES \
-    "auto|mtx|pace|dimacs|graph6|metis|edges|csv|counted|matrix|adjacency|cliques"
+#define FORMAT_NAMES "mtx|pace|dimacs|graph6|metis|edges|csv|counted|matrix|adjacency|cliques"
 
 typedef enum {
     FORMAT_AUTO,
@@ -20608,11 +20849,13 @@ typedef struct {
     Text *text;
     Instance *instance;
     Builder builder;
-    Table *table;     /* NULL until a format asks for it */
-    bool guessed;     /* neither --format nor the file's name vouches for the format */
-    bool open_ended;  /* the vertices are just those that occur, so the weights may name more */
-    uint64_t zeros;   /* edges whose value is zero */
-    char advice[256]; /* for Text.advice */
+    Table *table;    /* NULL until a format asks for it */
+    bool recognised; /* no option has said what the format is, ... */
+    bool guessed;    /* ... nor the file's name */
+    Likeness fits[FORMAT_COUNT];
+    bool counts_differ; /* a first row that counts the others is unlike an edge */
+    bool open_ended;    /* the vertices are just those that occur, so the weights may name more */
+    uint64_t zeros;     /* edges whose value is zero */
 } Reader;
 
 static void reader_check_limits(const Reader *reader, uint64_t vertices, uint64_t edges) {
@@ -20776,8 +21019,8 @@ static void pace_read(Reader *reader) {
     if (!text_keyword(text, "p"))
         text_expected(text, "the header 'p WORD N M'");
     const bool bandwidth = text_starts_with(text, "band") && ends_field(text->at[4]);
-    if (text_starts_with(text, "cnf ") || text_starts_with(text, "wcnf "))
-        text->advice = "; this is a formula in CNF or WCNF, and no graph";
+    if (text_starts_with(text, "ds") && ends_field(text->at[2]))
+        print_message("warning: 'p ds' asks for a dominating set; this finds an independent one");
     text_skip_field(text, "WORD in 'p WORD N M'");
     const uint64_t vertices = text_integer(text, "N in 'p WORD N M', within the vertex limit");
     const uint64_t edges = text_integer(text, "M in 'p WORD N M', within the edge limit");
@@ -20798,9 +21041,8 @@ typedef struct {
     uint64_t weights; /* per vertex */
 } MetisHeader;
 
-/* Takes the line as a METIS header. Returns how many integers it holds: 0 if more than four, or
- * anything else but a remark. Sets `valid` to whether it is a header indeed. */
-static size_t metis_read_header(Text *text, MetisHeader *header, bool *valid) {
+/* Takes the line as a METIS header. Returns how many integers it holds, or 0 if it is none. */
+static size_t metis_read_header(Text *text, MetisHeader *header) {
     uint64_t number[4] = {0};
     size_t count = 0;
     for (uint64_t value; count < LENGTH(number) && text_try_integer(text, &value);)
@@ -20810,9 +21052,9 @@ static size_t metis_read_header(Text *text, MetisHeader *header, bool *valid) {
     const uint64_t ncon = MAX(number[3], 1);
     const bool weighted = fmt / 10 % 10 == 1;
     *header = (MetisHeader){number[0], number[1], fmt >= 100, fmt % 10 == 1, weighted ? ncon : 0};
-    *valid = count >= 2 && fmt % 10 <= 1 && fmt / 10 % 10 <= 1 && fmt / 100 <= 1 &&
-             ncon <= (weighted ? MAX_METIS_WEIGHTS : 1);
-    return count;
+    const bool valid = count >= 2 && fmt % 10 <= 1 && fmt / 10 % 10 <= 1 && fmt / 100 <= 1 &&
+                       ncon <= (weighted ? MAX_METIS_WEIGHTS : 1);
+    return valid ? count : 0;
 }
 
 /* Appends the neighbours on the line of `v` to `rows`. Returns how many are listed. */
@@ -20873,9 +21115,7 @@ static void metis_read(Reader *reader) {
     Text *text = reader->text;
     reader_first_data(reader);
     MetisHeader header;
-    bool valid;
-    (void)metis_read_header(text, &header, &valid);
-    if (!valid)
+    if (metis_read_header(text, &header) == 0)
         text_fail(text, "expected the METIS header 'N M [fmt [ncon]]', with fmt such as 0 or 10");
     (void)reader_set_size(reader, header.vertices, header.edges);
     metis_read_body(reader, &header);
@@ -20944,7 +21184,7 @@ static Likeness metis_fit_body(Text *text, const MetisHeader *header, size_t fie
         const bool on_course = survey.rows <= size && survey.ends / survey.rows * size == ends;
         if (survey.impossible && !(table && on_course))
             return table ? LIKENESS_NONE : LIKENESS_FLAWED;
-        const bool unlike_edges = survey.ragged || survey.width < 2 || survey.width > 3;
+        const bool unlike_edges = survey.ragged || survey.width > 3;
         if (survey.rows >= METIS_TRIAL_ROWS && !table && unlike_edges)
             return LIKENESS_CERTAIN;
     }
@@ -20957,24 +21197,14 @@ static bool counts_are_possible(uint64_t vertices, uint64_t edges) {
 
 static Likeness metis_fit(Reader *reader) {
     Text *text = reader->text;
-    if (!text_next_data(text))
-        return LIKENESS_NONE;
-    const bool titled = !is_digit(*text->at);
-    if (titled && !text_next_data(text))
-        return LIKENESS_NONE;
     MetisHeader header;
-    bool valid;
-    const size_t fields = metis_read_header(text, &header, &valid);
-    const bool remark = !text_line_ended(text);
-    if (fields < 2 || !counts_are_possible(header.vertices, header.edges) || (remark && !valid))
+    const size_t fields = text_next_data(text) ? metis_read_header(text, &header) : 0;
+    if (fields == 0 || header.vertices > MAX_VERTICES || header.edges > MAX_EDGES ||
+        !counts_are_possible(header.vertices, header.edges))
         return LIKENESS_NONE;
-    if (!valid || header.vertices > MAX_VERTICES || header.edges > MAX_EDGES)
-        return text_next_data(text) && text_count_fields(text) != fields ? LIKENESS_FLAWED
-                                                                         : LIKENESS_NONE;
+    const bool remark = !text_line_ended(text); /* as each edge of a list may have */
     const Likeness fit = metis_fit_body(text, &header, fields);
-    if (remark && (titled || fit == LIKENESS_FLAWED)) /* each edge of a list may have one */
-        return LIKENESS_NONE;
-    return titled ? MIN(fit, LIKENESS_FLAWED) : fit;
+    return remark && fit == LIKENESS_FLAWED ? LIKENESS_NONE : fit;
 }
 
 /* Whether one of the leading comments is the Matrix Market banner, which is then the line. */
@@ -21121,8 +21351,6 @@ static void graph6_read(Reader *reader) {
  * rests on evidence, and stops reading as soon as it has enough.
  * ============================================================================================= */
 
-enum { MIN_NUMBERED_ROWS = 3 }; /* fewer rows rise by chance */
-
 #define MOVE_WEIGHTS ", move them to a file for --weights"
 
 static Table *reader_open_table(const Reader *reader, size_t tagged) {
@@ -21175,56 +21403,14 @@ static void reader_adopt_names(Reader *reader, NameCodes *codes, uint64_t edges)
     (void)reader_set_size(reader, codes->count, edges);
 }
 
-/* Builds the graph from edges between codes. */
-static void reader_join_coded(Reader *reader, NameCodes *codes) {
+/* Turns edges between codes into edges between vertices. */
+static void reader_decode_edges(Reader *reader, NameCodes *codes) {
     const EdgeList *edges = &reader->builder.edges;
     reader_adopt_names(reader, codes, edges->count);
     for (size_t i = 0; i < edges->count; i++)
         for (size_t end = 0; end < 2; end++)
             edges->item[i].end[end] = codes_vertex(codes, edges->item[i].end[end]);
     codes_finish(codes);
-    reader_join(reader);
-}
-
-/* Whether a cell after an edge's ends could be one more vertex, and not a value. */
-static bool edges_could_be_vertex(const Table *table, Field cell) {
-    const CellKind kind = cell_kind(cell);
-    if (!table->textual)
-        return kind == CELL_WHOLE;
-    return kind >= MAX(cell_kind(table_cell(table, table->first, table->column[0])), CELL_CODE);
-}
-
-/* Of the sample's cells after the ends, how many could be vertices, and how many could not. */
-static size_t edges_count_further(const Table *table, bool vertices) {
-    size_t count = 0;
-    for (size_t row = table->first; row < table->sampled; row++) {
-        for (size_t i = table->column[1] + 1; i < table->sample[row].count; i++) {
-            const Field cell = table_cell(table, row, i);
-            count += field_length(cell) && edges_could_be_vertex(table, cell) == vertices;
-        }
-    }
-    return count;
-}
-
-/* Any prose is rows of words. Those of an edge list are alike, and many or linked; and they are
- * no comments. */
-static bool edges_text_is_credible(const Table *table) {
-    enum { MANY_ROWS = 10 };
-    const Cells *first = table_sample(table, table->first);
-    const size_t rows = table->sampled - table->first;
-    const size_t names = edges_count_further(table, true),
-                 values = edges_count_further(table, false);
-    bool alike = true, linked = false, spaced = false;
-    for (size_t row = table->first; row < table->sampled; row++) {
-        alike &= table->sample[row].count == first->count;
-        linked |= rows < MANY_ROWS && table_recurs(table, row, table->column);
-        spaced |=
-            field_has(table_cell(table, row, 0), ' ') || field_has(table_cell(table, row, 1), ' ');
-    }
-    const bool comments =
-        field_is(cells_at(first, 0), "c") && table_survey(table, table->first, 0).distinct == 1;
-    return rows > 1 && first->count > 1 && !comments && (alike || !names) &&
-           (rows >= MANY_ROWS || linked || (4 * names <= values && !spaced));
 }
 
 static Likeness edges_fit(Reader *reader) {
@@ -21233,115 +21419,8 @@ static Likeness edges_fit(Reader *reader) {
         return LIKENESS_CERTAIN;
     if (table->dialect.colons || table->first == table->sampled)
         return LIKENESS_NONE;
-    const bool numbered =
-        table->sampled - table->first >= MIN_NUMBERED_ROWS && table_has_row_numbers(table);
-    return !table->textual || table->chosen || numbered || edges_text_is_credible(table)
-               ? LIKENESS_POSSIBLE
-               : LIKENESS_NONE;
-}
-
-/* A first column that counts the rows is hardly an end of each edge if that makes loops, if words
- * follow it, or if it goes on for long beside neither a tree's parents nor one constant value. */
-static void edges_doubt_row_numbers(const Table *table) {
-    enum { LONG = 8 };
-    const size_t rows = table->sampled - table->first;
-    if (table->chosen || rows < MIN_NUMBERED_ROWS || !table_has_row_numbers(table))
-        return;
-    uint64_t first = 0, number = 0, next = 0;
-    (void)names_parse(table_cell(table, table->first, 0), &first);
-    bool loops = false, tree = first <= 2;
-    for (size_t row = table->first; !table->textual && row < table->sampled; row++) {
-        (void)names_parse(table_cell(table, row, 0), &number);
-        (void)names_parse(table_cell(table, row, 1), &next);
-        if (number != first + row - table->first)
-            return;
-        loops |= next == number;
-        tree &= next < number;
-    }
-    if (table->textual || loops ||
-        (rows >= LONG && !tree && table_survey(table, table->first, 2).distinct > 1))
-        text_fail(text_about(table->text, table->sample[table->first].line),
-                  "the first column looks like row numbers; pass --columns 2,3 if so, and else "
-                  "--columns 1,2");
-    print_message("warning: the first column is read as an end of each edge, but could be row "
-                  "numbers; if so, pass --columns 2,3");
-}
-
-/* Whether two columns could be the ends in place of the table's. They are far likelier, and so
- * LIKELY, if only they share names, or if what stands between them is a kind of relation. Codes
- * after two words or two vertex numbers are rather dates or fractions. */
-static Likeness edges_rate_rivals(const Table *table, const Column *columns, size_t i, size_t j) {
-    const Column *a = &columns[table->column[0]], *b = a + 1;
-    const CellKind kind = columns[i].kind;
-    const bool proper = a->kind == b->kind && (a->kind == CELL_WORD || a->kind == CELL_WHOLE);
-    const bool names = kind == CELL_WORD || (kind == CELL_CODE && !proper);
-    const bool around = &columns[i] == a && j == i + 2;
-    if (kind != columns[j].kind ||
-        !(kind >= CELL_CODE || (around && kind == CELL_WHOLE && b->kind >= CELL_CODE)))
-        return LIKENESS_NONE;
-    const bool linked = table_shares(table, table->column[0], table->column[1], false);
-    const bool shared = table_shares(table, i, j, true);
-    const bool few = 2 * b->distinct <= columns[j].distinct;
-    const bool relation =
-        names && few && a->characters == columns[j].characters && a->characters != b->characters;
-    if (!linked && ((names && shared) || (around && (relation || b->distinct == 1))))
-        return LIKENESS_LIKELY;
-    return names || (kind == CELL_CODE ? !linked : shared && few) ? LIKENESS_POSSIBLE
-                                                                  : LIKENESS_NONE;
-}
-
-/* For ends that are only the first columns at hand. */
-static void edges_doubt_columns(const Reader *reader) {
-    enum { RIVALS = 16 };
-    const Table *table = reader->table;
-    const size_t a = table->column[0], b = table->column[1];
-    Column columns[RIVALS];
-    for (size_t i = 0; i < RIVALS; i++)
-        columns[i] = table_survey(table, table->first, i);
-    Likeness best = LIKENESS_NONE;
-    size_t rival[2] = {0, 0};
-    for (size_t j = b + 1; j < RIVALS; j++) {
-        for (size_t i = a; i < j; i++) {
-            const Likeness rating = edges_rate_rivals(table, columns, i, j);
-            rival[0] = rating > best ? i + 1 : rival[0];
-            rival[1] = rating > best ? j + 1 : rival[1];
-            best = MAX(best, rating);
-        }
-    }
-    if (best == LIKENESS_LIKELY && reader->guessed)
-        text_fail(text_about(table->text, 0),
-                  "this does not look like a graph between columns %zu and %zu, which share no "
-                  "name; pass --columns %zu,%zu, or whichever hold the ends",
-                  a + 1, b + 1, rival[0], rival[1]);
-    if (best)
-        print_message("warning: columns %zu and %zu are read as the ends, but others could be, as "
-                      "with --columns %zu,%zu; that option settles it",
-                      a + 1, b + 1, rival[0], rival[1]);
-}
-
-/* Rows of unequal length that hold nothing but vertices have three readings. */
-static void edges_doubt_length(const Table *table) {
-    const Cells *row = &table->row;
-    const size_t usual = table_sample(table, table->first)->count;
-    const size_t explained = MAX(table->column[1] + 1, table->heading ? table->dialect.width : 0);
-    if (row->count == usual || MAX(row->count, usual) <= explained ||
-        (row->count > explained && !edges_could_be_vertex(table, cells_at(row, row->count - 1))))
-        return;
-    text_fail(table->text, "the rows differ in length; unless this is damaged METIS, say what they "
-                           "are with --format adjacency, --format cliques or --format edges");
-}
-
-/* Whether to be strict about the rows' length. A stray value among many vertices lifts that, but
- * not the doubt. */
-static bool edges_must_be_even(const Table *table) {
-    const size_t values = edges_count_further(table, false);
-    bool even = true;
-    for (size_t row = table->first; row < table->sampled; row++)
-        even &= table->sample[row].count == table->sample[table->first].count;
-    if (values && !even && !table->evidence && edges_count_further(table, true) > 2 * values)
-        print_message("warning: the rows differ in length, and only two columns are read; confirm "
-                      "that with --columns, or pass --format adjacency or --format cliques");
-    return !values;
+    return !table->textual || table->chosen || clean_is_unlike_prose(table) ? LIKENESS_POSSIBLE
+                                                                            : LIKENESS_NONE;
 }
 
 static bool edges_repeats_heading(const Table *table) {
@@ -21370,45 +21449,24 @@ static bool edges_open_with_weights(const EdgeList *edges) {
     return weights;
 }
 
-/* A block of weights shows by its heading, by the comment after it, or by its numbers. */
-static void edges_doubt_sections(const Reader *reader) {
-    const Table *table = reader->table;
-    bool weights = table->section > table_sample(table, table->first)->line;
-    for (size_t row = 0; row < table->first; row++)
-        weights |= table->sample[row].count == 2 &&
-                   heading_find(&table->sample[row], " weight weights ") == 1 &&
-                   heading_vertex_rank(table_cell(table, row, 0)) > 1 &&
-                   cell_is_number(table_cell(table, row + 1, 1));
-    const char *advice = "if the first rows are vertices with their weights" MOVE_WEIGHTS
-                         "; if not, pass --format edges";
-    if (weights)
-        text_fail(text_about(table->text, table->sample[0].line), "%s", advice);
-    if (!table->textual && !table->evidence && edges_open_with_weights(&reader->builder.edges))
-        print_message("warning: every row is read as an edge; %s", advice);
-}
-
-/* Whether each row's first name has marks in it that could be the true separator. */
-static bool edges_hide_separator(const Table *table) {
-    bool hidden = table->dialect.separator != '\t' && !table_shares(table, 0, 1, false);
-    for (size_t row = table->first; hidden && row < table->sampled; row++) {
-        const Field cell = table_cell(table, row, 0);
-        const char *mark = line_find(cell, ", ");
-        hidden =
-            mark && !table->sample[row].quoted &&
-            (*mark == ',' ? mark[1] != ' ' : line_find((Field){mark + 1, cell.end}, " ") != NULL);
-    }
-    return hidden;
-}
-
 /* Says what else the rows could have meant. */
 static void edges_warn(const Reader *reader, uint64_t rows) {
     const Table *table = reader->table;
     const Graph *graph = &reader->builder.graph;
     const Names *names = &reader->instance->names;
+    const size_t *ends = table->column,
+                 one = table->textual ? ends[0] : clean_next_rival(table, ends[1], true),
+                 other = clean_next_rival(table, MAX(one, ends[1]), true);
+    if (!table->evidence && other != NO_COLUMN)
+        print_message(
+            "warning: columns %zu and %zu are read as the ends, and not --columns %zu,%zu",
+            ends[0] + 1, ends[1] + 1, one + 1, other + 1);
     if (rows < table->stated_edges || graph->size < table->stated_vertices)
         print_message("warning: a comment states %" PRIu64 " vertices and %" PRIu64
-                      " edges, but the file has %" PRIu32 " and %" PRIu64 "; is it cut off?",
-                      table->stated_vertices, table->stated_edges, graph->size, rows);
+                      " edges, but the file has %" PRIu32 " and %" PRIu64 "; %s",
+                      table->stated_vertices, table->stated_edges, graph->size, rows,
+                      rows < table->stated_edges ? "is it cut off?"
+                                                 : "isolated vertices are left out");
     if (table->shift && !table_marks_row_names(table))
         print_message("warning: the heading is one cell short, so the first column is taken for "
                       "row numbers");
@@ -21418,10 +21476,6 @@ static void edges_warn(const Reader *reader, uint64_t rows) {
         graph_degree(graph, 0) == 1 && graph_degree(graph, 1) == 1 && graph->adjacent[0] == 1)
         print_message("warning: the first row is read as an edge, though its names occur nowhere "
                       "else; if it is a heading, give its words to --columns");
-    if (!table->evidence && edges_hide_separator(table))
-        print_message("warning: the cells are parted by '%c', but each first name holds another "
-                      "separator; put names and notes in quotes, or confirm with --columns",
-                      table->dialect.separator);
     for (Vertex v = MAX(graph->size, 2) - 2; v < graph->size; v++)
         if (cell_is_total(names_text(names, v)) && graph_degree(graph, v) == 1)
             print_message("warning: the last row is read as an edge; if it is a total, remove it");
@@ -21439,42 +21493,103 @@ static size_t edges_find_values(const Table *table) {
     return only || next == width ? next : NO_COLUMN;
 }
 
-static void edges_read(Reader *reader) {
-    Table *table = reader_table(reader);
-    if (reader->guessed)
-        edges_doubt_row_numbers(table);
-    if (!table->evidence)
-        edges_doubt_columns(reader);
-    (void)reader_stream_table(reader);
-    NameCodes *codes = codes_new(reader->builder.arena, table->textual);
-    const bool wary = reader->guessed && !table->konect && edges_must_be_even(table);
-    table->could_be_text = true;
+/* The people of PLINK and KING, whose own ID may be unique only within a family. */
+typedef struct {
+    size_t family[2]; /* the column for each end */
+    bool needed;
+    Strings name;
+} People;
+
+static size_t people_find_family(const Table *table, size_t end) {
+    const Heading heading = heading_of(table->heading ? table_heading(table, end) : field_of(""));
+    const bool first = heading_is_among(heading, " iid1 id1 ");
+    if (!first && !heading_is_among(heading, " iid2 id2 "))
+        return NO_COLUMN;
+    size_t column = heading_column(table->heading, field_of(first ? "FID1" : "FID2"));
+    column = column == NO_COLUMN ? heading_column(table->heading, field_of("FID")) : column;
+    return column == NO_COLUMN ? NO_COLUMN : column + table->shift;
+}
+
+/* Looks for an ID that occurs in two families. */
+static People people_find(Table *table) {
+    People people = {.family = {people_find_family(table, table->column[0]),
+                                people_find_family(table, table->column[1])}};
+    if (MAX(people.family[0], people.family[1]) == NO_COLUMN)
+        return people;
+    NameCodes *ids = codes_new(table->arena, true);
+    Strings families = {0};
+    for (table_rewind(table); !people.needed && table_next_row(table);)
+        for (size_t i = 0; i < 2; i++) {
+            const Field family = cells_at(&table->row, people.family[i]);
+            const uint32_t id = codes_of_text(ids, cells_at(&table->row, table->column[i]));
+            if (id == families.ends.count)
+                strings_push(ids->arena, &families, family);
+            people.needed |= !field_equal(family, strings_at(&families, id));
+        }
+    release(ids->arena);
+    return people;
+}
+
+/* A person's name is `FID IID`, as PLINK's --keep takes it. */
+static uint32_t edges_code(const Table *table, People *people, NameCodes *codes, size_t end) {
+    if (!people->needed)
+        return table_code(table, codes, table->column[end]);
+    people->name.bytes.count = people->name.ends.count = 0;
+    strings_extend(table->arena, &people->name, table_name(table, people->family[end]));
+    strings_extend(table->arena, &people->name, field_of(" "));
+    strings_push(table->arena, &people->name, table_name(table, table->column[end]));
+    return codes_of_text(codes, strings_at(&people->name, 0));
+}
+
+static NameCodes *edges_read_rows(Reader *reader) {
+    People people = people_find(reader->table);
+    Table *table = reader_stream_table(reader);
+    NameCodes *codes = codes_new(reader->builder.arena, table->textual || people.needed);
     table->values = edges_find_values(table);
-    size_t width = wary ? table_sample(table, table->first)->count : ANY_WIDTH;
-    width = table->textual || table->column[1] != 1 ? 0 : width;
+    table->explained = reader->guessed ? clean_count_explained(table) : SIZE_MAX;
+    const size_t width =
+        codes->textual || table->column[1] != 1 ? 0 : table_sample(table, table->first)->count;
     uint64_t pair[2];
     for (bool plain; table_next_pair(table, width, pair, &plain);) {
         if (codes->count > MAX_VERTICES)
             reader_check_limits(reader, codes->count, 0);
         if (plain) {
-            const uint32_t code = codes_of_number(codes, pair[0]);
-            reader_add_edge(reader, code, codes_of_number(codes, pair[1]));
+            const uint32_t code = text_code(table->text, codes, pair[0], table->plain[0]);
+            reader_add_edge(reader, code, text_code(table->text, codes, pair[1], table->plain[1]));
         } else if (!edges_repeats_heading(table)) {
             if (table->column[0] || !field_length(cells_at(&table->row, table->column[1])))
                 table_refuse_total(table);
-            if (reader->guessed && !table->evidence && table->row.count == 1)
-                table->text->advice = "; if these are adjacency lists, pass --format adjacency";
-            if (wary)
-                edges_doubt_length(table);
-            const uint32_t code = table_code(table, codes, table->column[0]);
-            reader_add_edge(reader, code, table_code(table, codes, table->column[1]));
+            clean_check_length(table);
+            const uint32_t code = edges_code(table, &people, codes, 0);
+            reader_add_edge(reader, code, edges_code(table, &people, codes, 1));
         }
     }
-    if (reader->guessed)
-        edges_doubt_sections(reader);
-    const size_t rows = reader->builder.edges.count;
+    return codes;
+}
+
+static void edges_read(Reader *reader) {
+    const Table *table = reader_table(reader);
+    const EdgeList *edges = &reader->builder.edges;
+    if (reader->guessed) {
+        clean_check_titles(table);
+        clean_check_row_numbers(table);
+    }
+    NameCodes *codes = edges_read_rows(reader);
+    if (reader->guessed && table->section.line > table_sample(table, table->first)->last_line)
+        text_fail(text_citing(table->text, table->section), "a second section starts here");
+    const bool like_weights =
+        reader->guessed && !table->textual && !table->evidence && edges_open_with_weights(edges);
+    const size_t rows = edges->count;
     reader->open_ended = true;
-    reader_join_coded(reader, codes);
+    reader_decode_edges(reader, codes);
+    if (reader->recognised)
+        clean_check_ends(table, &reader->instance->names, edges);
+    reader_join(reader);
+    if (reader->recognised)
+        clean_check_pairs(table, &reader->builder.graph);
+    if (like_weights)
+        print_message("warning: every row is read as an edge; if the first rows are vertices with "
+                      "their weights" MOVE_WEIGHTS);
     edges_warn(reader, rows);
 }
 
@@ -21518,7 +21633,8 @@ static inline bool counted_note(CountedSurvey *survey, const uint64_t pair[2], u
 }
 
 /* For edges within range. The first row could be one of them only if it is as wide. */
-static Likeness counted_judge(const Table *table, Counts counts, const CountedSurvey *survey) {
+static Likeness counted_judge(Reader *reader, Counts counts, const CountedSurvey *survey) {
+    const Table *table = reader->table;
     enum { SORTED_EDGES = 6, MANY_EDGES = 20 }; /* from here on, these are no longer chance */
     const uint64_t size = counts.vertices, edges = counts.edges, rows = survey->rows;
     const bool as_wide = !rows || table_sample(table, table->first + 1)->count == counts.width;
@@ -21526,8 +21642,9 @@ static Likeness counted_judge(const Table *table, Counts counts, const CountedSu
         const bool apart = survey->highest + 1 < size || (survey->rises && rows >= SORTED_EDGES);
         if (as_wide && survey->falls && edges == size + 1)
             return LIKENESS_POSSIBLE;
-        const bool unlike_edge = (edges > size && apart) || (edges != size && edges >= MANY_EDGES);
-        return !as_wide || (unlike_edge && !survey->falls) ? LIKENESS_CERTAIN : LIKENESS_LIKELY;
+        reader->counts_differ =
+            !survey->falls && ((edges > size && apart) || (edges != size && edges >= MANY_EDGES));
+        return as_wide ? LIKENESS_LIKELY : LIKENESS_CERTAIN;
     }
     if (2 * edges > size * (size - 1) && counts.width == 2)
         return LIKENESS_NONE;
@@ -21563,7 +21680,7 @@ static Likeness counted_fit(Reader *reader) {
     }
     if (!within)
         return survey.rows == counts.edges ? LIKENESS_FAINT : LIKENESS_NONE;
-    return counted_judge(table, counts, &survey);
+    return counted_judge(reader, counts, &survey);
 }
 
 static void counted_read(Reader *reader) {
@@ -21607,10 +21724,9 @@ typedef struct {
 } Square;
 
 typedef struct {
-    uint64_t bad_line; /* the first that is no row of the matrix, or 0 */
-    size_t bad_column; /* from 1, or 0 if the row is too many or has too many cells or too few */
+    bool whole; /* otherwise the current row is none of the matrix, or one is missing */
     uint64_t imbalance;
-    bool diagonal, zeros;
+    bool diagonal, zeros, gaps; /* the last are zeros off the diagonal */
 } SquareSurvey;
 
 static bool square_has_values(const Cells *row) {
@@ -21626,21 +21742,6 @@ static bool square_is_cornered(const Table *table, size_t row) {
            field_equal(table_cell(table, row, 2), table_cell(table, row + 2, 0)) &&
            (!field_length(table_cell(table, row, 0)) ||
             square_has_values(table_sample(table, row + 1)));
-}
-
-/* Whether the rows below the first hold only 0 and 1, and a label where there is room for one. */
-static bool square_is_bits(const Table *table) {
-    const size_t width = table_sample(table, table->first + 1)->count;
-    for (size_t row = table->first + 1; row < table->sampled; row++) {
-        size_t others = 0;
-        for (size_t i = 0; i < width; i++) {
-            uint64_t value;
-            others += names_parse(table_cell(table, row, i), &value) != NAME_WHOLE || value > 1;
-        }
-        if (others > (width > 3))
-            return false;
-    }
-    return width > 2 && table->first + 3 <= table->sampled;
 }
 
 /* Finds each row's column by its label, which is a word in its first cell or its last. Any other
@@ -21710,21 +21811,22 @@ static SquareSurvey square_survey(Table *table, const Square *matrix, Reader *re
     for (table_seek(table, table->sample[matrix->first].line); table_next_row(table); v++) {
         const size_t count = table->row.count;
         if (v >= matrix->size || count > width || (count < width && !matrix->cornered))
-            return (SquareSurvey){.bad_line = table->row.line};
+            return survey;
         for (size_t u = 0; u < matrix->size; u++) {
             const size_t column = matrix->column ? matrix->column[u] : matrix->labels + u;
             const Field cell = cells_at(&table->row, column);
             const int entry = matrix->cornered && !field_length(cell) ? 0 : cell_entry(cell);
             if (entry < 0)
-                return (SquareSurvey){.bad_line = table->row.line, .bad_column = column + 1};
+                return survey;
             survey.zeros |= !entry;
+            survey.gaps |= !entry && u != v;
             survey.diagonal |= entry & (u == v);
             survey.imbalance += entry ? arc_imbalance(v, u) : 0;
             if (entry && reader)
                 reader_add_edge(reader, narrow(u), narrow(v));
         }
     }
-    survey.bad_line = v < matrix->size ? table->text->line : 0;
+    survey.whole = v == matrix->size;
     return survey;
 }
 
@@ -21735,14 +21837,14 @@ static Likeness square_fit(Reader *reader) {
     if (table->dialect.colons)
         return LIKENESS_NONE;
     const Square matrix = square_find(table);
-    bool suspect = square_is_bits(table) || matrix.cornered;
-    if (matrix.size > 2 || matrix.cornered) {
-        const SquareSurvey survey = square_survey(table, &matrix, NULL);
-        if (!survey.bad_line && !survey.diagonal && !survey.imbalance)
-            return LIKENESS_CERTAIN;
-        suspect |= survey.zeros && (!survey.diagonal || matrix.size >= LARGE);
-    }
-    return suspect ? LIKENESS_FLAWED : LIKENESS_NONE;
+    if (matrix.size <= 2 && !matrix.cornered)
+        return LIKENESS_NONE;
+    const SquareSurvey survey = square_survey(table, &matrix, NULL);
+    if (survey.whole && !survey.diagonal && !survey.imbalance)
+        return LIKENESS_CERTAIN;
+    const bool suspect = (survey.zeros && (!survey.diagonal || matrix.size >= LARGE)) ||
+                         (survey.gaps && !survey.imbalance);
+    return matrix.cornered || (survey.whole && suspect) ? LIKENESS_FLAWED : LIKENESS_NONE;
 }
 
 /* Puts the codes of the labels in place of the rows that the edges join. */
@@ -21768,7 +21870,8 @@ static NameCodes *square_read_labels(Reader *reader, const Square *matrix) {
         if (!field_length(label) || field_has_control(label))
             text_fail(table->text, "label %zu of the matrix is empty, or not text", v + 1);
         (void)names_parse(label, &name);
-        code[v] = textual ? codes_of_text(codes, label) : codes_of_number(codes, name);
+        code[v] =
+            textual ? codes_of_text(codes, label) : text_code(table->text, codes, name, label);
         if (codes->count == v)
             text_fail(table->text, "the matrix has the label '%s' twice, or it is not square",
                       field_quote(label).text);
@@ -21783,38 +21886,28 @@ static void square_read(Reader *reader) {
     Table *table = reader_table(reader);
     Text *text = reader->text;
     const Square matrix = square_find(table);
-    if (!matrix.size)
-        text_fail(text_about(text, 0), "the matrix is not a square of numbers");
+    const SquareSurvey survey =
+        matrix.size ? square_survey(table, &matrix, reader) : (SquareSurvey){0};
+    if (!survey.whole)
+        text_fail(matrix.size ? text : text_about(text, 0), "the rows are not a square of numbers");
     const Cells *above = table_sample(table, matrix.first - 2);
-    if (reader->guessed && matrix.headings && above->count == 1 && cells_hold_number(above) &&
+    if (reader->recognised && matrix.headings && above->count == 1 && cells_hold_number(above) &&
         cells_hold_number(matrix.headings))
-        text_fail(text_about(text, matrix.headings->line),
-                  "if this row holds weights" MOVE_WEIGHTS "; if labels, pass --format matrix");
-    const SquareSurvey survey = square_survey(table, &matrix, reader);
-    text->line = survey.bad_line;
-    if (survey.bad_column)
-        text_fail(text, "expected a matrix of %zu rows with as many numbers each, found '%s'",
-                  matrix.size, field_quote(cells_at(&table->row, survey.bad_column - 1)).text);
-    if (survey.bad_line) {
-        table_refuse_total(table);
-        text_fail(text, "expected a matrix of %zu rows with as many numbers each", matrix.size);
-    }
-    NameCodes *codes =
-        matrix.labels || matrix.headings ? square_read_labels(reader, &matrix) : NULL;
-    if (reader->guessed && (survey.diagonal || survey.imbalance))
-        text_fail(text, "the matrix %s; --format matrix takes it as it is",
-                  survey.imbalance ? "is not symmetric" : "has entries on its diagonal");
+        clean_refuse(table, matrix.first - 1, "this row could be labels or weights");
+    if (reader->recognised && survey.imbalance)
+        text_fail(text_about(text, 0), "the square is not symmetric");
+    if (reader->recognised && survey.diagonal && !reader->options->ignore_loops)
+        text_fail(text_about(text, 0),
+                  "the square has a diagonal, which --ignore-loops would drop");
+    if (matrix.labels || matrix.headings)
+        reader_decode_edges(reader, square_read_labels(reader, &matrix));
+    else
+        (void)reader_set_size(reader, matrix.size, reader->builder.edges.count);
+    reader_join(reader);
     if (survey.imbalance)
         print_message("warning: the matrix is not symmetric; an entry on either side is an edge");
-    if (codes) {
-        reader_join_coded(reader, codes);
-        if (reader->guessed && matrix.headings && reader->instance->names.name)
-            print_message(
-                "warning: the first row is read as labels; if it holds weights" MOVE_WEIGHTS);
-    } else {
-        (void)reader_set_size(reader, matrix.size, reader->builder.edges.count);
-        reader_join(reader);
-    }
+    if (reader->recognised && matrix.headings && reader->instance->names.name)
+        print_message("warning: the first row is read as labels; if it holds weights" MOVE_WEIGHTS);
 }
 
 /* The code of a cell in the current row, or NO_VERTEX if it is no name. */
@@ -21826,15 +21919,15 @@ static uint32_t adjacency_try_code(const Table *table, NameCodes *codes, size_t 
     return names_parse(cell, &name) == NAME_WHOLE ? codes_of_number(codes, name) : NO_VERTEX;
 }
 
-/* Whether no two rows start with the same vertex. */
+/* Whether no two rows start with the same vertex. With colons it goes on all the same. */
 static bool adjacency_collect_heads(Table *table, NameCodes *codes) {
-    for (table_rewind(table); table_next_row(table);) {
+    bool distinct = true;
+    for (table_rewind(table); (distinct || table->dialect.colons) && table_next_row(table);) {
         const Vertex before = codes->count;
-        if (before > MAX_VERTICES || adjacency_try_code(table, codes, 0) == NO_VERTEX ||
-            codes->count == before)
-            return false;
+        distinct &= before <= MAX_VERTICES && adjacency_try_code(table, codes, 0) != NO_VERTEX &&
+                    codes->count > before;
     }
-    return true;
+    return distinct;
 }
 
 /* Rows of one length may as well be edges with values, unless each edge is listed at both ends. */
@@ -21869,8 +21962,7 @@ static Likeness adjacency_fit_lists(Table *table, NameCodes *codes) {
 
 /* `Error: not found` has a colon too, but none of its words has a row. */
 static bool adjacency_is_linked(Table *table, NameCodes *codes) {
-    for (table_rewind(table); table_next_row(table);)
-        (void)adjacency_try_code(table, codes, 0);
+    (void)adjacency_collect_heads(table, codes);
     const Names heads = {.texts = codes};
     for (table_rewind(table); table_next_row(table);)
         for (size_t i = 1; i < table->row.count; i++)
@@ -21892,6 +21984,31 @@ static Likeness adjacency_fit(Reader *reader) {
     return fit;
 }
 
+/* A name with a blank in it, alone in its row, is rather a title or a row that was not parted,
+ * unless longer rows have such names too. */
+typedef struct {
+    Citation first;
+    bool allowed;
+} LoneNames;
+
+/* Moves to the next list of vertices, and refuses lone names after the last. */
+static bool lists_next_row(Table *table, LoneNames *lone) {
+    const Cells *row = &table->row;
+    const bool more = table_next_row(table), wary = table->textual && !table->dialect.colons;
+    for (size_t i = 0; more && wary && !lone->allowed && i < row->count; i++) {
+        const Field cell = cells_at(row, i);
+        if (!field_has(cell, ' ') && !(field_has(cell, '\xc2') && field_holds(cell, "\xc2\xa0")))
+            continue;
+        lone->allowed = row->count > 1;
+        lone->first = lone->first.line || row->quoted ? lone->first : text_cite(table->text);
+    }
+    if (!more && lone->first.line && !lone->allowed)
+        text_fail(text_citing(table->text, lone->first),
+                  "the row is one name with a blank or no-break space; if it is a vertex, put it "
+                  "in quotes");
+    return more;
+}
+
 static void adjacency_read(Reader *reader) {
     Table *table = reader_stream_table(reader);
     NameCodes *codes = codes_new(reader->builder.arena, table->textual);
@@ -21902,14 +22019,19 @@ static void adjacency_read(Reader *reader) {
         field_integer(table_cell(table, table->first + 1, 0), &next) && next < count)
         print_message("warning: the first row is read as a vertex, though it could be a count; "
                       "--format adjacency confirms that");
-    while (table_next_row(table)) {
+    for (LoneNames lone = {0}; lists_next_row(table, &lone);) {
         const uint32_t head = table_code(table, codes, 0);
         for (size_t i = 1; i < table->row.count; i++)
             if (field_length(cells_at(&table->row, i)))
                 reader_add_edge(reader, head, table_code(table, codes, i));
     }
     reader->open_ended = true;
-    reader_join_coded(reader, codes);
+    reader_decode_edges(reader, codes);
+    Side sides[2];
+    clean_survey(table->arena, &reader->instance->names, &reader->builder.edges, sides);
+    if (reader->recognised)
+        clean_check_bits(table, sides[1], reader->builder.edges.count, false);
+    reader_join(reader);
 }
 
 static void cliques_read(Reader *reader) {
@@ -21918,7 +22040,7 @@ static void cliques_read(Reader *reader) {
     Cliques cliques = {.member.item = ALLOCATE(table->arena, Vertex, 0)};
     VertexList *member = &cliques.member;
     PUSH(table->arena, cliques.start, 0);
-    while (table_next_row(table)) {
+    for (LoneNames lone = {0}; lists_next_row(table, &lone);) {
         const size_t first = member->count;
         for (size_t i = 0; i < table->row.count; i++)
             if (field_length(cells_at(&table->row, i)))
@@ -21979,127 +22101,44 @@ static const struct {
                           adjacency_read, "it has colons, or a row for each vertex"},
     [FORMAT_CLIQUES] = {"cliques", "cliques", "", NULL, cliques_read, NULL}};
 
-/* An edge list alone would lose the weights, and the vertices without edges. */
-#define BY_NETWORKX(reading)                                                             \
-    ", which is not read; convert it with NetworkX: G = " reading                        \
-    "; csv.writer(open('edges.csv', 'w')).writerows([('source', 'target'), *G.edges()])" \
-    "; csv.writer(open('nodes.csv', 'w')).writerows([('node', 'weight'), "               \
-    "*G.nodes(data='weight', default=1)]); then pass --weights nodes.csv edges.csv"
-
-/* Told by a line's start and, unless that is empty, by something that it or the next holds. */
+/* One of the first lines has the opening, and it or the next has the mark. */
 static const struct {
-    const char *start, *mark, *what;
-} FOREIGN[] = {
-    {"<", "graphml", "GraphML" BY_NETWORKX("read_graphml(FILE)")},
-    {"<", "gexf", "GEXF" BY_NETWORKX("read_gexf(FILE)")},
-    {"<", "html", "an HTML page and no graph; download the raw file"},
-    {"<", ">", "XML or HTML, which is not read; export an edge list"},
-    {"{", "", "JSON" BY_NETWORKX("node_link_graph(json.load(open(FILE)))")},
-    {"[", "", "JSON, which is not read; for a list of pairs try jq -r '.[] | @csv'"},
-    {"*vertices", "", "Pajek" BY_NETWORKX("read_pajek(FILE)")},
-    {"*network", "", "Pajek" BY_NETWORKX("read_pajek(FILE)")},
-    {"digraph", "{", "DOT" BY_NETWORKX("nx_pydot.read_dot(FILE)")},
-    {"strict ", "{", "DOT" BY_NETWORKX("nx_pydot.read_dot(FILE)")},
-    {"graph", "{", "DOT" BY_NETWORKX("nx_pydot.read_dot(FILE)")},
-    {"graph", "[", "GML" BY_NETWORKX("read_gml(FILE, 'id')")},
-    {"version https:", "git-lfs", "a Git LFS pointer and no graph; fetch it with git lfs pull"},
-    {"goods ", "bids ",
-     "an auction from CATS, which is not read; list each good's bids in a row "
-     "for --format cliques, and their prices for --weights"},
-    {">>sparse6<<", "", "sparse6, which is not read; convert it with nauty's copyg -g"},
-    {":", "", "sparse6, which is not read; convert it with nauty's copyg -g"}};
+    const char *opening, *mark, *name;
+} FOREIGN[] = {{"<?xml", "<graphml", "GraphML"},
+               {"<graphml", "", "GraphML"},
+               {"<?xml", "<gexf", "GEXF"},
+               {"<gexf", "", "GEXF"},
+               {"<?xml", "", "XML"},
+               {"<!doctype html", "", "HTML"},
+               {"<html", "", "HTML"},
+               {"{", "\":", "JSON"},
+               {"[", "\":", "JSON"},
+               {"graph", "{\n", "DOT"},
+               {"digraph", "{\n", "DOT"},
+               {"strict ", "{\n", "DOT"},
+               {"graph", "[\n", "GML"},
+               {"*vertices ", "", "Pajek"},
+               {"goods ", "\nbids ", "CATS"},
+               {">>sparse6<<", "", "sparse6"},
+               {"version https://git-lfs", "", "a Git LFS pointer"}};
 
-/* Whether the current line opens a foreign format. Braces or brackets after a second name are the
- * attributes of an edge. */
-static bool recognition_is_foreign(size_t kind, Field line, Field next, size_t row) {
-    const char *start = FOREIGN[kind].start, *mark = FOREIGN[kind].mark;
-    const size_t length = strlen(start);
-    if (field_length(line) < length || !field_is((Field){line.first, line.first + length}, start))
-        return false;
-    if (length == 1)
-        return !row && !is_digit(*next.first) &&
-               (field_holds(line, mark) || field_holds(next, mark));
-    if (!is_among(*mark, "{["))
-        return field_holds(line, mark) || field_holds(next, mark);
-    const char *found = memchr(line.first, *mark, field_length(line));
-    return found ? row == 0 || found + 1 == line.end : *next.first == *mark;
-}
-
-/* Fails if the file is in a format that is known but not read. */
+/* The text must be held. */
 static void recognition_refuse_foreign(Text *text) {
-    Strings lines = {0};
-    uint64_t number[MAX_TITLE_ROWS + 1];
-    for (text_rewind(text); lines.ends.count < LENGTH(number) && text_next_line(text);) {
-        if (is_among(*text->at, "\n#%"))
-            continue;
-        number[lines.ends.count] = text->line;
-        strings_push(text->arena, &lines, field_trim(text_rest(text)));
+    text_rewind(text);
+    for (size_t rows = 0; rows < MAX_TITLE_ROWS && text_next_line(text);) {
+        rows += !is_among(*text->at, "\n#%");
+        const ptrdiff_t start = text->at - text->buffer.item;
+        if (text_next_line(text))
+            text->line--;
+        const Field both = {text->buffer.item + start, text_rest(text).end + 1};
+        text->at = both.first;
+        for (size_t i = 0; i < LENGTH(FOREIGN); i++) {
+            const size_t length = MIN(strlen(FOREIGN[i].opening), field_length(both));
+            if (field_is((Field){both.first, both.first + length}, FOREIGN[i].opening) &&
+                field_holds(both, FOREIGN[i].mark))
+                text_fail(text, "this is %s, which is not read", FOREIGN[i].name);
+        }
     }
-    for (size_t row = 0; row < lines.ends.count; row++) {
-        const Field line = strings_at(&lines, row);
-        const Field next = row + 1 < lines.ends.count ? strings_at(&lines, row + 1) : field_of("");
-        for (size_t kind = 0; kind < LENGTH(FOREIGN); kind++)
-            if (recognition_is_foreign(kind, line, next, row))
-                text_fail(text_about(text, number[row]), "this is %s", FOREIGN[kind].what);
-    }
-    release(lines.bytes.item);
-    release(lines.ends.item);
-}
-
-/* Whether a row is a hard clause of WCNF, such as `h -1 -2 0`, and no row `h` of a matrix. */
-static bool row_is_clause(const Cells *row) {
-    const Field literal = cells_at(row, 1);
-    return (row->count == 4 || *literal.first == '-') && field_is(cells_at(row, 0), "h") &&
-           cell_entry(literal) > 0 && field_is(cells_at(row, row->count - 1), "0");
-}
-
-/* NULL, or what follows a first row of counts and is not read. */
-static const char *recognition_after_counts(const Table *table) {
-    const size_t first = table->first, width = table_sample(table, first)->count;
-    const size_t second = table_sample(table, first + 1)->count,
-                 third = table_sample(table, first + 2)->count;
-    uint64_t count, degree;
-    if (width > 2 || !field_integer(table_cell(table, first, 0), &count))
-        return NULL;
-    if (count > 3 && second == count && third <= 3 &&
-        cell_is_number(table_cell(table, first + 1, 1)))
-        return "if the next row holds weights" MOVE_WEIGHTS ", one on each line";
-    bool degrees = second > 1 && table->sampled - first - 1 == MIN(count, SAMPLE_ROWS - 1);
-    for (size_t row = first + 1; row < table->sampled; row++)
-        degrees &= field_integer(table_cell(table, row, 0), &degree) &&
-                   degree == table->sample[row].count - 1;
-    if (width > 1 || (!degrees && third < 2))
-        return NULL;
-    return degrees
-               ? "this is LAD, which is not read; drop this line, and put each vertex for its "
-                 "degree"
-               : "this row holds a count alone; write those of vertices and edges as a row 'N M'";
-}
-
-/* Of a table that no format fits well: NULL, or the layout that it has and that is not read. */
-static const char *recognition_unread(const Table *table) {
-    const Cells *first = table_sample(table, table->first);
-    const Field last = cells_at(first, first->count - 1);
-    if (field_has(cells_at(first, 0), '(') && field_length(last) > 1 &&
-        memcmp(last.end - 2, ").", 2) == 0)
-        return "these are facts of ASP, which are not read; write each edge as a row 'u v'";
-    for (size_t row = 0; row < table->sampled; row++) {
-        if (row_is_clause(&table->sample[row]))
-            return "these are clauses of WCNF, which are not read; write each hard one as an edge";
-        if (table->heading && row >= table->first &&
-            line_find(table_cell(table, row, 1), ",;| [") &&
-            heading_is_neighbours(table_heading(table, 1)))
-            return "a cell holds a list of neighbours; give each a cell, and pass --format "
-                   "adjacency";
-    }
-    bool wide = table->sampled == table->first + 2 && !table->heading && first->count > 4 &&
-                first->count == first[1].count;
-    for (size_t i = 1; wide && i < first->count; i++)
-        wide = table_count(table, table->first, i, cell_is_whole) == 2;
-    if (wide)
-        return "these two rows look like sources and targets; transpose them, or pass --format "
-               "edges";
-    return recognition_after_counts(table);
 }
 
 static Format recognition_by_extension(const char *path) {
@@ -22141,39 +22180,33 @@ static Format recognition_weigh(Reader *reader, const Likeness *fits, Format nam
     /* If nothing fits, a format with a syntax can still say what is wrong. */
     if (named && (fits[named] >= needed || (!best && named < FORMAT_EDGES)))
         return named;
-    reader->text->line = 0;
+    Text *text = reader->text;
     const Table *table = reader->table;
-    const bool weak = fits[best] < LIKENESS_LIKELY && best != FORMAT_MATRIX;
-    const char *unread = weak ? recognition_unread(table) : NULL;
-    if (unread)
-        text_fail(text_about(reader->text, table_sample(table, table->first)->line), "%s", unread);
     if (!best)
-        text_fail(reader->text,
-                  "this does not look like a graph%s; if its words are vertices, pass "
-                  "--columns, or --format with edges, adjacency or cliques",
-                  table->sample[0].count == table->sample[table->sampled - 1].count
-                      ? ""
-                      : ": its first row is unlike the last, as a title would be");
-    if (tied > 1 && fits[best] != LIKENESS_FLAWED)
-        text_fail(reader->text, "the file has several readings; say which with %s",
+        clean_refuse(table, table->first < table->sampled ? table->first : 0,
+                     "this does not look like a graph");
+    if (best == FORMAT_METIS && fits[best] == LIKENESS_FLAWED) {
+        text_rewind(text);
+        (void)text_next_data(text);
+        text_fail(text, "the first row could be counts, which the rest does not fit");
+    }
+    if (tied > 1 && fits[best] != LIKENESS_FLAWED) {
+        text->advice = NULL;
+        text_fail(text_about(text, 0), "the file has several readings; say which with %s",
                   recognition_list(fits, FORMAT_AUTO, LIKENESS_POSSIBLE, LIKENESS_CERTAIN).text);
+    }
     return best;
 }
 
-/* Tells of the readings that were passed over: in a warning, or with any error to come. */
-static void recognition_explain(Reader *reader, const Likeness *fits, Format format, Format named) {
-    const Likeness fit = fits[format];
+/* Tells of the readings that were passed over. */
+static void recognition_warn(const Reader *reader, Format format) {
+    const Likeness *fits = reader->fits, fit = fits[format];
     const FormatList doubted = recognition_list(
         fits, format, LIKENESS_FAINT, fit == LIKENESS_LIKELY ? LIKENESS_POSSIBLE : LIKENESS_FLAWED);
-    if (*doubted.text && (fit == LIKENESS_POSSIBLE || (fit == LIKENESS_LIKELY && format != named)))
+    if (*doubted.text && (fit == LIKENESS_POSSIBLE ||
+                          (fit == LIKENESS_LIKELY && reader->guessed && !reader->counts_differ)))
         print_message("warning: the file is read as %s (--format %s); %s would give another graph",
                       FORMATS[format].title, FORMATS[format].name, doubted.text);
-    if (format == FORMAT_EDGES || (fit == LIKENESS_CERTAIN && format != FORMAT_METIS))
-        return;
-    const FormatList others = recognition_list(fits, format, LIKENESS_POSSIBLE, LIKENESS_FLAWED);
-    (void)snprintf(reader->advice, sizeof reader->advice, " (read as %s; otherwise pass %s)",
-                   FORMATS[format].title, *others.text ? others.text : "--format edges");
-    reader->text->advice = reader->advice;
 }
 
 /* Sets `why` to the evidence for the format. The text must be held. */
@@ -22183,7 +22216,7 @@ static Format recognition_choose(Reader *reader, const char **why) {
     *why = FORMATS[FORMAT_DIMACS].evidence;
     if (text->encoding == ENCODING_BINARY_DIMACS)
         return FORMAT_DIMACS;
-    Likeness fits[FORMAT_COUNT] = {LIKENESS_NONE};
+    Likeness *fits = reader->fits;
     for (int format = FORMAT_MTX; format < FORMAT_COUNT; format++) {
         if (format == FORMAT_EDGES) {
             recognition_refuse_foreign(text);
@@ -22192,6 +22225,8 @@ static Format recognition_choose(Reader *reader, const char **why) {
             *why = "--columns is given";
             if (columns)
                 return FORMAT_EDGES;
+            text->advice =
+                "; to say what the file is, pass --columns A,B or --format " FORMAT_NAMES;
         }
         text_rewind(text);
         if (FORMATS[format].fit && !(columns && format == FORMAT_METIS))
@@ -22201,7 +22236,8 @@ static Format recognition_choose(Reader *reader, const char **why) {
     }
     const Format named = recognition_by_extension(reader->options->graph_path);
     const Format format = recognition_weigh(reader, fits, named);
-    recognition_explain(reader, fits, format, named);
+    text->advice = format < FORMAT_EDGES ? NULL : text->advice;
+    reader->recognised = true;
     reader->guessed = format != named;
     *why = fits[format] == LIKENESS_FLAWED ? "it starts like that" : "no other layout fits";
     *why = reader->guessed ? *why : "its extension says so";
@@ -22247,6 +22283,7 @@ static void reader_graph(Reader *reader) {
     text->held = format >= FORMAT_EDGES;
     FORMATS[format].read(reader);
     text->advice = NULL;
+    recognition_warn(reader, format);
     const Table *table = format >= FORMAT_EDGES ? reader->table : NULL;
     if (table && table->skipped)
         print_message("warning: line %" PRIu64
@@ -22257,8 +22294,6 @@ static void reader_graph(Reader *reader) {
         print_message("warning: an entry is an edge even if its value is zero, as for %" PRIu64
                       " here; remove those that are not meant",
                       reader->zeros);
-    if (reader->instance->names.texts && reader->open_ended)
-        names_warn_of_lists(&reader->instance->names);
     if (reader->table)
         release(reader->table->arena);
 }
@@ -22352,6 +22387,18 @@ static void sheet_lay_out(Table *table, const Names *names) {
         table->column[0] != NO_COLUMN && !heading_is_index(table_heading(table, table->column[0]));
 }
 
+/* A number keeps the leading zeros with which it first comes. */
+static void sheet_add_name(const Table *table, NameCodes *codes) {
+    const size_t column = table->column[0];
+    table_refuse_total(table);
+    if (codes->textual) {
+        (void)table_code(table, codes, column);
+        return;
+    }
+    const uint64_t name = table_number(table, column);
+    (void)codes_of_spelled(codes, name, field_leading_zeros(cells_at(&table->row, column)));
+}
+
 /* Gives the graph an isolated vertex for each name that only the weights have. Those without names
  * count from 0 if the graph has that vertex, and else from 1 if they end with its highest. */
 static void sheet_add_vertices(Reader *reader, Table *table) {
@@ -22361,14 +22408,14 @@ static void sheet_add_vertices(Reader *reader, Table *table) {
     const bool named = table->column[0] != NO_COLUMN;
     bool shared = !named, fresh = false;
     uint64_t rows = 0;
+    for (Vertex v = 0; !old.texts && v < old.size; v++)
+        (void)codes_of_spelled(codes, names_at(&old, v), names_zeros(&old, v));
     for (table_rewind(table); table_next_row(table); rows++) {
         if (!named)
             continue;
         const bool known = names_find_cell(&old, table_name(table, table->column[0])) < old.size;
-        if (!known) {
-            table_refuse_total(table);
-            (void)table_code(table, codes, table->column[0]);
-        }
+        if (!known)
+            sheet_add_name(table, codes);
         shared |= known;
         fresh |= !known;
     }
@@ -22389,6 +22436,7 @@ static void sheet_add_vertices(Reader *reader, Table *table) {
     for (Vertex v = 0; v < old.size; v++)
         place[v] = codes_vertex(codes, place[v]);
     release(old.name);
+    release(old.zeros);
     builder_spread(&reader->builder, place, names->size);
     (void)reader_set_size(reader, names->size, graph_edges(&reader->builder.graph));
     if (named || rows + base - 1 > highest)
@@ -22398,16 +22446,33 @@ static void sheet_add_vertices(Reader *reader, Table *table) {
                       names->size - old.size, names->size);
 }
 
-/* The weight in the current row. A comma in it becomes a point, unless it could part thousands.
- * `marks` gathers whether points and commas were seen. */
-static Field sheet_weight(Table *table, bool marks[2]) {
+/* How the weights so far are written. */
+typedef struct {
+    bool points, commas, wholes, decimals;
+    uint64_t
+        thousands; /* the line of the first like 1.200, which is neither of the last two; or 0 */
+} Notation;
+
+static void notation_note(Notation *notation, Field cell, uint64_t line) {
+    const char *point = memchr(cell.first, '.', field_length(cell));
+    cell.first += is_among(*cell.first, "+-");
+    const bool thousands = point && cell.end - point == 4 && point - cell.first <= 3 &&
+                           is_among(*cell.first, "123456789");
+    notation->points |= point != NULL;
+    notation->wholes |= !point;
+    notation->decimals |= point && !thousands;
+    notation->thousands = thousands && !notation->thousands ? line : notation->thousands;
+}
+
+/* The weight in the current row. A comma in it becomes a point, unless it could part thousands. */
+static Field sheet_weight(Table *table, Notation *notation) {
     const Field cell = cells_at(&table->row, table->column[1]);
     if (!field_length(cell))
         text_fail(table->text, "the weight is missing in column %zu", table->column[1] + 1);
     const char *comma = memchr(cell.first, ',', field_length(cell));
-    marks[0] |= field_has(cell, '.');
-    marks[1] |= comma != NULL;
-    if (marks[0] && marks[1])
+    notation_note(notation, cell, table->text->line);
+    notation->commas |= comma != NULL;
+    if (notation->points && notation->commas)
         text_fail(table->text, "the weights have both points and commas; write a decimal point, "
                                "and no thousands separator");
     char *bytes = table->row.strings.bytes.item;
@@ -22454,11 +22519,15 @@ static void sheet_read(Reader *reader) {
         sheet_add_vertices(reader, table);
     table_rewind(table);
     text->held = false;
-    bool marks[2] = {false, false};
+    Notation notation = {0};
     for (size_t index = 0; table_next_row(table); index++) {
         const Vertex v = sheet_vertex(table, names, index);
-        weights_parse(weights, text, v, sheet_weight(table, marks));
+        weights_parse(weights, text, v, sheet_weight(table, &notation));
     }
+    if (table->dialect.separator == ';' && notation.thousands && notation.wholes &&
+        !notation.decimals)
+        text_fail(text_about(text, notation.thousands),
+                  "the point could part thousands; drop it, or add a fourth decimal");
     Vertex missing = weights->size;
     for (Vertex v = 0; weights->given && v < weights->size; v++)
         missing -= weights->given[v] != 0;
@@ -22577,15 +22646,26 @@ static Field solution_take_name(Text *text, Strings *spelled) {
     return strings_at(spelled, 0);
 }
 
+/* Whether a line that is no vertex starts as a list of them does. */
+static bool solution_has_several(const Names *names, Field line) {
+    Field first = {line.first + strspn(line.first, "[({'\""), NULL};
+    first.end = first.first + strcspn(first.first, " \t,;'\"\n");
+    return *line.first != '"' && first.end + strspn(first.end, " \t,;'\"") < line.end &&
+           (cell_is_number(first) || names_find_cell(names, first) != NO_VERTEX);
+}
+
 static void solution_mark(const Solution *solution, Strings *spelled) {
     Text *text = solution->text;
     const Names *names = &solution->instance->names;
-    const Field name =
-        names->texts ? solution_take_name(text, spelled) : field_trim(text_rest(text));
-    const Vertex v = names->texts ? names_find_cell(names, name)
-                                  : names_find(names, text_integer(text, "a vertex"));
-    if (!names->texts)
-        text_end_line(text);
+    const Field line = field_trim(text_rest(text));
+    const Field name = names->texts ? solution_take_name(text, spelled) : line;
+    const Vertex v = names_find_cell(names, name);
+    if (v == NO_VERTEX && solution_has_several(names, line))
+        text_fail(text, "the line has several values, but a solution has one on each line");
+    if (v == NO_VERTEX && !names->texts && !cell_is_whole(name))
+        text_fail(text,
+                  "expected a vertex, or exactly 0 or 1 on each of %" PRIu32 " lines, found '%s'",
+                  names->size, field_quote(name).text);
     const bool bit = field_is(name, "0") || field_is(name, "1");
     if (v == NO_VERTEX || solution->set[v])
         text_fail(text, "vertex %s is %s %s%s", field_quote(name).text,
@@ -22593,6 +22673,16 @@ static void solution_mark(const Solution *solution, Strings *spelled) {
                   v == NO_VERTEX ? solution->owner : "twice",
                   bit ? ", or these are bits, but not one for each vertex" : "");
     solution->set[v] = true;
+}
+
+/* The line as 0 or 1, which solvers of linear programs write as -0.0 and 1.0; or -1. */
+static int solution_bit(const Text *text) {
+    if ((*text->at == '0' || *text->at == '1') && text->at[1] == '\n')
+        return *text->at - '0';
+    Decimal value;
+    if (decimal_parse(field_trim(text_rest(text)), &value))
+        return -1;
+    return value.digits == 0 ? 0 : decimal_equal(value, decimal_of(1)) ? 1 : -1;
 }
 
 /* Reads the file as a 0 or 1 for each vertex. If it is not that, it is left unread. */
@@ -22603,11 +22693,11 @@ static bool solution_try_bits(const Solution *solution) {
     text->held = true;
     Vertex count = 0;
     bool bits = true;
-    for (uint64_t value = 0; bits && solution_next_data(solution);) {
-        bits =
-            count < size && text_try_integer(text, &value) && value <= 1 && text_line_ended(text);
+    while (bits && solution_next_data(solution)) {
+        const int bit = solution_bit(text);
+        bits = count < size && bit >= 0;
         if (bits)
-            solution->set[count++] = value;
+            solution->set[count++] = bit;
     }
     if (bits && count == size)
         return true;
@@ -22687,25 +22777,12 @@ static Solution solution_read(Text *text, const Instance *instance, const char *
     return solution;
 }
 
-/* Makes the set maximal among vertices of positive weight. Returns whether it grew. */
-static bool solution_extend(const Graph *graph, bool *set) {
-    bool grew = false;
-    for (Vertex v = 0; v < graph->size; v++) {
-        Span rest = graph_neighbours(graph, v);
-        while (rest.first < rest.end && !set[*rest.first])
-            rest.first++;
-        if (!set[v] && graph->weight[v] > 0 && rest.first == rest.end)
-            set[v] = grew = true;
-    }
-    return grew;
-}
-
 /* ================================================================================================
  * Kernel files
  *
  * A kernel as a graph for other solvers, behind comments that say how to lift. Format 2 holds its
  * own steps. Format 1 holds only a fingerprint, and lifts by repeating the first edition's
- * reduction. checker/README.md has the syntax.
+ * reduction. checker/formats.md has the syntax.
  * ============================================================================================= */
 
 enum { KERNEL_FORMAT = 2 };
@@ -22849,7 +22926,7 @@ static KernelFile kernel_read(Text *text, Vertex graph_size) {
  * Shard files
  *
  * Solutions one after another, as --merge reads them, and the line in which a shard says what it
- * has shown. checker/README.md has the syntax. A solution that is cut off counts for nothing.
+ * has shown. checker/formats.md has the syntax. A solution that is cut off counts for nothing.
  * ============================================================================================= */
 
 enum { SHARD_FORMAT = 1 };
@@ -22985,11 +23062,11 @@ static bool contribution_begins(const Contribution *next) {
 
 static Contribution contribution_new(Text *text, const Instance *instance) {
     Contribution next = {.solution = solution_new(text, instance, "graph")};
-    uint64_t values = 0, value;
+    uint64_t values = 0;
     text->held = true;
     bool more = solution_next_data(&next.solution);
     next.headed = !more || solution_take_header(&next.solution) || contribution_begins(&next);
-    for (; more && !next.headed && text_try_integer(text, &value) && value <= 1; values++)
+    for (; more && !next.headed && solution_bit(text) >= 0; values++)
         more = solution_next_data(&next.solution);
     next.bits = !more && values > 0 && values % MAX(instance->graph.size, 1U) == 0;
     text_rewind(text);
@@ -23073,7 +23150,7 @@ static void contribution_read_bare(Contribution *next) {
     Vertex count = 0;
     do {
         if (solution_at_data(solution) && next->bits)
-            solution->set[count++] = text_integer(solution->text, "a bit");
+            solution->set[count++] = solution_bit(solution->text) > 0;
         else if (solution_at_data(solution))
             solution_mark(solution, &next->spelled);
     } while (count < solution->instance->graph.size && contribution_next_line(next) &&
@@ -23375,7 +23452,7 @@ static const struct {
                                 "without a proof, print no solution and exit 3"},
     [OPTION_PAPER] = {NULL, "--paper", NULL, "use only the techniques marked * below"},
     [OPTION_DISABLE] = {NULL, "--disable", "A,B", "switch techniques off by name"},
-    [OPTION_FORMAT] = {"-f", "--format", FORMAT_CHOICES,
+    [OPTION_FORMAT] = {"-f", "--format", "auto|" FORMAT_NAMES,
                        "the graph's format; dimacs is pace, and csv is edges; default auto"},
     [OPTION_COLUMNS] = {NULL, "--columns", "A,B",
                         "the two columns of a table that hold the ends, by heading or from 1"},
@@ -24508,6 +24585,8 @@ static inline void output_integer(Output *output, uint64_t value, char after) {
 
 static void output_name(Output *output, const Names *names, Vertex v) {
     if (!names->texts) {
+        for (size_t zeros = names_zeros(names, v); zeros > 0; zeros--)
+            output_bytes(output, "0", 1);
         output_integer(output, names_at(names, v), '\n');
         return;
     }
@@ -25335,10 +25414,10 @@ static void signal_stop(int number) {
 }
 
 /* A warning that is ignored, as under nohup, stays ignored. */
-static void signals_handle(void) {
+static void signals_handle(void (*handler)(int)) {
     for (size_t i = 0; i < LENGTH(STOP_SIGNALS); i++)
-        if (signal(STOP_SIGNALS[i], i < 2 ? signal_stop : SIG_IGN) != SIG_IGN && i >= 2)
-            (void)signal(STOP_SIGNALS[i], signal_stop);
+        if (signal(STOP_SIGNALS[i], i < 2 ? handler : SIG_IGN) != SIG_IGN && i >= 2)
+            (void)signal(STOP_SIGNALS[i], handler);
 }
 
 /* ================================================================================================
@@ -25805,7 +25884,7 @@ static bool *program_read_set(const Program *program, Text *text) {
     bool *set = solution_read(text, &program->instance, "graph").set;
     text_close(text);
     if (!program->instance.clique)
-        (void)solution_extend(&program->instance.graph, set);
+        graph_make_maximal(&program->instance.graph, set);
     return set;
 }
 
@@ -25981,7 +26060,7 @@ static void program_start(Program *program) {
         program->graph_hash = instance_hash(instance, settings->input.complement);
     if (settings->input.complement)
         program_complement(program);
-    signals_handle();
+    signals_handle(signal_stop);
     if (settings->initial_path) {
         text_open(&program->text, &program->arena, settings->initial_path);
         program->initial = program_read_set(program, &program->text);
@@ -26076,7 +26155,10 @@ static void lifting_read(void *context) {
     const Instance kernel = {.graph = *graph, .names = {.size = graph->size, .first = 1}};
     text_rewind(lifting->text);
     const Solution solution = solution_read(lifting->text, &kernel, "kernel");
-    lifting->maximal = solution.sized || !solution_extend(graph, solution.set);
+    const Weight given = graph_weigh(graph, solution.set);
+    if (!solution.sized)
+        graph_make_maximal(graph, solution.set);
+    lifting->maximal = graph_weigh(graph, solution.set) == given;
     solver_adopt(&lifting->solver, solution.set);
     solver_finish(&lifting->solver);
 }

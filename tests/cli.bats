@@ -59,7 +59,7 @@ bound_of() {
 3\n3\n|vertex 3 is listed twice
 s is 5 1\n1\n|is for 5 vertices, but the graph has 6
 s is 6 2\n1\n|promises 2 vertices but 1 follow
-1 3\n|expected the end of the line
+1 3\n|the line has several values
 END
     run -1 "$MWIS" --initial - "$ROOT/tests/inputs/loop-heavy.gr" <<<1
     [[ $output == *'vertex 1 is in the set, but has a loop' ]]

@@ -106,6 +106,7 @@ load reading
     [[ $output == *'edge 007 12 lies inside'* ]]
     printf '7 1\n12 5\n040 1\n0099 1\n' >weights
     picks '12|0099' 'source,target\n0040,12\n12,007\n' --weights weights
+    picks '001|3|04|1000' 'source,target\n001,002\n002,3\n002,04\n002,1000\n'
     picks '01|03' ',01,02,03\n01,0,1,0\n02,1,0,1\n03,0,1,0\n'
     both_refuse 'differ only in the leading zeros of 7' '007 1\n1 2\n2 7\n'
     both_refuse 'differ only in the leading zeros of 7' '007 1 2\n2 07\n' --format cliques
@@ -413,6 +414,6 @@ END
     [[ -n $SANITIZED ]] || ulimit -v 262144
     refuses 'limit of 1000000000' 'p td 1000000001 0\n'
     refuses 'limit of 2000000000' 'p td 1000000000 2000000001\n'
-    refuses 'limit of 1000000000' '99999999999 1\n2\n1\n'
+    refuses 'limit of 1000000000' '99999999999 1\n2\n1\n' --format metis
     refuses 'limit of 1000000000' '%%MatrixMarket m coordinate\n4294967297 4294967297 0\n'
 }

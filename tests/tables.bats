@@ -180,10 +180,13 @@ load reading
     local text
     for text in 'Not Found\n' '404: Not Found' 'Access denied, sorry\nTry again later, please\n' \
         'This folder holds the graphs.\nThey are described in the paper, in part 3.\n' \
-        'c a file cut off\nc before its own header\n' 'name: demo\nversion: one\n' \
-        'a knows b\nb knows d\n' 'Oslo\nLima\n' '../.git/annex/objects/x\n'; do
+        'name: demo\nversion: one\n' \
+        '../.git/annex/objects/x\n'; do
         refuses 'does not look like a graph' "$text"
     done
+    unclean 1 'one end is the same word in every row' 'c a file cut off\nc before its own header\n'
+    unclean 1 'one end is the same word in every row' 'a knows b\nb knows d\n'
+    unclean 1 'a vertex is missing in column 2' 'Oslo\nLima\n'
     both_refuse 'this is HTML' '<!DOCTYPE html>\n<html lang="en">\n'
     both_refuse 'this is a Git LFS pointer' 'version https://git-lfs.github.com/spec/v1\noid sha256:4d\nsize 12\n'
     refuses 'control character' 'a b\nb \x01\n'
