@@ -6,15 +6,17 @@
  *
  * Each section uses only those above it, but for pointers to a few types that are defined later.
  *
- *   basics        Support; Guard; Arenas; Containers; Techniques; Run; Graph; Certificates
- *   reduction     Quick bounds; Minimum cut; Trail; Live graph; Agenda; Editor;
+ *   basics        Support; Guard; Arenas; Containers; Techniques; Run; Graph; Rows; Expansion;
+ *                 Certificates
+ *   reduction     Quick bounds; Duals; Minimum cut; Trail; Live graph; Agenda; Editor;
  *                 Small neighbourhoods; Causal inference; Struction; Rules; Reducer; Bit rows;
  *                 Bitset branch and bound; Reduction
- *   control       Scheduler; Structure; Parts; Solver; Subproblems; Combining
+ *   control       Scheduler; Structure; Parts; Solver; Subproblems; Combining; Finding rows
  *   search        Causal Search
  *   branching     Bit matrices; Orbits; Priced covers; Forks; Certified forks; Dense search;
  *                 Linear relaxation; Weight packing constraints; Certified rows; Causal B&R
- *   bounds        Cutting planes; Zones; Bitset method; Bound probing; Theta; Deep reduction
+ *   set packing   Prices; Cores; Simplex; Cutting planes; Branch and cut
+ *   bounds        Zones; Bitset method; Bound probing; Theta; Deep reduction
  *   narrow graphs Narrow orders; Sweep; Beam
  *   models        Hubs; Diffusion; Breakout; Russian dolls
  *   formulas      Formulas; Clause learning; Lemmas; Linear search; Waivers; Flips; Diving
@@ -27,8 +29,8 @@
  *   cliques       Cliques of sparse graphs
  *   many sets     Natural numbers; Listers; All optima; Best sets
  *   files         File identities; Text; Exact decimals; Weights; Names; Builder; Cells; Headings;
- *                 Tables; Clean tables; Graph formats; Table formats; Recognition; Weights files;
- *                 Solution files; Kernel files; Shard files
+ *                 Tables; Clean tables; Graph formats; Table formats; Formulations; LP files;
+ *                 MPS files; Recognition; Weights files; Solution files; Kernel files; Shard files
  *   program       Stand-in weights; Options; Job; Enumeration; Merging; Output; Library; Signals;
  *                 Destinations; Command line
  *
@@ -81,6 +83,8 @@ typedef uint64_t Work; /* effort, in units of about one look at a neighbour */
 
 /* The input's weights sum to at most this, which leaves room for rules that add weight. */
 #define MAX_TOTAL_WEIGHT ((Weight)1 << 60)
+
+enum { MAX_VERTICES = 1000000000, MAX_EDGES = 2000000000 };
 
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
@@ -147,6 +151,45 @@ static double square_root(double x) {
     for (int step = 0; step < 4; step++)
         root = (root + x / root) / 2;
     return root * unit;
+}
+
+/* An integer that is in the order of the float. Unlike floats, their greatest is free to vectorise.
+ */
+static ALWAYS_INLINE int32_t float_rank(float x) {
+    int32_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    return bits ^ (-(int32_t)(bits < 0) & INT32_MAX);
+}
+
+static ALWAYS_INLINE float float_of_rank(int32_t rank) {
+    const int32_t bits = rank ^ (-(int32_t)(rank < 0) & INT32_MAX);
+    float x;
+    memcpy(&x, &bits, sizeof x);
+    return x;
+}
+
+static ALWAYS_INLINE float float_clamp(float x, float most) {
+    return float_of_rank(MAX(MIN(float_rank(x), float_rank(most)), float_rank(-most)));
+}
+
+/* The bits of a float are nearly its logarithm. That is exact enough for odds, the same on every
+ * machine, and free to vectorise. */
+enum { ODDS_RANGE = 20 }; /* bits between the best odds in a row and those that round to nothing */
+_Static_assert(sizeof(float) == sizeof(int32_t), "a float must be IEEE 754 binary32");
+
+/* About 2^bits, for bits <= 0, but no less than 2^-ODDS_RANGE. */
+static ALWAYS_INLINE float odds_power(float bits) {
+    const float least = -ODDS_RANGE, kept = float_of_rank(MAX(float_rank(bits), float_rank(least)));
+    return float_of_rank((int32_t)((kept + 127) * 0x1p23F));
+}
+
+/* The same as a whole number from 1, so that sums of them are exact in any order. */
+static ALWAYS_INLINE int32_t odds_whole(float bits) {
+    return (int32_t)(odds_power(bits) * (1 << ODDS_RANGE));
+}
+
+static ALWAYS_INLINE float odds_of_whole(float whole) {
+    return (float)float_rank(whole) * 0x1p-23F - (127 + ODDS_RANGE);
 }
 
 /* Sets of small numbers, 64 to a word. MWIS_PORTABLE selects the fallbacks, for testing. */
@@ -470,6 +513,62 @@ static void sort_keyed(Arena *arena, Keyed *items, size_t count) {
     release(spare);
 }
 
+static int vertex_compare(const void *a, const void *b) {
+    const Vertex first = *(const Vertex *)a;
+    const Vertex second = *(const Vertex *)b;
+    return (first > second) - (first < second);
+}
+
+/* Sorts vertices and drops repeats. Returns how many are left. */
+static size_t sort_vertices(Vertex *row, size_t count) {
+    enum { SHORT_ROW = 48 }; /* up to here insertion beats qsort */
+    size_t sorted = 1;
+    while (sorted < count && row[sorted - 1] < row[sorted])
+        sorted++;
+    if (sorted >= count)
+        return count;
+    if (count > SHORT_ROW)
+        qsort(row, count, sizeof *row, vertex_compare);
+    for (; sorted < count; sorted++) {
+        const Vertex v = row[sorted];
+        size_t i = sorted;
+        for (; i > 0 && row[i - 1] > v; i--)
+            row[i] = row[i - 1];
+        row[i] = v;
+    }
+    size_t kept = 1;
+    for (size_t i = 1; i < count; i++)
+        if (row[i] != row[kept - 1])
+            row[kept++] = row[i];
+    return kept;
+}
+
+/* Sorts distinct vertices into `row`, a byte of their range at a time. Spoils `found`. */
+static void sort_distinct(Vertex *found, Vertex count, Vertex *row) {
+    enum { FEW = 24 }; /* up to here the counters cost more than they save */
+    Vertex least = NO_VERTEX, most = 0, *from = found, *to = row;
+    for (Vertex i = 0; i < count; i++) {
+        least = MIN(least, found[i]);
+        most = MAX(most, found[i]);
+    }
+    if (count <= FEW)
+        (void)sort_vertices(found, count);
+    for (unsigned shift = 0; count > FEW && shift < 32 && (most - least) >> shift; shift += 8) {
+        Vertex place[257] = {0};
+        for (Vertex i = 0; i < count; i++)
+            place[((from[i] - least) >> shift & 255) + 1]++;
+        for (size_t byte = 0; byte < 256; byte++)
+            place[byte + 1] += place[byte];
+        for (Vertex i = 0; i < count; i++)
+            to[place[(from[i] - least) >> shift & 255]++] = from[i];
+        Vertex *const sorted = to;
+        to = from;
+        from = sorted;
+    }
+    if (from != row)
+        memcpy(row, from, count * sizeof *row);
+}
+
 /* A binary heap of distinct numbers below a fixed limit, least key first, older first in a tie. */
 typedef struct {
     double key;
@@ -561,6 +660,11 @@ typedef enum {
     ODD_CYCLES,
     BLOCKS,
     CUTS,
+    PRICES,
+    EXPANSION,
+    PRICED_CORES,
+    NEIGHBOURHOOD_SEARCH,
+    BRANCH_AND_CUT,
     ZONES,
     BITSET,
     CONFLICTS,
@@ -613,6 +717,11 @@ static const Technique SWITCHES[SWITCH_COUNT] = {
     [ODD_CYCLES] = {"odd-cycles", false, "tighten that bound with odd cycles"},
     [BLOCKS] = {"blocks", false, "tighten it with the optima of dense blocks"},
     [CUTS] = {"cuts", false, "Gomory cuts, where a few cliques make up a component"},
+    [PRICES] = {"prices", false, "bound by a price for each row"},
+    [EXPANSION] = {"expand", false, "solve the rows as edges, less what the prices rule out"},
+    [PRICED_CORES] = {"priced-cores", false, "solve the vertices that the prices favour"},
+    [NEIGHBOURHOOD_SEARCH] = {"lns", false, "keep most of the best set, and solve the rest again"},
+    [BRANCH_AND_CUT] = {"simplex", false, "branch and cut with a dual simplex, for few rows"},
     [ZONES] = {"zones", false, "solve only the zones where that bound is loose"},
     [BITSET] = {"bitset", false, "branch and bound on bitsets, for small or dense components"},
     [CONFLICTS] = {"conflicts", false, "tighten the bitset bound by unit propagation"},
@@ -828,6 +937,10 @@ static inline uint32_t random_below(Run *run, uint32_t limit) {
     return (uint32_t)(((random_bits(run) >> 32) * limit) >> 32);
 }
 
+static double random_between(Run *run, const double range[2]) {
+    return range[0] + (range[1] - range[0]) * random_below(run, 1024) / 1024;
+}
+
 /* RANDOM_DRAWS + RANDOM_STRETCH exponential variates, in random order. */
 static const float *random_exponentials(Run *run) {
     enum { COUNT = RANDOM_DRAWS + RANDOM_STRETCH };
@@ -851,11 +964,14 @@ static const float *random_exponentials(Run *run) {
 
 typedef uint32_t Arc; /* a position in Graph.adjacent */
 
+typedef struct Rows Rows; /* defined in Rows */
+
 typedef struct {
     Vertex size;
     Arc *start; /* size + 1 entries: v's neighbours are adjacent[start[v] .. start[v + 1]) */
     Vertex *adjacent;
     Weight *weight;
+    const Rows *rows; /* if not NULL, these stand for its edges, and its lists are empty */
 } Graph;
 
 typedef struct {
@@ -921,6 +1037,46 @@ static bool graph_is_clustered(const Graph *graph) {
     return triangles > OFTEN && triangles > BEYOND_CHANCE * SAMPLES * density;
 }
 
+/* Whether short cycles are rare, as in a random graph and unlike in a mesh or a map: a search from
+ * a vertex seldom comes to another twice. It looks at a sample. */
+static bool graph_is_treelike(const Graph *graph) {
+    enum { SAMPLES = 16, BALL = 64, BRANCHES = 8, SELDOM = 16 };
+    size_t reached = 0, repeats = 0;
+    for (uint64_t sample = 0; sample < SAMPLES; sample++) {
+        Vertex ball[BALL + BRANCHES] = {narrow(sample * graph->size / SAMPLES)};
+        size_t count = 1;
+        for (size_t next = 0; next < count && count < BALL; next++) {
+            Span around = graph_neighbours(graph, ball[next]);
+            around.end = around.first + MIN(span_length(around), (Vertex)BRANCHES);
+            FOR_EACH (u, around) {
+                size_t at = 0;
+                for (ball[count] = u; ball[at] != u;)
+                    at++;
+                repeats += at > next && at < count;
+                count += at == count;
+            }
+        }
+        reached += count;
+    }
+    return SELDOM * repeats < reached && !graph_is_clustered(graph);
+}
+
+/* The same for any order of the members. */
+static uint64_t span_hash(Span members) {
+    uint64_t hash = 0;
+    FOR_EACH (v, members)
+        hash += scramble((uint64_t)v + 1);
+    return hash;
+}
+
+static VertexList list_marked(Arena *arena, const bool *marked, Vertex size) {
+    VertexList members = {0};
+    for (Vertex v = 0; v < size; v++)
+        if (marked[v])
+            PUSH(arena, members, v);
+    return members;
+}
+
 /* A list of sets. */
 typedef struct {
     VertexList members;
@@ -944,20 +1100,11 @@ static void family_add(Arena *arena, Family *family, Span set) {
     PUSH(arena, family->ends, family->members.count);
 }
 
-/* The work of one pass over the whole graph. */
-static Work graph_volume(const Graph *graph) {
-    return (Work)graph->size + graph->start[graph->size];
-}
-
 /* Stored files hold this, so it must not change. */
 static uint64_t graph_hash(uint64_t hash, const Graph *graph) {
     hash = scramble(hash + graph->size);
-    for (Vertex v = 0; v < graph->size; v++) {
-        uint64_t row = (uint64_t)graph->weight[v];
-        FOR_EACH (u, graph_neighbours(graph, v))
-            row += scramble(u + 1);
-        hash = scramble(hash + row);
-    }
+    for (Vertex v = 0; v < graph->size; v++)
+        hash = scramble(hash + (uint64_t)graph->weight[v] + span_hash(graph_neighbours(graph, v)));
     return hash;
 }
 
@@ -975,7 +1122,7 @@ static inline void graph_pace(const Graph *graph, Run *run, Vertex v) {
 
 static Graph graph_new(Arena *arena, Vertex size, size_t arcs) {
     return (Graph){size, ALLOCATE(arena, Arc, (size_t)size + 1), ALLOCATE(arena, Vertex, arcs),
-                   ALLOCATE(arena, Weight, size)};
+                   ALLOCATE(arena, Weight, size), NULL};
 }
 
 static uint64_t graph_complement_edges(const Graph *graph) {
@@ -985,7 +1132,8 @@ static uint64_t graph_complement_edges(const Graph *graph) {
 /* The rows of `graph` must be sorted. The two graphs share their weights. */
 static Graph graph_complement(Arena *arena, const Graph *graph) {
     const Graph other = {graph->size, ALLOCATE(arena, Arc, (size_t)graph->size + 1),
-                         ALLOCATE(arena, Vertex, 2 * graph_complement_edges(graph)), graph->weight};
+                         ALLOCATE(arena, Vertex, 2 * graph_complement_edges(graph)), graph->weight,
+                         NULL};
     Arc count = 0;
     for (Vertex v = 0; v < graph->size; v++) {
         Span row = graph_neighbours(graph, v);
@@ -1049,32 +1197,385 @@ static Vertex graph_count_neighbours(const Graph *graph, const bool *set, Vertex
     return count;
 }
 
+/* ================================================================================================
+ * Rows
+ *
+ * A table of cliques that hold all edges of a graph: a set is independent if it has at most one
+ * vertex of each row. The input may be such a table, with far more edges than could be listed. Its
+ * Graph then has `rows` and empty lists, and only what is in this section knows its edges.
+ * ============================================================================================= */
+
+/* The longer rows are numbered first. */
+struct Rows {
+    Family cliques;
+    VertexList pairs; /* the rows of two, back to back */
+    Family holders;   /* by vertex: the rows that hold it; empty before rows_index */
+    bool *blocked;    /* scratch by vertex, so that a set can be made maximal without allocating */
+};
+
+static inline size_t rows_count(const Rows *rows) {
+    return rows->cliques.ends.count + rows->pairs.count / 2;
+}
+
+static inline size_t rows_length(const Rows *rows) {
+    return rows->cliques.members.count + rows->pairs.count;
+}
+
+static inline Span rows_at(const Rows *rows, size_t row) {
+    if (row < rows->cliques.ends.count)
+        return family_set(&rows->cliques, row);
+    const Vertex *pair = rows->pairs.item + 2 * (row - rows->cliques.ends.count);
+    return (Span){pair, pair + 2};
+}
+
+/* The members of all rows, one after another. */
+static inline Vertex *rows_entry(const Rows *rows, size_t at) {
+    const VertexList *members = &rows->cliques.members;
+    return at < members->count ? &members->item[at] : &rows->pairs.item[at - members->count];
+}
+
+/* Makes a row of the distinct vertices that were pushed onto `cliques.members` since the last. */
+static void rows_end_row(Arena *arena, Rows *rows) {
+    Family *cliques = &rows->cliques;
+    const size_t first = cliques->ends.count ? cliques->ends.item[cliques->ends.count - 1] : 0;
+    const size_t size = cliques->members.count - first;
+    if (size > 2) {
+        PUSH(arena, cliques->ends, cliques->members.count);
+        return;
+    }
+    for (size_t i = 0; size == 2 && i < size; i++)
+        PUSH(arena, rows->pairs, cliques->members.item[first + i]);
+    cliques->members.count = first;
+}
+
+/* Adds each edge of a graph as a row. They go by the block of their higher end, and then by the
+ * lower, so a sweep finds both in the cache. */
+static void rows_add_edges(Arena *arena, Rows *rows, const Graph *graph) {
+    enum { BLOCK_BITS = 16 };
+    const size_t blocks = (graph->size >> BLOCK_BITS) + 1;
+    size_t *next = ALLOCATE(arena, size_t, blocks + 1);
+    next[0] = rows->pairs.count;
+    for (Vertex v = 0; v < graph->size; v++)
+        FOR_EACH (u, graph_neighbours(graph, v))
+            next[(u >> BLOCK_BITS) + 1] += u > v ? 2 : 0;
+    for (size_t block = 0; block < blocks; block++)
+        next[block + 1] += next[block];
+    RESERVE(arena, rows->pairs, next[blocks]);
+    for (Vertex v = 0; v < graph->size; v++)
+        FOR_EACH (u, graph_neighbours(graph, v))
+            if (u > v) {
+                rows->pairs.item[next[u >> BLOCK_BITS]++] = v;
+                rows->pairs.item[next[u >> BLOCK_BITS]++] = u;
+            }
+    rows->pairs.count = next[blocks];
+    release(next);
+}
+
+static void rows_index(Arena *arena, Rows *rows, Vertex size) {
+    const size_t length = rows_length(rows);
+    Vertex *holder = ALLOCATE(arena, Vertex, length);
+    size_t *next = ALLOCATE(arena, size_t, (size_t)size + 1);
+    for (size_t row = 0; row < rows_count(rows); row++)
+        FOR_EACH (v, rows_at(rows, row))
+            next[v + 1]++;
+    for (Vertex v = 0; v < size; v++)
+        next[v + 1] += next[v];
+    for (size_t row = 0; row < rows_count(rows); row++)
+        FOR_EACH (v, rows_at(rows, row))
+            holder[next[v]++] = narrow(row);
+    rows->holders = (Family){{holder, length, length}, {next, size, (size_t)size + 1}};
+}
+
+/* Stored files hold this, so it must not change. */
+static uint64_t rows_hash(uint64_t hash, const Rows *rows) {
+    for (size_t row = 0; row < rows_count(rows); row++)
+        hash += scramble(span_hash(rows_at(rows, row)));
+    return hash;
+}
+
+/* The graph that some rows stand for, as yet without weights. */
+static Graph graph_of_rows(Arena *arena, Rows given, Vertex size) {
+    Rows *rows = ALLOCATE(arena, Rows, 1);
+    *rows = given;
+    rows_index(arena, rows, size);
+    rows->blocked = ALLOCATE(arena, bool, size);
+    return (Graph){size, ALLOCATE(arena, Arc, (size_t)size + 1), ALLOCATE(arena, Vertex, 0),
+                   .rows = rows};
+}
+
+/* Frees all of a graph of rows but its weights. */
+static void graph_release_rows(const Graph *graph) {
+    const Rows *rows = graph->rows;
+    void *const blocks[] = {rows->cliques.members.item,
+                            rows->cliques.ends.item,
+                            rows->pairs.item,
+                            rows->holders.members.item,
+                            rows->holders.ends.item,
+                            rows->blocked,
+                            graph->start,
+                            graph->adjacent};
+    for (size_t i = 0; i < LENGTH(blocks); i++)
+        release(blocks[i]);
+}
+
+/* The graph that `rows` make of some of the vertices of `graph`, numbered in that order. */
+static Graph rows_restrict(Arena *arena, Run *run, const Rows *rows, const Graph *graph,
+                           Span members) {
+    Vertex *number = ALLOCATE(arena, Vertex, graph->size), size = 0; /* from 1 */
+    Weight *weight = ALLOCATE(arena, Weight, span_length(members));
+    FOR_EACH (v, members) {
+        weight[size] = graph->weight[v];
+        number[v] = ++size;
+    }
+    Rows kept = {0};
+    VertexList *listed = &kept.cliques.members;
+    for (size_t row = 0; row < rows_count(rows); row++) {
+        RESERVE(arena, *listed, listed->count + span_length(rows_at(rows, row)));
+        FOR_EACH (v, rows_at(rows, row)) {
+            listed->item[listed->count] = number[v] - 1;
+            listed->count += number[v] != 0;
+        }
+        rows_end_row(arena, &kept);
+    }
+    release(number);
+    Graph restricted = graph_of_rows(arena, kept, size);
+    restricted.weight = weight;
+    run_spend(run, rows_length(rows) + 4 * (rows_count(rows) + rows_length(&kept)));
+    return restricted;
+}
+
+/* No more arcs than this join the vertices with `among`, which may be NULL for all. */
+static double rows_most_arcs(const Rows *rows, const bool *among, Vertex count) {
+    double arcs = 0;
+    for (size_t row = 0; row < rows_count(rows); row++) {
+        Vertex size = among ? 0 : span_length(rows_at(rows, row));
+        if (among)
+            FOR_EACH (v, rows_at(rows, row))
+                size += among[v];
+        arcs += size * (size - 1.0);
+    }
+    return MIN(arcs, (double)count * count);
+}
+
+/* So many arcs take about the time and memory of rows of this length. */
+static double rows_cheap_arcs(size_t length) {
+    const double for_each_entry = 16;
+    return for_each_entry * (double)length;
+}
+
+/* Whether a graph of rows, beside so many other edges, is best solved as its own edges. */
+static bool graph_is_cheap_to_expand(const Graph *graph, size_t others) {
+    const double trifle = 1 << 16;
+    return rows_most_arcs(graph->rows, NULL, graph->size) <=
+           trifle + rows_cheap_arcs(rows_length(graph->rows) + 2 * others);
+}
+
+/* Its rows if it has any, and else its edges. */
+static size_t graph_conflicts(const Graph *graph) {
+    return graph->rows ? rows_count(graph->rows) : graph_edges(graph);
+}
+
+/* The work of one pass over the whole graph. */
+static Work graph_volume(const Graph *graph) {
+    return (Work)graph->size + (graph->rows ? rows_length(graph->rows) : graph->start[graph->size]);
+}
+
+/* A neighbour of v in the set, or NO_VERTEX. */
+static inline Vertex graph_rival(const Graph *graph, const bool *set, Vertex v) {
+    FOR_EACH (u, graph_neighbours(graph, v))
+        if (set[u])
+            return u;
+    if (graph->rows)
+        FOR_EACH (row, family_set(&graph->rows->holders, v))
+            FOR_EACH (u, rows_at(graph->rows, row))
+                if (set[u] && u != v)
+                    return u;
+    return NO_VERTEX;
+}
+
+/* Marks v and its neighbours. For all members of an independent set, that is one pass. */
+static inline void graph_block(const Graph *graph, Vertex v, bool *blocked) {
+    blocked[v] = true;
+    FOR_EACH (u, graph_neighbours(graph, v))
+        blocked[u] = true;
+    if (graph->rows)
+        FOR_EACH (row, family_set(&graph->rows->holders, v))
+            FOR_EACH (u, rows_at(graph->rows, row))
+                blocked[u] = true;
+}
+
 static bool graph_is_independent(const Graph *graph, const bool *set) {
     for (Vertex v = 0; v < graph->size; v++)
-        if (set[v] && graph_count_neighbours(graph, set, v) > 0)
+        if (set[v] && graph_rival(graph, set, v) != NO_VERTEX)
             return false;
     return true;
 }
 
 static inline void graph_add_if_free(const Graph *graph, bool *set, Vertex v) {
-    if (set[v] || graph->weight[v] == 0)
-        return;
-    FOR_EACH (u, graph_neighbours(graph, v))
-        if (set[u])
-            return;
-    set[v] = true;
+    if (!set[v] && graph->weight[v] > 0 && graph_rival(graph, set, v) == NO_VERTEX)
+        set[v] = true;
+}
+
+/* Makes an independent set maximal. The `count` vertices of `order` get the first chance. */
+static void graph_extend(const Graph *graph, bool *set, const Keyed *order, size_t count) {
+    bool *blocked = graph->rows ? memset(graph->rows->blocked, 0, graph->size) : NULL;
+    for (Vertex v = 0; blocked && v < graph->size; v++)
+        if (set[v])
+            graph_block(graph, v, blocked);
+    for (size_t i = 0; i < count + graph->size; i++) {
+        const Vertex v = i < count ? order[i].value : narrow(i - count);
+        if (!blocked) {
+            graph_add_if_free(graph, set, v);
+        } else if (!blocked[v] && graph->weight[v] > 0) {
+            set[v] = true;
+            graph_block(graph, v, blocked);
+        }
+    }
 }
 
 static void graph_make_maximal(const Graph *graph, bool *set) {
+    graph_extend(graph, set, NULL, 0);
+}
+
+/* ================================================================================================
+ * Expansion
+ *
+ * From rows to sorted lists of neighbours, in time by the edges and not by how often rows repeat
+ * them. Like all building of graphs it counts no work, but it watches the clock of a run, if any.
+ * ============================================================================================= */
+
+typedef struct {
+    Mask bits;
+    size_t word;
+} PackedWord;
+
+/* The rows as sparse rows of bits. Vertices are numbered as the rows first name them, so rows that
+ * overlap much take few words. */
+typedef struct {
+    Arena *arena;
+    Run *run;
+    const Graph *graph;
+    LIST(PackedWord) words;
+    size_t *start;    /* of each row in `words` */
+    VertexList order; /* the vertices of the rows, by their numbers here */
+    Mask *bits;       /* scratch, all zero between calls */
+    size_t *touched;  /* scratch: which of its words are not zero */
+    Vertex *found;
+    size_t unpaced;
+} Expansion;
+
+/* Watches the clock of `run`, which may be NULL, in work that is not counted. */
+static inline void run_watch(Run *run, size_t *unpaced, size_t steps) {
+    *unpaced += 1 + steps;
+    if (run && *unpaced > WORK_PER_POLL) {
+        *unpaced = 0;
+        run_pace(run);
+    }
+}
+
+static Expansion expansion_new(Arena *parent, Run *run, const Graph *graph) {
+    Arena *arena = arena_new(parent);
+    const Rows *rows = graph->rows;
+    const size_t words = graph->size / MASK_BITS + 2;
+    Expansion packed = {arena,
+                        run,
+                        graph,
+                        .start = ALLOCATE(arena, size_t, rows_count(rows) + 1),
+                        .bits = ALLOCATE(arena, Mask, words),
+                        .touched = ALLOCATE(arena, size_t, words),
+                        .found = ALLOCATE(arena, Vertex, graph->size)};
+    Vertex *number = packed.found; /* from 1 */
+    for (size_t row = 0; row < rows_count(rows); row++) {
+        FOR_EACH (v, rows_at(rows, row)) {
+            if (!number[v])
+                number[v] = 1 + narrow(PUSH(arena, packed.order, v));
+            const size_t word = (number[v] - 1) / MASK_BITS;
+            if (!packed.bits[word])
+                PUSH(arena, packed.words, ((PackedWord){0, word}));
+            packed.bits[word] |= mask_of(number[v] - 1);
+        }
+        for (size_t at = packed.start[row]; at < packed.words.count; at++) {
+            packed.words.item[at].bits = packed.bits[packed.words.item[at].word];
+            packed.bits[packed.words.item[at].word] = 0;
+        }
+        packed.start[row + 1] = packed.words.count;
+    }
+    return packed;
+}
+
+/* Counts the neighbours of the vertex with this number. With `listing`, they are in `found`. */
+static Vertex expansion_visit(Expansion *packed, Vertex number, bool listing) {
+    size_t touched = 0;
+    Vertex count = 0, *found = packed->found;
+    FOR_EACH (row, family_set(&packed->graph->rows->holders, packed->order.item[number]))
+        for (size_t at = packed->start[row]; at < packed->start[row + 1]; at++) {
+            const PackedWord word = packed->words.item[at];
+            packed->touched[touched] = word.word;
+            touched += !packed->bits[word.word];
+            packed->bits[word.word] |= word.bits;
+        }
+    packed->bits[number / MASK_BITS] ^= mask_of(number);
+    for (size_t i = 0; i < touched; i++) {
+        const size_t word = packed->touched[i];
+        if (listing)
+            FOR_BITS (bit, packed->bits[word])
+                *found++ = packed->order.item[word * MASK_BITS + bit];
+        count += mask_count(packed->bits[word]);
+        packed->bits[word] = 0;
+    }
+    run_watch(packed->run, &packed->unpaced, listing ? count : count / 8);
+    return count;
+}
+
+/* What graph_hash gives for its edges, in their time but not their memory. */
+static uint64_t expansion_hash(Arena *arena, uint64_t hash, const Graph *graph) {
+    Expansion packed = expansion_new(arena, NULL, graph);
+    uint64_t *around = ALLOCATE(packed.arena, uint64_t, graph->size);
+    for (Vertex i = 0; i < packed.order.count; i++)
+        around[packed.order.item[i]] =
+            span_hash((Span){packed.found, packed.found + expansion_visit(&packed, i, true)});
+    hash = scramble(hash + graph->size);
     for (Vertex v = 0; v < graph->size; v++)
-        graph_add_if_free(graph, set, v);
+        hash = scramble(hash + (uint64_t)graph->weight[v] + around[v]);
+    release(packed.arena);
+    return hash;
+}
+
+/* Writes each vertex's degree to the place after its own. Returns the number of edges, and stops
+ * short once that is past the limit. */
+static uint64_t expansion_count(Expansion *packed, Arc *start) {
+    uint64_t arcs = 0;
+    for (Vertex i = 0; i < packed->order.count && arcs <= 2 * (uint64_t)MAX_EDGES; i++)
+        arcs += start[packed->order.item[i] + 1] = expansion_visit(packed, i, false);
+    return (arcs + 1) / 2;
+}
+
+/* Gives a graph of rows its edges instead, unless they are more than `most`. Returns their number.
+ * Taking the vertices as the rows name them keeps those in the cache. */
+static uint64_t graph_expand(Arena *arena, Run *run, Graph *graph, uint64_t most) {
+    Expansion packed = expansion_new(arena, run, graph);
+    Arc *start = ALLOCATE(packed.arena, Arc, (size_t)graph->size + 1);
+    const uint64_t edges = expansion_count(&packed, start);
+    if (edges <= most) {
+        for (Vertex v = 0; v < graph->size; v++)
+            start[v + 1] += start[v];
+        Vertex *adjacent = ALLOCATE(packed.arena, Vertex, start[graph->size]);
+        for (Vertex i = 0; i < packed.order.count; i++)
+            sort_distinct(packed.found, expansion_visit(&packed, i, true),
+                          adjacent + start[packed.order.item[i]]);
+        arena_take(arena, start);
+        arena_take(arena, adjacent);
+        *graph = (Graph){graph->size, start, adjacent, graph->weight, NULL};
+    }
+    release(packed.arena);
+    return edges;
 }
 
 /* ================================================================================================
  * Certificates
  *
- * Writes the steps that checker/README.md defines, from which the checker derives the bound for
- * itself. The steps act on a stack of frames, each with a graph, and whoever writes must number
+ * Writes the steps that checker/certificates.md defines, from which the checker derives the bound
+ * for itself. The steps act on a stack of frames, each with a graph, and whoever writes must number
  * vertices as the top frame does. Every run of whole steps is valid, and frames can be ended at any
  * time, at the cost of a weaker bound. Writing counts no work.
  * ============================================================================================= */
@@ -1296,8 +1797,7 @@ static void greedy_extend(Arena *arena, Run *run, const Graph *graph, bool *set)
     for (Vertex v = 0; v < graph->size; v++) {
         closed[v] |= set[v] || graph->weight[v] == 0;
         if (set[v])
-            FOR_EACH (u, graph_neighbours(graph, v))
-                closed[u] = true;
+            graph_block(graph, v, closed);
     }
     for (int pass = GREEDY_PASSES; pass >= 0; pass--)
         for (Vertex v = 0; v < graph->size; v++) {
@@ -1313,9 +1813,8 @@ static void greedy_extend(Arena *arena, Run *run, const Graph *graph, bool *set)
                 }
             if (!best)
                 continue;
-            set[v] = closed[v] = true;
-            FOR_EACH (u, graph_neighbours(graph, v))
-                closed[u] = true;
+            set[v] = true;
+            graph_block(graph, v, closed);
         }
     release(closed);
 }
@@ -1412,6 +1911,16 @@ static void record_offer(Record *record, const bool *set) {
     record->floor = MAX(record->floor, weight);
 }
 
+/* Offers the set that takes the `count` vertices of `order` first. */
+static void record_offer_greedy(Arena *arena, Run *run, Record *record, const Keyed *order,
+                                size_t count) {
+    bool *set = ALLOCATE(arena, bool, record->graph.size);
+    graph_extend(&record->graph, set, order, count);
+    record_offer(record, set);
+    run_spend(run, 4 * graph_volume(&record->graph));
+    release(set);
+}
+
 /* Takes what another record of the same graph knows. */
 static void record_absorb(Record *record, const Record *other) {
     record_offer(record, other->set);
@@ -1424,6 +1933,78 @@ static Record record_copy(Arena *arena, const Record *record) {
     copy.set = ALLOCATE(arena, bool, record->graph.size);
     memcpy(copy.set, record->set, record->graph.size * sizeof(bool));
     return copy;
+}
+
+/* ================================================================================================
+ * Duals
+ *
+ * Give each row any price >= 0. Then no independent set outweighs the prices, each times the most
+ * members that a set has in its row, plus what they leave unpaid of each vertex's weight. And a set
+ * falls short of that by as much as any of its vertices is overpaid. Prices are found in floating
+ * point and summed here in integers, so rounding can loosen a bound but never break it.
+ * ============================================================================================= */
+
+/* The bound and the unpaid weights are multiplied by `scale`. */
+typedef struct {
+    Vertex size;
+    Weight scale, bound;
+    Weight *unpaid; /* by vertex; negative if it is overpaid */
+} Dual;
+
+/* With no prices. */
+static Dual dual_new(Arena *arena, const Graph *graph) {
+    const Weight total = graph_total_weight(graph), scale = MAX(MAX_TOTAL_WEIGHT / (total + 1), 1);
+    const Dual dual = {graph->size, scale, total * scale, ALLOCATE(arena, Weight, graph->size)};
+    for (Vertex v = 0; v < graph->size; v++)
+        dual.unpaid[v] = graph->weight[v] * scale;
+    return dual;
+}
+
+/* Adds a row to the bound, and returns the price that its members must be charged. One that would
+ * push the sum past MAX_TOTAL_WEIGHT counts as zero, so nothing overflows. */
+static inline Weight dual_charge(Dual *dual, double price, Vertex limit) {
+    const double scaled = price * (double)dual->scale;
+    const bool fits =
+        scaled > 0 && scaled * MAX(limit, 1U) < (double)(MAX_TOTAL_WEIGHT - dual->bound);
+    const Weight exact = fits ? (Weight)scaled : 0;
+    dual->bound += exact * limit;
+    return exact;
+}
+
+static inline Weight dual_bound(const Dual *dual) {
+    return dual->bound / dual->scale;
+}
+
+/* No set that holds v is heavier. */
+static inline Weight dual_bound_with(const Dual *dual, Vertex v) {
+    return (dual->bound + MIN(dual->unpaid[v], 0)) / dual->scale;
+}
+
+/* Whether no set above `floor`, which is at most the total weight, holds v. */
+static inline bool dual_rules_out(const Dual *dual, Vertex v, Weight floor) {
+    return dual->bound + dual->unpaid[v] < (floor + 1) * dual->scale;
+}
+
+/* The `count` vertices that are least overpaid, in that order; only those with `among`, unless that
+ * is NULL. */
+static KeyedList dual_rank(Arena *arena, Run *run, const Dual *dual, const bool *among,
+                           size_t count) {
+    const Vertex size = dual->size, first = random_below(run, size);
+    KeyedList order = {0};
+    int64_t worst = INT64_MAX;
+    for (Vertex i = 0; i < size; i++) {
+        const Vertex v = i < size - first ? first + i : i - (size - first);
+        if (-dual->unpaid[v] < worst && (!among || among[v]))
+            PUSH(arena, order, ((Keyed){-dual->unpaid[v], v}));
+        if (order.count <= 3 * count && i + 1 < size)
+            continue;
+        sort_keyed(arena, order.item, order.count);
+        run_spend(run, 30 * order.count);
+        order.count = MIN(order.count, count);
+        worst = order.count ? order.item[order.count - 1].key : INT64_MIN;
+    }
+    run_spend(run, size);
+    return order;
 }
 
 /* ================================================================================================
@@ -4416,6 +4997,8 @@ static bool reduction_may_reshape(const Run *run) {
 }
 
 static void reduction_reduce(Reduction *reduction, Arena *arena, Run *run, Work deadline) {
+    if (reduction->kernel.rows)
+        return;
     const bool single_stage = reduction_is_thick(reduction, run) && reduction_may_reshape(run);
     if (single_stage && reduction_is_hopeless(&reduction->kernel))
         return;
@@ -4545,11 +5128,13 @@ typedef struct {
     double gap;          /* from floor to bound, in typical weights */
     bool fine;           /* that is less than one, and lies in the weights' last digits */
     bool formula_open;   /* clause learning is at work on the present bound */
-    Live view;           /* made on first use */
+    Live view;           /* made on first use, ... */
+    const Rows *rows;    /* ... as is this */
     const Graph *kernel; /* if the graph is the whole input; else NULL */
     Pool pool;
     /* Published by methods; NULL or false until then. */
     Relaxation *relaxation;
+    const Dual *dual; /* of the rows */
     const Partition *partition;
     const Model *model;
     const Dolls *dolls; /* once they are all solved */
@@ -4575,7 +5160,8 @@ static Structure structure_of(const Graph *graph) {
     const double size = MAX(graph->size, 1U);
     return (Structure){.kind = graph_classify(graph),
                        .density = (double)graph->start[graph->size] / size / size,
-                       .surveyed = -1};
+                       .surveyed = -1,
+                       .rows = graph->rows};
 }
 
 static bool record_is_uniform(const Record *record, double typical) {
@@ -4694,6 +5280,7 @@ typedef struct {
     const Method *methods;
     size_t count;
     Mode mode;
+    Mask barred; /* techniques */
 } Roster;
 
 struct Part {
@@ -4750,9 +5337,18 @@ static double task_fade(const Part *part, const Task *task) {
     return MAX(allowed / (double)task->spent, 1.0 / DEEPEST_FADE);
 }
 
+/* Only a few methods can do without lists of neighbours. */
+static bool part_allows(const Part *part, Switch technique) {
+    const Mask by_rows = mask_of(PRICES) | mask_of(EXPANSION) | mask_of(PRICED_CORES) |
+                         mask_of(NEIGHBOURHOOD_SEARCH) | mask_of(BRANCH_AND_CUT) | mask_of(BELIEF) |
+                         mask_of(CUBES);
+    const Mask barred = part->roster.barred | (part->record.graph.rows ? ~by_rows : 0);
+    return enabled(part->run, technique) && !(barred & mask_of(technique));
+}
+
 static void part_ask(const Part *part, const Method *method, Task *task) {
     const Mode mode = part->roster.mode;
-    const bool allowed = enabled(part->run, method->technique) && part->spent >= task->retry_at &&
+    const bool allowed = part_allows(part, method->technique) && part->spent >= task->retry_at &&
                          !(mode == MODE_SEARCH && method->aim == FINDS_PROOFS);
     task->outlook = allowed ? method->outlook(part, task) : NO_OUTLOOK;
     if (mode == MODE_EXACT && method->aim == FINDS_SETS && task_fade(part, task) < 1)
@@ -4944,6 +5540,8 @@ typedef struct {
     size_t sleeping;     /* open parts that wait, with no share, until another frees memory */
     bool starved;        /* some part had to be given up for want of memory */
     bool is_split, is_shard;
+    Work deferred; /* 0, or its reduction waits for a turn beside the whole graph, and may take this
+                    */
     bool keeps_parts; /* their states stay when they are done */
     Weight tolerance; /* a part is done once its bound is within this of its weight */
     void (*on_progress)(void *listener, Weight weight, Weight bound);
@@ -4958,7 +5556,7 @@ static void solver_init(Solver *solver, Arena *arena, Run *run, const Graph *gra
     record.bound = graph_total_weight(graph);
     /* Vertices well above the average merit go first: nearly free, and far better than no order. */
     const double average = (double)record.bound / (double)MAX(graph_volume(graph), 1U);
-    for (Vertex v = 0; v < graph->size; v++)
+    for (Vertex v = 0; v < graph->size && !graph->rows; v++)
         if (greedy_merit(graph, v) > 1.5 * average)
             graph_add_if_free(graph, record.set, v);
     graph_make_maximal(graph, record.set);
@@ -4989,8 +5587,15 @@ static bool solver_must_hurry(const Solver *solver) {
 }
 
 /* The components of the kernel's vertices of positive weight. It has others only if no stage of
- * reduction could be kept. */
+ * reduction could be kept. A graph of rows stays whole. */
 static Components solver_components(const Solver *solver, Live *view) {
+    if (solver->reduction.kernel.rows) {
+        Components whole = {.members = ALLOCATE(solver->arena, Span, 1), .count = 1};
+        for (Vertex v = 0; v < view->size; v++)
+            PUSH(solver->arena, whole.order, v);
+        whole.members[0] = span_of(&whole.order);
+        return whole;
+    }
     VertexList scope = {ALLOCATE(view->arena, Vertex, view->size), 0, view->size};
     for (Vertex v = 0; v < view->size; v++) {
         view->node[v].slot = live_weight(view, v) == 0; /* as if already explored */
@@ -5270,6 +5875,66 @@ static void subproblem_tolerate(Solver *solver, Weight leeway) {
     solver->tolerance = MAX(leeway, 0) / (Weight)MAX(solver->part_count, 1U);
 }
 
+/* The graph on some vertices of the one that `view` is of, in the same form. */
+static Graph graph_extract(const Graph *graph, Live *view, Span members) {
+    return graph->rows ? rows_restrict(view->arena, view->run, graph->rows, graph, members)
+                       : live_extract(view, view->arena, members);
+}
+
+/* Some vertices of a part as a subproblem, beside others that are taken for granted. */
+typedef struct {
+    Arena *arena; /* owns the rest */
+    VertexList members, granted;
+    Weight offset; /* what the granted ones weigh */
+    Graph graph;
+    Solver *solver; /* NULL while it is closed */
+} Excerpt;
+
+/* `granted` may be NULL; it is independent, and has no neighbour among the members. */
+static void excerpt_choose(Excerpt *excerpt, const Part *part, VertexList members,
+                           const bool *granted) {
+    const Graph *graph = &part->record.graph;
+    Live view = part_view(part, excerpt->arena);
+    excerpt->members = members;
+    excerpt->granted =
+        granted ? list_marked(excerpt->arena, granted, graph->size) : (VertexList){0};
+    excerpt->offset = granted ? graph_weigh(graph, granted) : 0;
+    excerpt->graph = graph_extract(graph, &view, span_of(&members));
+}
+
+/* Its solver starts from the members that are in the part's set. */
+static void excerpt_open(Excerpt *excerpt, const Part *part, Roster roster, Reducing reducing) {
+    bool *start = ALLOCATE(excerpt->arena, bool, excerpt->graph.size), *next = start;
+    FOR_EACH (v, span_of(&excerpt->members))
+        *next++ = part->record.set[v];
+    const Subproblem problem = {roster, start, .reducing = reducing};
+    excerpt->solver = subproblem_open(excerpt->arena, part->run, &excerpt->graph, problem, NULL);
+}
+
+/* Lets it go on until `deadline`, and gives the part what it finds. Returns a bound on the sets
+ * that are made of granted vertices and members. */
+static Weight excerpt_run(Excerpt *excerpt, Part *part, Work deadline) {
+    Record *record = &part->record;
+    Solver *solver = excerpt->solver;
+    solver->record.floor = MAX(solver->record.floor, record->floor - excerpt->offset);
+    const Record *found = subproblem_run(solver, deadline);
+    if (excerpt->offset + found->weight > record->weight) {
+        bool *set = ALLOCATE(excerpt->arena, bool, record->graph.size);
+        FOR_EACH (v, span_of(&excerpt->granted))
+            set[v] = true;
+        for (Vertex i = 0; i < excerpt->graph.size; i++)
+            set[excerpt->members.item[i]] = found->set[i];
+        record_offer(record, set);
+        release(set);
+    }
+    return excerpt->offset + found->bound;
+}
+
+static void excerpt_close(Excerpt *excerpt) {
+    excerpt->solver = NULL;
+    arena_clear(excerpt->arena);
+}
+
 /* ================================================================================================
  * Combining
  *
@@ -5291,7 +5956,11 @@ static void combine_into(Record *record, const bool *candidate, Live *view) {
     for (Vertex v = 0; v < graph->size; v++)
         if (candidate[v] != record->set[v])
             PUSH(arena, members, v);
-    const Graph difference = live_extract(view, arena, span_of(&members));
+    Live own = *view;
+    own.arena = arena;
+    Graph difference = graph_extract(graph, &own, span_of(&members));
+    if (difference.rows)
+        (void)graph_expand(arena, run, &difference, MAX_EDGES);
     const size_t size = members.count;
     bool *side = ALLOCATE(arena, bool, size), *kept = ALLOCATE(arena, bool, size);
     bool *mixed = ALLOCATE(arena, bool, graph->size);
@@ -5307,6 +5976,171 @@ static void combine_into(Record *record, const bool *candidate, Live *view) {
     run_spend(run, 4 * (Work)graph->size);
     release(arena);
     (void)run_enter(run, outer);
+}
+
+/* ================================================================================================
+ * Finding rows
+ *
+ * The table of a part that came as edges. Where those come from a few large cliques at each vertex,
+ * as in set packing, a survey finds the cliques again. Otherwise each edge is a row.
+ * ============================================================================================= */
+
+enum {
+    SURVEY_DEGREE = 20,   /* a lower average leaves no room for several large cliques */
+    SURVEY_CLIQUE = 7,    /* neighbours to a clique, on average; with fewer, edges do as well */
+    SURVEY_WITNESSES = 8, /* candidates whose neighbours show which others belong together */
+    SURVEY_BENEFIT = 4    /* of the doubt: so many ordinary vertices count as seen at the start */
+};
+
+/* Rivals that several cliques name count several times. This is how often is bearable. */
+static const double SURVEY_OVERLAP = 1.6;
+
+/* A link in the list of the cliques that hold a vertex. Link 0 ends every list. */
+typedef struct {
+    uint32_t clique, next;
+} Enrolment;
+
+typedef struct {
+    Arena *arena;
+    Run *run;
+    const Graph *graph;
+    Family cliques;
+    LIST(Enrolment) links;
+    uint32_t *first_link;
+    Vertex *joined;         /* v + 1 if a clique so far holds the edge to v, the vertex in hand */
+    uint32_t *hits, *votes; /* neighbours among the members, and among the witnesses */
+    KeyedList candidates;
+} Survey;
+
+static void survey_count_neighbours(const Survey *survey, Vertex v, uint32_t *counts) {
+    FOR_EACH (u, graph_neighbours(survey->graph, v))
+        counts[u]++;
+    run_spend(survey->run, 8 + graph_degree(survey->graph, v) / 2);
+}
+
+static void survey_enrol(Survey *survey, Vertex v) {
+    const Enrolment link = {family_count(&survey->cliques), survey->first_link[v]};
+    survey->first_link[v] = narrow(PUSH(survey->arena, survey->links, link));
+    PUSH(survey->arena, survey->cliques.members, v);
+    survey_count_neighbours(survey, v, survey->hits);
+}
+
+/* Adds a maximal clique around the edge vu. Most common neighbours are in the clique that made the
+ * edge, and a stray one would spoil it, so those with most neighbours among them go first. */
+static void survey_grow_clique(Survey *survey, Vertex v, Vertex u) {
+    const Span around = graph_neighbours(survey->graph, v);
+    KeyedList *candidates = &survey->candidates;
+    FOR_EACH (x, around)
+        survey->hits[x] = 0;
+    survey_enrol(survey, v);
+    survey_enrol(survey, u);
+    candidates->count = 0;
+    FOR_EACH (x, around)
+        if (survey->hits[x] == 2) {
+            survey->votes[x] = survey->joined[x] == v + 1 ? 0 : SURVEY_WITNESSES / 2;
+            PUSH(survey->arena, *candidates, ((Keyed){0, x}));
+        }
+    const size_t count = candidates->count;
+    for (size_t i = 0; i < MIN(count, (size_t)SURVEY_WITNESSES); i++) {
+        const Vertex witness = candidates->item[random_below(survey->run, narrow(count))].value;
+        survey->votes[witness]++;
+        survey_count_neighbours(survey, witness, survey->votes);
+    }
+    for (size_t i = 0; i < count; i++)
+        candidates->item[i].key = -(int64_t)survey->votes[candidates->item[i].value];
+    sort_keyed(survey->arena, candidates->item, count);
+    for (size_t i = 0, size = 2; i < count; i++)
+        if (survey->hits[candidates->item[i].value] == size) {
+            survey_enrol(survey, candidates->item[i].value);
+            size++;
+        }
+    PUSH(survey->arena, survey->cliques.ends, survey->cliques.members.count);
+    run_spend(survey->run, span_length(around) + 16 * count);
+}
+
+/* Notes the edges at v that a clique holds, and returns how many. */
+static Vertex survey_join(Survey *survey, Vertex v, size_t clique) {
+    const Span members = family_set(&survey->cliques, clique);
+    FOR_EACH (u, members)
+        survey->joined[u] = v + 1;
+    run_spend(survey->run, 8 + span_length(members) / 2);
+    return span_length(members) - 1;
+}
+
+/* Covers the edges at one vertex after another. False as soon as those seen so far show that the
+ * cliques are too small or overlap too much; on most graphs that is at once. */
+static bool survey_cover(Survey *survey) {
+    const uint64_t prime = 2654435761U; /* scatters the order, so the first are a fair sample */
+    const Graph *graph = survey->graph;
+    double arcs = SURVEY_BENEFIT * (double)graph->start[graph->size] / graph->size;
+    double cliques = 0, rivals = 0;
+    for (uint64_t i = 0; i < graph->size; i++) {
+        const Vertex v = narrow(i * prime % graph->size);
+        arcs += graph_degree(graph, v);
+        for (uint32_t at = survey->first_link[v]; at; at = survey->links.item[at].next) {
+            rivals += survey_join(survey, v, survey->links.item[at].clique);
+            cliques++;
+        }
+        FOR_EACH (u, graph_neighbours(graph, v)) {
+            if (survey->joined[u] == v + 1)
+                continue;
+            survey_grow_clique(survey, v, u);
+            rivals += survey_join(survey, v, survey->cliques.ends.count - 1);
+            if (++cliques * SURVEY_CLIQUE > arcs || rivals > SURVEY_OVERLAP * arcs ||
+                run_stopped(survey->run))
+                return false;
+        }
+        run_spend(survey->run, graph_degree(graph, v) / 2);
+        if (run_stopped(survey->run))
+            return false;
+    }
+    return true;
+}
+
+/* Adds the cliques that a graph is made of to `rows`. False if it is not made of any. */
+static bool survey_graph(Arena *parent, Run *run, const Graph *graph, Rows *rows) {
+    Arena *arena = arena_new(parent);
+    const Vertex size = graph->size;
+    Survey survey = {arena,
+                     run,
+                     graph,
+                     .first_link = ALLOCATE(arena, uint32_t, size),
+                     .joined = ALLOCATE(arena, Vertex, size),
+                     .hits = ALLOCATE(arena, uint32_t, size),
+                     .votes = ALLOCATE(arena, uint32_t, size)};
+    PUSH(arena, survey.links, ((Enrolment){0, 0}));
+    const bool covered = survey_cover(&survey);
+    for (size_t i = 0; covered && i < survey.cliques.ends.count; i++) {
+        FOR_EACH (v, family_set(&survey.cliques, i))
+            PUSH(parent, rows->cliques.members, v);
+        rows_end_row(parent, rows);
+    }
+    release(arena);
+    return covered;
+}
+
+static bool part_may_have_cliques(const Part *part) {
+    const Graph *graph = &part->record.graph;
+    return graph->start[graph->size] / SURVEY_DEGREE >= graph->size;
+}
+
+/* The part's table, which is found on first use. */
+static const Rows *part_rows(Part *part, Arena *scratch) {
+    const double chance_density =
+        0.08; /* cliques form by chance, and the survey is slow to see it */
+    const Graph *graph = &part->record.graph;
+    Structure *structure = part->structure;
+    if (structure->rows)
+        return structure->rows;
+    Arena *arena = arena_new(scratch);
+    Rows *rows = ALLOCATE(arena, Rows, 1);
+    const bool worth_a_survey = part_may_have_cliques(part) &&
+                                (structure->density < chance_density || graph_is_clustered(graph));
+    if (!worth_a_survey || !survey_graph(arena, part->run, graph, rows))
+        rows_add_edges(arena, rows, graph);
+    run_spend(part->run, graph_volume(graph));
+    arena_take(part->arena, arena);
+    return structure->rows = rows;
 }
 
 /* ================================================================================================
@@ -6775,6 +7609,7 @@ enum {
     LP_CLIQUE_EFFORT = 20, /* passes over the rows and the graph that a round spends looking */
     LP_CYCLE_EFFORT = 10,
     LP_LONG_CLIQUE = 4, /* members, after which one ranking serves for the rest */
+    LP_LARGE_CLIQUE = 32,
     LP_BLOCK_EFFORT = 100,
     LP_SMALLEST_BLOCK = 7,     /* cliques and cycles see to smaller ones */
     LP_BLOCK_VERTICES = 2000,  /* larger graphs are not made of blocks alone */
@@ -6869,9 +7704,7 @@ static Relaxation *lp_new(Arena *parent, Run *run, const Graph *graph) {
 
 /* Notes a row's hash, and tells whether it is new. */
 static bool lp_note(Relaxation *lp, Span members) {
-    uint64_t hash = 0;
-    FOR_EACH (v, members)
-        hash += scramble((uint64_t)v + 1);
+    const uint64_t hash = span_hash(members);
     const bool fresh = lp->known[hash & lp->known_mask] != hash;
     lp->known[hash & lp->known_mask] = hash;
     return fresh;
@@ -6977,6 +7810,17 @@ static double lp_complete_clique(Relaxation *lp) {
     return load;
 }
 
+/* Makes a row of the clique in `found`. Before the first sweep a large one takes its members'
+ * shares, so that the search moves on and covers all the graph. */
+static void lp_add_clique(Relaxation *lp) {
+    lp_add_row(lp, 1, 0);
+    if (lp->rounds == 0 && lp->found.count >= LP_LARGE_CLIQUE)
+        FOR_EACH (v, span_of(&lp->found)) {
+            lp->desire[v] += LP_VIOLATION - lp->share[v];
+            lp->share[v] = LP_VIOLATION;
+        }
+}
+
 /* Grows a maximal clique from v, and adds it if it is overloaded. */
 static void lp_find_clique(Relaxation *lp, Vertex v) {
     double load = lp->share[v];
@@ -7005,7 +7849,7 @@ static void lp_find_clique(Relaxation *lp, Vertex v) {
             load += lp_complete_clique(lp);
     }
     if (load > 1 + LP_VIOLATION)
-        lp_add_row(lp, 1, 0);
+        lp_add_clique(lp);
 }
 
 static inline bool lp_fractional(const Relaxation *lp, Vertex v) {
@@ -7242,11 +8086,16 @@ static void lp_round(Relaxation *lp, Record *record) {
     Run *run = lp->run;
     const Work effort = lp->members.count + graph_volume(lp->graph) / (lp->matrix.size ? 4 : 1);
     const bool opening = lp->rounds < LP_OPENING_ROUNDS;
-    lp_drop_idle_rows(lp);
+    const Work began = run->work;
+    if (lp->rounds > 0)
+        lp_drop_idle_rows(lp);
     lp_separate(lp, lp_find_clique, LP_CLIQUE_EFFORT * effort);
     if (enabled(run, ODD_CYCLES) && !opening)
         lp_separate(lp, lp_find_cycle, LP_CYCLE_EFFORT * effort);
-    lp_descend(lp, record, opening ? LP_OPENING_SWEEPS : LP_SWEEPS);
+    const Work matching = (run->work - began) / (2 * lp_sweep_work(lp) + 1);
+    lp_descend(
+        lp, record,
+        (int)MAX(opening ? LP_OPENING_SWEEPS : LP_SWEEPS, MIN(matching, (Work)LP_FINAL_SWEEPS)));
     const Weight fall = MAX(lp->best_exact_bound - lp->exact_bound, 0);
     lp->best_exact_bound -= fall;
     lp->progress = (lp->progress + (double)fall / (double)lp->scale) / 2;
@@ -7306,15 +8155,11 @@ static void lp_offer_rounded(Arena *parent, const Relaxation *lp, Record *record
     Arena *arena = arena_new(parent);
     const Graph *graph = &record->graph;
     Keyed *order = ALLOCATE(arena, Keyed, graph->size);
-    bool *set = ALLOCATE(arena, bool, graph->size);
     for (Vertex v = 0; v < graph->size; v++)
         order[v] = (Keyed){(int64_t)(-1e6 * lp->share[v]), v};
     if (graph->size <= LARGEST_SORTED)
         sort_keyed(arena, order, graph->size);
-    for (Vertex i = 0; i < graph->size; i++)
-        graph_add_if_free(graph, set, order[i].value);
-    record_offer(record, set);
-    run_spend(lp->run, 4 * graph_volume(graph));
+    record_offer_greedy(arena, lp->run, record, order, graph->size);
     release(arena);
 }
 
@@ -7348,8 +8193,18 @@ static Outlook lp_outlook(const Part *part, const Task *task) {
                      .ahead = brisk && !far ? LP_SLOWING * round * (1 + left / lp->progress) : 0};
 }
 
+/* It starts from the part's table, where that may have cliques. */
 static void *lp_start(Part *part, Arena *arena) {
-    return lp_new(arena, part->run, &part->record.graph);
+    Relaxation *lp = lp_new(arena, part->run, &part->record.graph);
+    const Rows *rows =
+        part->structure->kind == KIND_CLUSTERED ? part_rows(part, arena) : part->structure->rows;
+    for (size_t row = 0; rows && row < rows->cliques.ends.count; row++) {
+        lp->found.count = 0;
+        FOR_EACH (v, rows_at(rows, row))
+            PUSH(lp->arena, lp->found, v);
+        lp_add_clique(lp);
+    }
+    return lp;
 }
 
 static void lp_step(Part *part, Task *task, Work deadline) {
@@ -8226,411 +9081,1707 @@ static void branch_step(Part *part, Task *task, Work deadline) {
 }
 
 /* ================================================================================================
- * Cutting planes
+ * Prices
  *
- * Where a few large cliques make up a graph, as in set packing, the relaxation is often too high
- * only because it can split what does not divide. Any sum of rows with multipliers >= 0 stays true
- * of all sets when its coefficients and its limit are rounded down, and a simplex tableau shows
- * which sums cut off its solution (Gomory 1958). The tableau, in floating point, only suggests
- * multipliers and prices: each cut and each bound is computed from them in integers. Cuts soon grow
- * unwieldy, and much depends on the basis, so the method starts afresh often, with weights
- * perturbed anew.
+ * Each row gets a price, and each vertex is left with its weight less its rows' prices. Row after
+ * row takes the price that is best while the others stay. That alone would stall, so a longer row
+ * sees its members' weights blurred by a temperature, which falls: the smoothed dual of Haller and
+ * Savchynskyy. A sweep costs the rows' length. The bound is certified in integers, as a Dual.
  * ============================================================================================= */
 
 enum {
-    CUT_PATIENCE = 16,   /* fruitless tries that cost a leading tableau a grade */
-    CUT_VERTICES = 2000, /* the tableau is dense */
-    CUT_ROWS = 500,
-    CUT_LIMIT = 10000,  /* on a cut's limit, and so on its coefficients */
-    CUT_ROUNDS = 32,    /* in an attempt, of which the first ... */
-    CLIQUE_ROUNDS = 12, /* ... add only cliques, as long as there are any */
-    CUTS_PER_ROUND = 3,
-    CUT_MULTIPLES = 8,  /* of a line of the tableau, which each suggest a cut */
-    CUT_NOISE = 128,    /* in 2 ^ -32: multipliers are raised by this, to outweigh rounding */
-    ROUND_PIVOTS = 2000 /* more mean that it is cycling */
+    PRICE_SWEEPS = 10,  /* in a stage, which ends with a bound */
+    PRICE_REACH = 20,   /* temperatures: a vertex that is overpaid by more sits a stage out */
+    PRICE_PATIENCE = 6, /* stages at one temperature */
+    PRICE_PASSES = 4    /* each is PRICE_REFINEMENT times as slow, exact and cold */
 };
 
-static const double TABLEAU_ZERO = 1e-6;
+static const double PRICE_HEAT[2] = {0.1, 3e-4}, PRICE_COOLING = 0.7; /* in mean weights */
+static const double PRICE_CALM = 0.02; /* temperatures: the mean step of prices that have settled */
+static const double PRICE_REFINEMENT = 3;
+static const float PRICE_OVERSHOOT = 1.7F, PRICE_DEEPEST_FALL = 2;
 
 typedef struct {
-    bool is_clique;
-    int32_t limit, coefficient[];
-} Inequality;
-
-/* The room that a set leaves in an inequality or, if that is NULL, the share of a vertex. */
-typedef struct {
-    Inequality *inequality;
-    Vertex vertex;
-} Unknown;
-
-/* Line i says that basic[i] = line[0] - the sum of line[j] * idle[j]; line 0 is the objective. */
-typedef struct {
-    Arena *arena; /* of the present attempt */
+    Arena *arena;
     Run *run;
     const Graph *graph;
-    Relaxation *lp; /* lends its search for cliques, and its rounding */
-    size_t width, height;
-    double *line[CUT_ROWS];
-    Unknown basic[CUT_ROWS], *idle;
-    Weight bound; /* the best that it has proved */
-    unsigned round;
-    unsigned fruitless; /* attempts since the record last gained */
-} Tableau;
+    const Rows *rows;
+    double unit;         /* of the floats: the mean weight */
+    float *price, *left; /* by row and by vertex */
+    Family active;       /* the longer rows, without the vertices that sit out */
+    float *gathered;     /* scratch for one row */
+    Dual latest, best;
+    double heat, rigour;
+    unsigned stages, passes; /* at this temperature, and through all of them */
+} Prices;
 
-static ALWAYS_INLINE void tableau_subtract(double *restrict line, const double *restrict other,
-                                           double times, size_t width) {
-    for (size_t j = 0; j < width; j++)
-        line[j] -= times * other[j];
+static void *prices_start(Part *part, Arena *arena) {
+    const Graph *graph = &part->record.graph;
+    const Rows *rows = part_rows(part, arena);
+    const size_t length = rows->cliques.members.count, count = rows->cliques.ends.count;
+    Prices *prices = ALLOCATE(arena, Prices, 1);
+    *prices = (Prices){arena,
+                       part->run,
+                       graph,
+                       rows,
+                       .unit = (double)(1 + graph_total_weight(graph)) / graph->size,
+                       .price = ALLOCATE(arena, float, rows_count(rows)),
+                       .left = ALLOCATE(arena, float, graph->size),
+                       .active = {{ALLOCATE(arena, Vertex, length + 1), 0, length + 1},
+                                  {ALLOCATE(arena, size_t, count), count, count}},
+                       .gathered = ALLOCATE(arena, float, count ? graph->size : 0),
+                       .latest = dual_new(arena, graph),
+                       .best = dual_new(arena, graph),
+                       .heat = PRICE_HEAT[0],
+                       .rigour = 1};
+    for (Vertex v = 0; v < graph->size; v++)
+        prices->left[v] = (float)((double)graph->weight[v] / prices->unit);
+    return prices;
 }
 
-/* Exchanges basic[row] and idle[column]. */
-MULTIVERSION static void tableau_pivot(Tableau *tableau, size_t row, size_t column) {
-    double *pivot = tableau->line[row];
-    const double inverse = 1 / pivot[column];
-    pivot[column] = 1;
-    for (size_t j = 0; j < tableau->width; j++)
-        pivot[j] *= inverse;
-    for (size_t i = 0; i < tableau->height; i++) {
-        const double times = tableau->line[i][column];
-        if (i == row)
-            continue;
-        tableau->line[i][column] = 0;
-        if (MAX(times, -times) > TABLEAU_ZERO * TABLEAU_ZERO) {
-            tableau_subtract(tableau->line[i], pivot, times, tableau->width);
-            run_spend(tableau->run, tableau->width / 8);
+static void prices_choose_active(Prices *prices) {
+    const float least = (float)(-PRICE_REACH * prices->heat);
+    Family *active = &prices->active;
+    size_t count = 0;
+    for (size_t row = 0; row < active->ends.count; row++) {
+        FOR_EACH (v, rows_at(prices->rows, row)) {
+            active->members.item[count] = v;
+            count += prices->left[v] > least;
+        }
+        active->ends.item[row] = count;
+    }
+    run_spend(prices->run, prices->rows->cliques.members.count);
+}
+
+/* Moves a price until the chances of the row's members, and of none, add up to one. Returns by how
+ * many temperatures it was off. */
+static ALWAYS_INLINE float prices_settle_row(Prices *prices, size_t row, float overshoot) {
+    const Span members = family_set(&prices->active, row);
+    const Vertex *restrict member = members.first;
+    const size_t size = span_length(members);
+    float *restrict left = prices->left, *restrict gathered = prices->gathered;
+    const float heat = (float)prices->heat, coldness = 1 / heat, none = -prices->price[row];
+    int32_t rank = float_rank(none);
+    for (size_t i = 0; i < size; i++) {
+        gathered[i] = left[member[i]];
+        rank = MAX(rank, float_rank(gathered[i]));
+    }
+    const float top = float_of_rank(rank);
+    int64_t sum = odds_whole((none - top) * coldness);
+    for (size_t i = 0; i < size; i++)
+        sum += odds_whole((gathered[i] - top) * coldness);
+    const float wanted = top + heat * odds_of_whole((float)sum), off = MAX(wanted, -wanted);
+    const float step =
+        MAX(off < heat ? overshoot * wanted : wanted, MAX(none, -PRICE_DEEPEST_FALL * heat));
+    prices->price[row] += step;
+    for (size_t i = 0; i < size; i++)
+        left[member[i]] = gathered[i] - step;
+    run_spend(prices->run, 30 + size);
+    return off / heat;
+}
+
+/* An edge evens out what is left of its two ends, which needs no temperature. */
+static ALWAYS_INLINE void prices_settle_pairs(Prices *prices) {
+    const size_t count = prices->rows->pairs.count / 2;
+    const Vertex *pair = prices->rows->pairs.item;
+    float *restrict price = prices->price + prices->active.ends.count, *left = prices->left;
+    for (size_t first = 0; first < count && !run_stopped(prices->run); first += WORK_PER_POLL) {
+        const size_t end = MIN(first + WORK_PER_POLL, count);
+        for (size_t i = first; i < end; i++) {
+            const float step = MAX((left[pair[2 * i]] + left[pair[2 * i + 1]]) / 2, -price[i]);
+            price[i] += step;
+            left[pair[2 * i]] -= step;
+            left[pair[2 * i + 1]] -= step;
+        }
+        run_spend(prices->run, 4 * (end - first));
+    }
+}
+
+/* Returns by how many temperatures the longer rows were off, on average. */
+MULTIVERSION static double prices_sweep(Prices *prices, float overshoot) {
+    const size_t count = prices->active.ends.count;
+    double off = 0;
+    for (size_t row = 0; row < count && !run_stopped(prices->run); row++)
+        off += (double)prices_settle_row(prices, row, overshoot);
+    prices_settle_pairs(prices);
+    return off / (double)MAX(count, 1U);
+}
+
+/* Finds the bound that the prices prove, and what they leave of every vertex. */
+static void prices_certify(Prices *prices) {
+    const Graph *graph = prices->graph;
+    Dual *dual = &prices->latest;
+    const double to_units = 1 / (prices->unit * (double)dual->scale);
+    dual->bound = 0;
+    for (Vertex v = 0; v < graph->size; v++)
+        dual->unpaid[v] = graph->weight[v] * dual->scale;
+    for (size_t row = 0; row < rows_count(prices->rows); row++) {
+        const Weight price = dual_charge(dual, (double)prices->price[row] * prices->unit, 1);
+        FOR_EACH (v, rows_at(prices->rows, row))
+            dual->unpaid[v] -= price;
+    }
+    for (Vertex v = 0; v < graph->size; v++) {
+        dual->bound += MAX(dual->unpaid[v], 0);
+        prices->left[v] = (float)((double)dual->unpaid[v] * to_units);
+    }
+    run_spend(prices->run,
+              2 * (rows_length(prices->rows) + rows_count(prices->rows) + graph->size));
+    if (dual->bound < prices->best.bound) {
+        const Dual better = *dual;
+        *dual = prices->best;
+        prices->best = better;
+    }
+}
+
+/* Some sweeps at one temperature, which falls once the prices have settled. True if that ends a
+ * pass. */
+static bool prices_stage(Prices *prices) {
+    prices_choose_active(prices);
+    for (int sweep = 1; sweep < PRICE_SWEEPS; sweep++)
+        (void)prices_sweep(prices, PRICE_OVERSHOOT);
+    const bool calm = prices_sweep(prices, 1) * prices->rigour < PRICE_CALM;
+    prices_certify(prices);
+    if (!calm && ++prices->stages < PRICE_PATIENCE * prices->rigour)
+        return false;
+    prices->stages = 0;
+    prices->heat *= PRICE_COOLING;
+    if (prices->heat * prices->rigour > PRICE_HEAT[1] && prices->active.ends.count > 0)
+        return false;
+    prices->passes++;
+    prices->rigour *= PRICE_REFINEMENT;
+    prices->heat = PRICE_HEAT[0] / prices->rigour / PRICE_REFINEMENT;
+    return true;
+}
+
+/* How many of the best paid vertices are enough for a good set. */
+static size_t prices_first_core(const Rows *rows) {
+    return 2 * rows_count(rows) + 1;
+}
+
+static void prices_step(Part *part, Task *task, Work deadline) {
+    Prices *prices = task->state;
+    Record *record = &part->record;
+    bool passed = false;
+    while (!passed && !record_settled(record) && !run_past(part->run, deadline)) {
+        passed = prices_stage(prices);
+        run_count(part->run, PRICES, dual_bound(&prices->best) < record->bound);
+        record_tighten(record, dual_bound(&prices->best));
+    }
+    if (!record->graph.rows)
+        return; /* the searches do far better than a greedy set */
+    KeyedList order =
+        dual_rank(task->arena, part->run, &prices->best, NULL, prices_first_core(prices->rows));
+    record_offer_greedy(task->arena, part->run, record, order.item, order.count);
+    release(order.item);
+}
+
+/* The edges of a part are rows too, but there the relaxation does better. */
+static Outlook prices_outlook(const Part *part, const Task *task) {
+    const Prices *prices = task->state;
+    const unsigned passes = prices ? prices->passes : 0;
+    if (passes >= PRICE_PASSES)
+        return NO_OUTLOOK;
+    if (part->record.graph.rows)
+        return passes == 0 ? patient(FIT_CERTAIN) : steady(FIT_POOR);
+    const Rows *rows = part->structure->rows;
+    if (!rows || (rows->cliques.ends.count == 0 && !part->structure->kernel))
+        return NO_OUTLOOK;
+    return passes == 0 ? patient(FIT_IDEAL) : steady(FIT_POOR);
+}
+
+static void prices_publish(Structure *structure, void *state) {
+    const Prices *prices = state;
+    structure->dual = prices && prices->passes > 0 ? &prices->best : NULL;
+}
+
+/* ================================================================================================
+ * Cores
+ *
+ * Good prices leave few vertices much of their weight, and the best sets lie mostly among those. So
+ * they make a small subproblem, a core. Three methods choose one: all that the prices cannot rule
+ * out, which is a proof; the best few, and ever more; and the best that could replace some members
+ * of the best set, which is large neighbourhood search.
+ * ============================================================================================= */
+
+enum {
+    EXPANSION_ARCS = 1 << 23,  /* may always be listed, ... */
+    EXPANSION_PATIENCE = 4000, /* ... or one for so much work on the part */
+    CORE_WORK = 30000000,      /* that any core may take, ... */
+    CORE_VERTEX_WORK = 30000,  /* ... and for each of its vertices, if it is a priced one */
+    LNS_PATIENCE = 20, /* a neighbourhood may also take one in so much of the work in vain */
+    LNS_SAMPLE = 200   /* members of a row, at most, of which the best links two of the set */
+};
+
+/* A priced core that is not solved gets this fraction of the work of all so far. */
+static const double CORE_LIFE = 0.4, CORE_GROWTH = 1.4;
+/* Vertices of a neighbourhood for each row that it frees; and how its size follows success. */
+static const double LNS_BREADTH[2] = {0.7, 2.1}, LNS_GROWTH = 1.05, LNS_SHRINKING = 0.9;
+
+typedef struct {
+    Excerpt excerpt;
+    double size;           /* of the next, in each method's own terms */
+    Weight outside;        /* no set is heavier that has a vertex outside the excerpt */
+    Work spent, gained_at; /* on the excerpt in hand */
+} Core;
+
+static void *cores_start(Part *part, Arena *arena) {
+    (void)part;
+    Core *core = ALLOCATE(arena, Core, 1);
+    core->excerpt.arena = arena_new(arena);
+    return core;
+}
+
+/* Safe: a set lies within the excerpt, or weighs at most `outside`. */
+static void core_advance(Core *core, Part *part, Work deadline) {
+    const Record *found = &core->excerpt.solver->record;
+    const Work began = part->run->work;
+    const Weight before = found->weight, inside = excerpt_run(&core->excerpt, part, deadline);
+    record_tighten(&part->record, MAX(inside, core->outside));
+    core->spent += part->run->work - began;
+    core->gained_at = found->weight > before ? core->spent : core->gained_at;
+}
+
+/* Marks and counts the vertices that a set above the floor may need. Safe by the part's Dual. */
+static Vertex part_mark_hopeful(const Part *part, bool *hopeful) {
+    const Record *record = &part->record;
+    const Dual *dual = part->structure->dual;
+    Vertex count = 0;
+    for (Vertex v = 0; v < record->graph.size; v++)
+        count += hopeful[v] =
+            record->graph.weight[v] > 0 && !(dual && dual_rules_out(dual, v, record->floor));
+    run_spend(part->run, record->graph.size);
+    return count;
+}
+
+/* Methods that start from prices wait for them, unless there will be none. */
+static bool part_awaits_prices(const Part *part) {
+    return !part->structure->dual && part_allows(part, PRICES);
+}
+
+/* Whether the edges among some vertices of a part of rows are few enough to list. */
+static bool part_may_expand(const Part *part, const bool *among, Vertex count) {
+    const Rows *rows = part->record.graph.rows;
+    const double earned = MIN((double)part->spent / EXPANSION_PATIENCE, (double)MAX_EDGES);
+    run_spend(part->run, rows_length(rows));
+    return rows_most_arcs(rows, among, count) <=
+           MAX(MAX(rows_cheap_arcs(rows_length(rows)), earned), (double)EXPANSION_ARCS);
+}
+
+/* Prices that leave a wide gap tell little, and then the methods for edges are the best hope. */
+static Outlook expansion_outlook(const Part *part, const Task *task) {
+    const Core *core = task->state;
+    if (!part->record.graph.rows || part_awaits_prices(part))
+        return NO_OUTLOOK;
+    if (!core)
+        return patient(FIT_IDEAL);
+    if (!core->excerpt.solver)
+        return steady(FIT_POOR);
+    return core->excerpt.solver->open_count > 0
+               ? patient(part->structure->tight ? FIT_GOOD : FIT_STRONG)
+               : NO_OUTLOOK;
+}
+
+/* It starts over whenever half as many vertices are left. */
+static void expansion_step(Part *part, Task *task, Work deadline) {
+    Core *core = task->state;
+    Excerpt *excerpt = &core->excerpt;
+    const Vertex size = part->record.graph.size;
+    bool *hopeful = ALLOCATE(task->arena, bool, size);
+    const Vertex count = part_mark_hopeful(part, hopeful);
+    if (excerpt->solver ? count < excerpt->members.count / 2
+                        : part_may_expand(part, hopeful, count)) {
+        excerpt_close(excerpt);
+        excerpt_choose(excerpt, part, list_marked(excerpt->arena, hopeful, size), NULL);
+        (void)graph_expand(excerpt->arena, part->run, &excerpt->graph, MAX_EDGES);
+        run_spend(part->run, 4 * graph_volume(&excerpt->graph));
+        excerpt_open(excerpt, part, part->roster, REDUCE_AS_USUAL);
+        core->outside = part->record.floor;
+        run_count(part->run, EXPANSION, 1);
+    }
+    release(hopeful);
+    if (excerpt->solver)
+        core_advance(core, part, deadline);
+}
+
+/* The prices of a core, and so its own cores, would be the same again. */
+static Roster core_roster(const Part *part) {
+    Roster roster = part->roster;
+    roster.barred |= mask_of(PRICES);
+    return roster;
+}
+
+static Outlook priced_core_outlook(const Part *part, const Task *task) {
+    const Core *core = task->state;
+    if (!part->structure->dual)
+        return NO_OUTLOOK;
+    const double next = core ? core->size : (double)prices_first_core(part->structure->rows);
+    return (core && core->excerpt.solver) || 2 * next < part->record.graph.size ? steady(FIT_GOOD)
+                                                                                : NO_OUTLOOK;
+}
+
+/* It holds the best set too, which may have come from anywhere. */
+static void priced_core_open(Core *core, Part *part) {
+    const Record *record = &part->record;
+    const Dual *dual = part->structure->dual;
+    Excerpt *excerpt = &core->excerpt;
+    core->size = MAX(core->size, (double)prices_first_core(part->structure->rows));
+    const KeyedList best = dual_rank(excerpt->arena, part->run, dual, NULL, (size_t)core->size);
+    bool *inside = record_copy(excerpt->arena, record).set;
+    for (size_t i = 0; i < best.count; i++)
+        inside[best.item[i].value] = true;
+    core->outside = 0;
+    for (Vertex v = 0; v < record->graph.size; v++)
+        core->outside = inside[v] ? core->outside : MAX(core->outside, dual_bound_with(dual, v));
+    excerpt_choose(excerpt, part, list_marked(excerpt->arena, inside, record->graph.size), NULL);
+    excerpt_open(excerpt, part, core_roster(part), REDUCE_AS_USUAL);
+    core->spent = core->gained_at = 0;
+    run_count(part->run, PRICED_CORES, 1);
+}
+
+static void priced_core_step(Part *part, Task *task, Work deadline) {
+    Core *core = task->state;
+    if (!core->excerpt.solver)
+        priced_core_open(core, part);
+    core_advance(core, part, deadline);
+    const double life = 2 * (double)core->gained_at + CORE_WORK + CORE_VERTEX_WORK * core->size;
+    if (core->excerpt.solver->open_count > 0 &&
+        (double)core->spent < MAX(life, CORE_LIFE * (double)task->spent))
+        return;
+    core->size *= CORE_GROWTH;
+    excerpt_close(&core->excerpt);
+}
+
+static Outlook lns_outlook(const Part *part, const Task *task) {
+    (void)task;
+    return part->structure->dual && part->record.graph.rows && part_allows(part, BRANCH_AND_CUT)
+               ? steady(FIT_GOOD)
+               : NO_OUTLOOK;
+}
+
+/* A well paid vertex that v, a member of the set, is in the way of; else v. */
+static Vertex lns_pick_rival(const Part *part, Vertex v, Vertex sample) {
+    const Rows *rows = part->record.graph.rows;
+    const Span holding = family_set(&rows->holders, v);
+    if (span_length(holding) == 0)
+        return v;
+    const Span row = rows_at(rows, holding.first[random_below(part->run, span_length(holding))]);
+    Weight most = INT64_MIN;
+    for (Vertex i = 0; i < MIN(sample, span_length(row) / 2); i++) {
+        const Vertex u = row.first[random_below(part->run, span_length(row))];
+        if (!part->record.set[u] && part->structure->dual->unpaid[u] > most)
+            most = part->structure->dual->unpaid[v = u];
+    }
+    run_spend(part->run, 4 * (Work)sample);
+    return v;
+}
+
+/* Takes up to `count` members out of `kept`, a copy of the set: a random one, those in the way of a
+ * rival of that, and so on. Returns how many rows that frees. */
+static size_t lns_free(const Part *part, Arena *arena, bool *kept, size_t count) {
+    enum { LINKED_TRIES = 4 }; /* for each; as many again go to random members */
+    const Rows *rows = part->record.graph.rows;
+    const VertexList chosen = list_marked(arena, kept, part->record.graph.size);
+    const Vertex sample = 1 + random_below(part->run, LNS_SAMPLE);
+    Vertex *owner = ALLOCATE(arena, Vertex, rows_count(rows)); /* from 1 */
+    VertexList freed = {0};
+    size_t free_rows = 0;
+    FOR_EACH (v, span_of(&chosen))
+        FOR_EACH (row, family_set(&rows->holders, v))
+            owner[row] = v + 1;
+    for (size_t tries = 0;
+         freed.count < MIN(count, chosen.count) && tries < count * 2 * LINKED_TRIES; tries++) {
+        const Vertex v =
+            freed.count > 0 && tries < count * LINKED_TRIES
+                ? lns_pick_rival(part, freed.item[random_below(part->run, narrow(freed.count))],
+                                 sample)
+                : chosen.item[random_below(part->run, narrow(chosen.count))];
+        FOR_EACH (row, family_set(&rows->holders, v))
+            if (owner[row] && kept[owner[row] - 1] && freed.count < count) {
+                kept[owner[row] - 1] = false;
+                free_rows += span_length(family_set(&rows->holders, owner[row] - 1));
+                PUSH(arena, freed, owner[row] - 1);
+            }
+    }
+    return free_rows;
+}
+
+/* Frees about `size` members of the set, and leaves them and their best rivals to the simplex. */
+static void lns_open(Excerpt *excerpt, const Part *part, double size) {
+    const Record *record = &part->record;
+    const Graph *graph = &record->graph;
+    Run *run = part->run;
+    bool *kept = record_copy(excerpt->arena, record).set;
+    bool *open = ALLOCATE(excerpt->arena, bool, graph->size),
+         *blocked = ALLOCATE(excerpt->arena, bool, graph->size);
+    const size_t free_rows = lns_free(
+        part, excerpt->arena, kept, (size_t)random_between(run, (const double[]){size, size + 1}));
+    (void)part_mark_hopeful(part, open);
+    for (Vertex v = 0; v < graph->size; v++)
+        if (kept[v])
+            graph_block(graph, v, blocked);
+    for (Vertex v = 0; v < graph->size; v++)
+        open[v] &= !blocked[v];
+    const size_t breadth =
+        MASK_BITS + (size_t)(random_between(run, LNS_BREADTH) * (double)free_rows);
+    const KeyedList best = dual_rank(excerpt->arena, run, part->structure->dual, open, breadth);
+    for (Vertex v = 0; v < graph->size; v++)
+        open[v] = record->set[v] && !kept[v];
+    for (size_t i = 0; i < best.count; i++)
+        open[best.item[i].value] = true;
+    run_spend(run, graph_volume(graph));
+    excerpt_choose(excerpt, part, list_marked(excerpt->arena, open, graph->size), kept);
+    excerpt_open(excerpt, part,
+                 (Roster){part->roster.methods, part->roster.count, part->roster.mode,
+                          ~mask_of(BRANCH_AND_CUT)},
+                 REDUCE_NOT);
+}
+
+/* Neighbourhoods grow while they are solved in time, and shrink when they are not. */
+static void lns_step(Part *part, Task *task, Work deadline) {
+    Core *core = task->state;
+    const Record *record = &part->record;
+    const double members = (double)record->weight / part->structure->typical;
+    const Work effort = MAX((task->spent - task->gained_at) / LNS_PATIENCE, (Work)CORE_WORK);
+    do {
+        const Weight before = record->weight;
+        core->size =
+            MIN(core->size > 0 ? MAX(core->size, 2) : members / 4, LNS_SHRINKING * members);
+        lns_open(&core->excerpt, part, core->size);
+        (void)excerpt_run(&core->excerpt, part, part->run->work + effort);
+        run_count(part->run, NEIGHBOURHOOD_SEARCH, record->weight > before);
+        core->size *= record_settled(&core->excerpt.solver->record) ? LNS_GROWTH : LNS_SHRINKING;
+        excerpt_close(&core->excerpt);
+    } while (!record_settled(record) && !run_past(part->run, deadline));
+}
+
+/* ================================================================================================
+ * Simplex
+ *
+ * The dual simplex method, for a relaxation of few inequalities, the lines. Each vertex's share and
+ * each line's room lies between zero and a limit, so any basis is dual feasible once the others sit
+ * at the right ends, and a solve can go on from wherever the last one stopped. The inverse of the
+ * basis is dense. Pivots look only at a working set of well paid vertices; between runs of them all
+ * open vertices are priced as a Dual. Only that bears on a bound, so no error here can be false.
+ * ============================================================================================= */
+
+enum {
+    MOST_LINES = 2048,
+    SIMPLEX_LANES = 8,    /* vectors are padded to a multiple of this */
+    SIMPLEX_BUNDLE = 4,   /* columns that are multiplied at once */
+    SIMPLEX_AGE = 5000,   /* pivots after which the inverse is made afresh */
+    SIMPLEX_RUN = 1000,   /* pivots between two Duals, at most */
+    SIMPLEX_WORKING = 4,  /* vertices for each line, ... */
+    SIMPLEX_PATIENCE = 8, /* ... which double after so many runs of pivots */
+    SIMPLEX_RUNS = 100    /* more mean that it is cycling */
+};
+
+/* Shares and pivots below the first are zero, and so are gains and entries below the second. */
+static const double SIMPLEX_ZERO = 1e-7, SIMPLEX_DUST = 1e-12;
+
+typedef uint16_t Line; /* the number of an inequality */
+typedef uint32_t
+    Unknown; /* the room left in line i is i; a vertex is MOST_LINES more than itself */
+
+typedef struct {
+    Line line;
+    uint16_t times;
+} Coefficient;
+
+/* All that a pivot changes. Slots are the lines' rooms and then the working vertices. */
+typedef struct {
+    double *inverse;      /* a column for each line, with an entry for each place of the basis */
+    double *value, *norm; /* by place: the basic unknown's, and the squared length of its row */
+    double *ceiling;      /* by place: the most that it may be */
+    uint32_t *basic;      /* by place: its slot */
+    double *gain;         /* by slot: its reduced weight */
+    float *side;          /* by slot: 1 at zero, -1 at its most, 0 if it is basic or closed */
+    double objective;
+} Corner;
+
+typedef struct {
+    double ratio, relief;
+    uint32_t slot;
+} Breakpoint;
+
+typedef struct {
+    Arena *arena, *shaped; /* the second owns what depends on the number of lines */
+    Run *run;
+    const Graph *graph; /* for its weights */
+    double unit;        /* of all that is in floating point: the mean weight */
+    double *profit;     /* the weights, a little raised to break ties */
+    Mask *open;         /* the vertices that may have a share */
+    size_t words;
+    Family members;       /* by line, ... */
+    LIST(uint16_t) times; /* ... with their coefficients, none above its line's limit */
+    uint16_t limit[MOST_LINES];
+    /* The same by vertex, as of simplex_reshape. */
+    size_t lines, stride;
+    Coefficient *entries;
+    uint32_t *start;
+    bool plain; /* all coefficients are 1 */
+    /* What lasts between runs of pivots. */
+    Unknown basis[MOST_LINES];
+    double price[MOST_LINES];
+    unsigned age, runs; /* pivots since the inverse was made, and runs in this solve */
+    bool thorough;      /* the objective fell below the floor, and the bound did not */
+    Dual dual;          /* of the open vertices */
+    /* The working set. */
+    VertexList working;
+    LIST(Coefficient) bundled; /* its columns, interleaved, ... */
+    uint32_t *depth;           /* ... and the longest of each bundle */
+    uint32_t *slot;            /* by vertex */
+    Corner corner, spare;
+    /* Scratch: a row of the inverse, its product with each slot, and a column in the basis. */
+    double *row, *along, *column, *overlap;
+    int32_t *urgency;
+    Breakpoint *breakpoints;
+    uint8_t *wanted; /* by unknown; zero between uses */
+} Simplex;
+
+static inline size_t simplex_slots(const Simplex *simplex) {
+    return simplex->lines + simplex->working.count;
+}
+
+static inline double *simplex_inverse(const Simplex *simplex, size_t line) {
+    return simplex->corner.inverse + line * simplex->stride;
+}
+
+static ALWAYS_INLINE void vector_add(double *restrict sum, const double *restrict other,
+                                     double times, size_t count) {
+    for (size_t i = 0; i < count; i += SIMPLEX_LANES)
+        for (size_t k = 0; k < SIMPLEX_LANES; k++)
+            sum[i + k] += times * other[i + k];
+}
+
+#define FOR_ENTRIES(entry, simplex, v)                                                          \
+    for (const Coefficient *entry = (simplex)->entries + (simplex)->start[v],                   \
+                           *const entry##_end = (simplex)->entries + (simplex)->start[(v) + 1]; \
+         (entry) != entry##_end; (entry)++)
+
+/* Adds a multiple of an unknown's column, in terms of the basis, to `sum`. */
+static ALWAYS_INLINE void simplex_express(const Simplex *simplex, Unknown unknown, double times,
+                                          double *sum) {
+    const Work pass = 2 + simplex->stride / 8;
+    if (unknown < MOST_LINES) {
+        vector_add(sum, simplex_inverse(simplex, unknown), times, simplex->stride);
+        return;
+    }
+    const Vertex v = unknown - MOST_LINES;
+    FOR_ENTRIES(entry, simplex, v)
+    vector_add(sum, simplex_inverse(simplex, entry->line), times * entry->times, simplex->stride);
+    run_spend(simplex->run, pass * (simplex->start[v + 1] - simplex->start[v]));
+}
+
+/* The sum of a vertex's coefficients, each times what `by_line` has for its line. */
+static ALWAYS_INLINE double simplex_product(const Simplex *simplex, Vertex v, const double *by_line,
+                                            bool plain) {
+    double sum = 0;
+    FOR_ENTRIES(entry, simplex, v)
+    sum += plain ? by_line[entry->line] : by_line[entry->line] * entry->times;
+    return sum;
+}
+
+/* Reads the inverse's row of a place into `row`. */
+static ALWAYS_INLINE void simplex_read_row(const Simplex *simplex, size_t place) {
+    for (size_t line = 0; line < simplex->lines; line++)
+        simplex->row[line] = simplex_inverse(simplex, line)[place];
+    for (double *entry = simplex->row, *end = entry + simplex->stride; entry != end; entry++)
+        *entry = MAX(*entry, -*entry) > SIMPLEX_DUST ? *entry : 0;
+    run_spend(simplex->run, simplex->lines);
+}
+
+static ALWAYS_INLINE void inverse_eliminate(double *restrict inverse, double *restrict overlap,
+                                            const double *restrict column, double entry,
+                                            size_t count) {
+    for (size_t i = 0; i < count; i += SIMPLEX_LANES)
+        for (size_t k = 0; k < SIMPLEX_LANES; k++) {
+            overlap[i + k] += entry * inverse[i + k];
+            inverse[i + k] -= entry * column[i + k];
+        }
+}
+
+/* Puts the unknown that `column` expresses into a place whose `row` is read. Updates the norms as
+ * Forrest and Goldfarb do. */
+static ALWAYS_INLINE void simplex_exchange(Simplex *simplex, size_t place) {
+    double *restrict column = simplex->column, *restrict overlap = simplex->overlap;
+    double *restrict norm = simplex->corner.norm;
+    const size_t stride = simplex->stride;
+    const double inverse = 1 / column[place], least_norm = 1e-4;
+    double length = 0;
+    Line changed[MOST_LINES];
+    size_t count = 0;
+    for (size_t i = 0; i < stride; i++) {
+        column[i] *= inverse;
+        overlap[i] = 0;
+    }
+    for (size_t line = 0; line < simplex->lines; line++) {
+        changed[count] = (Line)line;
+        count += simplex->row[line] != 0;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const double entry = simplex->row[changed[i]];
+        inverse_eliminate(simplex_inverse(simplex, changed[i]), overlap, column, entry, stride);
+        simplex_inverse(simplex, changed[i])[place] = entry * inverse;
+        length += entry * entry;
+    }
+    for (size_t i = 0; i < stride; i++)
+        norm[i] = MAX(norm[i] + column[i] * (column[i] * length - 2 * overlap[i]), least_norm);
+    norm[place] = length * inverse * inverse;
+    simplex->age++;
+    run_spend(simplex->run, simplex->lines + (4 + count) * (2 + stride / 4));
+}
+
+/* Goes back to the basis of the lines' rooms, which sheds all rounding errors. */
+static void simplex_reset(Simplex *simplex) {
+    memset(simplex->corner.inverse, 0, simplex->lines * simplex->stride * sizeof(double));
+    for (size_t i = 0; i < simplex->lines; i++) {
+        simplex->basis[i] = narrow(i);
+        simplex->corner.norm[i] = simplex_inverse(simplex, i)[i] = 1;
+        simplex->price[i] = 0;
+    }
+    simplex->age = 0;
+    run_spend(simplex->run, simplex->lines * simplex->stride / 8);
+}
+
+/* Brings an unknown into the basis, in place of one that is not `wanted`. It stays out if the
+ * others nearly make it up. */
+static ALWAYS_INLINE void simplex_bring_in(Simplex *simplex, Unknown unknown) {
+    size_t place = simplex->lines;
+    double largest = 100 * SIMPLEX_ZERO;
+    memset(simplex->column, 0, simplex->stride * sizeof(double));
+    simplex_express(simplex, unknown, 1, simplex->column);
+    for (size_t at = 0; at < simplex->lines; at++) {
+        const double entry = MAX(simplex->column[at], -simplex->column[at]);
+        if (entry > largest && !simplex->wanted[simplex->basis[at]]) {
+            largest = entry;
+            place = at;
         }
     }
-    const Unknown leaving = tableau->basic[row];
-    tableau->basic[row] = tableau->idle[column];
-    tableau->idle[column] = leaving;
+    if (place == simplex->lines)
+        return;
+    const Vertex v = unknown - MOST_LINES;
+    const double gain =
+        unknown < MOST_LINES
+            ? -simplex->price[unknown]
+            : simplex->profit[v] - simplex_product(simplex, v, simplex->price, false);
+    simplex_read_row(simplex, place);
+    vector_add(simplex->price, simplex->row, gain / simplex->column[place], simplex->stride);
+    simplex_exchange(simplex, place);
+    simplex->basis[place] = unknown;
 }
 
-/* The line whose value is most negative for its length, or 0 if none is negative. */
-MULTIVERSION static size_t tableau_steepest(const Tableau *tableau) {
-    enum { LANES = 8 };
-    size_t best = 0;
-    double best_score = 0;
-    for (size_t i = 1; i < tableau->height; i++) {
-        const double *line = tableau->line[i];
-        if (line[0] > -TABLEAU_ZERO)
-            continue;
-        double lane[LANES] = {0}, length = 1;
-        for (size_t j = 1; j + LANES <= tableau->width; j += LANES)
-            for (size_t k = 0; k < LANES; k++)
-                lane[k] += line[j + k] * line[j + k];
-        for (size_t k = 0; k < LANES; k++)
-            length += lane[k];
-        if (line[0] * line[0] > best_score * length) {
-            best_score = line[0] * line[0] / length;
-            best = i;
+/* Moves to a basis for the first `count` lines, from the present one if that is near and fresh. */
+MULTIVERSION static void simplex_restore(Simplex *simplex, const Unknown *basis, size_t count) {
+    enum { WANTED = 1, PRESENT };
+    Keyed order[MOST_LINES];
+    size_t shared = 0, vertices = 0;
+    for (size_t i = 0; i < simplex->lines; i++) {
+        const Unknown unknown = i < count ? basis[i] : narrow(i);
+        order[i] = (Keyed){unknown, unknown};
+        simplex->wanted[unknown] = WANTED;
+        vertices += unknown >= MOST_LINES;
+    }
+    for (size_t i = 0; i < simplex->lines; i++)
+        shared += simplex->wanted[simplex->basis[i]];
+    if (simplex->age > SIMPLEX_AGE || 2 * (simplex->lines - shared) > vertices)
+        simplex_reset(simplex);
+    for (size_t i = 0; i < simplex->lines; i++)
+        simplex->wanted[simplex->basis[i]] *= PRESENT;
+    sort_keyed(simplex->arena, order, simplex->lines); /* short columns first keep it sparse */
+    for (size_t i = 0; i < simplex->lines; i++)
+        if (simplex->wanted[order[i].value] == WANTED)
+            simplex_bring_in(simplex, order[i].value);
+    for (size_t i = 0; i < simplex->lines; i++)
+        simplex->wanted[order[i].value] = 0;
+}
+
+static void simplex_invert(Simplex *simplex) {
+    simplex->age = SIMPLEX_AGE + 1;
+    simplex_restore(simplex, simplex->basis, simplex->lines);
+}
+
+static double *simplex_vector(const Simplex *simplex, size_t count) {
+    return allocate_aligned(simplex->shaped, (count + SIMPLEX_LANES) * sizeof(double));
+}
+
+static Corner corner_new(const Simplex *simplex) {
+    const size_t stride = simplex->stride, slots = stride + simplex->graph->size;
+    return (Corner){simplex_vector(simplex, stride * stride),
+                    simplex_vector(simplex, stride),
+                    simplex_vector(simplex, stride),
+                    simplex_vector(simplex, stride),
+                    ALLOCATE(simplex->shaped, uint32_t, stride),
+                    simplex_vector(simplex, slots),
+                    ALLOCATE(simplex->shaped, float, slots),
+                    0};
+}
+
+static void corner_copy(const Simplex *simplex, Corner *to, const Corner *from) {
+    const size_t stride = simplex->stride, slots = simplex_slots(simplex);
+    memcpy(to->inverse, from->inverse, simplex->lines * stride * sizeof(double));
+    memcpy(to->value, from->value, stride * sizeof(double));
+    memcpy(to->norm, from->norm, stride * sizeof(double));
+    memcpy(to->ceiling, from->ceiling, stride * sizeof(double));
+    memcpy(to->basic, from->basic, stride * sizeof(uint32_t));
+    memcpy(to->gain, from->gain, slots * sizeof(double));
+    memcpy(to->side, from->side, slots * sizeof(float));
+    to->objective = from->objective;
+    run_spend(simplex->run, (stride * stride + slots) / 4);
+}
+
+/* Takes in the lines that were added or dropped. */
+static void simplex_reshape(Simplex *simplex) {
+    const size_t lines = simplex->lines = family_count(&simplex->members);
+    const size_t stride = simplex->stride =
+        (lines + SIMPLEX_LANES - 1) / SIMPLEX_LANES * SIMPLEX_LANES;
+    const size_t length = simplex->members.members.count;
+    Arena *arena = simplex->shaped;
+    arena_clear(arena);
+    simplex->entries = ALLOCATE(arena, Coefficient, length);
+    simplex->start = ALLOCATE(arena, uint32_t, (size_t)simplex->graph->size + 2);
+    uint32_t *next = simplex->start + 1;
+    FOR_EACH (v, span_of(&simplex->members.members))
+        next[v + 1]++;
+    for (Vertex v = 0; v < simplex->graph->size; v++)
+        next[v + 1] += next[v];
+    simplex->plain = true;
+    const uint16_t *times = simplex->times.item;
+    for (size_t line = 0; line < lines; line++)
+        FOR_EACH (v, family_set(&simplex->members, line)) {
+            simplex->plain &= *times == 1;
+            simplex->entries[next[v]++] = (Coefficient){(Line)line, *times++};
         }
-        run_spend(tableau->run, tableau->width / 8);
+    simplex->corner = corner_new(simplex);
+    simplex->spare = corner_new(simplex);
+    simplex->along = simplex_vector(simplex, stride + simplex->graph->size);
+    simplex->row = simplex_vector(simplex, stride);
+    simplex->column = simplex_vector(simplex, stride);
+    simplex->overlap = simplex_vector(simplex, stride);
+    simplex->urgency = ALLOCATE(arena, int32_t, stride + simplex->graph->size + MASK_BITS);
+    simplex->breakpoints = ALLOCATE(arena, Breakpoint, stride + simplex->graph->size);
+    run_spend(simplex->run, 4 * (length + simplex->graph->size) + stride * stride / 2);
+    simplex_invert(simplex);
+}
+
+/* Adds a line with a limit and the members that were pushed, and leaves its room basic. */
+static void simplex_end_line(Simplex *simplex, uint16_t limit) {
+    const size_t line = PUSH(simplex->arena, simplex->members.ends, simplex->members.members.count);
+    simplex->limit[line] = limit;
+    simplex->basis[line] = narrow(line);
+}
+
+static void simplex_push(Simplex *simplex, Vertex v, uint16_t times) {
+    PUSH(simplex->arena, simplex->members.members, v);
+    PUSH(simplex->arena, simplex->times, times);
+}
+
+/* Drops the lines that have room to spare. It needs the corner of the last solve. */
+static void simplex_drop_loose(Simplex *simplex) {
+    const double spare = 1e-3;
+    bool loose[MOST_LINES] = {0};
+    Line renamed[MOST_LINES];
+    Family *members = &simplex->members;
+    const size_t lines = family_count(members);
+    size_t kept = 0, length = 0, from = 0, places = 0;
+    for (size_t place = 0; place < simplex->lines; place++)
+        if (simplex->basis[place] < MOST_LINES && simplex->corner.value[place] > spare)
+            loose[simplex->basis[place]] = true;
+    for (size_t line = 0; line < lines; line++) {
+        const size_t end = members->ends.item[line];
+        for (; from < end && !loose[line]; from++, length++) {
+            members->members.item[length] = members->members.item[from];
+            simplex->times.item[length] = simplex->times.item[from];
+        }
+        from = end;
+        members->ends.item[kept] = length;
+        simplex->limit[kept] = simplex->limit[line];
+        renamed[line] = (Line)kept;
+        kept += !loose[line];
+    }
+    for (size_t place = 0; place < lines; place++) {
+        const Unknown unknown = simplex->basis[place];
+        if (unknown >= MOST_LINES || !loose[unknown])
+            simplex->basis[places++] = unknown < MOST_LINES ? renamed[unknown] : unknown;
+    }
+    members->ends.count = kept;
+    simplex->times.count = members->members.count = length;
+}
+
+/* All vertices are open. It needs lines, and then simplex_reshape. */
+static Simplex *simplex_new(Arena *arena, Run *run, const Graph *graph) {
+    const double slight = 1e-5;
+    const Vertex size = graph->size;
+    Simplex *simplex = ALLOCATE(arena, Simplex, 1);
+    simplex->arena = arena;
+    simplex->shaped = arena_new(arena);
+    simplex->run = run;
+    simplex->graph = graph;
+    simplex->unit = (double)(1 + graph_total_weight(graph)) / MAX(size, 1U);
+    simplex->profit = ALLOCATE(arena, double, size);
+    simplex->words = words_for(size);
+    simplex->open = ALLOCATE(arena, Mask, simplex->words);
+    simplex->dual = dual_new(arena, graph);
+    simplex->working = (VertexList){ALLOCATE(arena, Vertex, size + 1), 0, size + 1};
+    simplex->depth = ALLOCATE(arena, uint32_t, size / SIMPLEX_BUNDLE + 1);
+    simplex->slot = ALLOCATE(arena, uint32_t, size);
+    simplex->wanted = ALLOCATE(arena, uint8_t, MOST_LINES + size);
+    /* Together the nudges stay below one, so they do not raise a bound. */
+    const double nudge = MIN(slight * simplex->unit, 1.0 / MOST_LINES) / UINT32_MAX;
+    for (Vertex v = 0; v < size; v++) {
+        simplex->profit[v] =
+            ((double)graph->weight[v] + nudge * random_below(run, UINT32_MAX)) / simplex->unit;
+        row_flip(simplex->open, v);
+    }
+    return simplex;
+}
+
+/* Brings the Dual up to date with the prices and the open vertices. */
+static void simplex_certify(Simplex *simplex) {
+    Dual *dual = &simplex->dual;
+    Weight price[MOST_LINES];
+    Work work = simplex->lines + simplex->words;
+    dual->bound = 0;
+    for (size_t line = 0; line < simplex->lines; line++)
+        price[line] = dual_charge(dual, simplex->price[line] * simplex->unit, simplex->limit[line]);
+    Weight bound = dual->bound;
+    FOR_ROW (v, simplex->open, simplex->words) {
+        Weight unpaid = simplex->graph->weight[v] * dual->scale;
+        FOR_ENTRIES(entry, simplex, v)
+        unpaid -= price[entry->line] * entry->times;
+        dual->unpaid[v] = unpaid;
+        bound += MAX(unpaid, 0);
+        work += 4 + simplex->start[v + 1] - simplex->start[v];
+    }
+    dual->bound = bound;
+    run_spend(simplex->run, work);
+}
+
+/* Closes the vertices that no set above `floor` holds. Safe by the Dual. */
+static void simplex_fix(Simplex *simplex, Weight floor) {
+    const Dual dual = simplex->dual;
+    for (size_t word = 0; word < simplex->words; word++) {
+        Mask closed = 0;
+        FOR_BITS (bit, simplex->open[word])
+            closed |= (Mask)dual_rules_out(&dual, narrow(word * MASK_BITS + bit), floor) << bit;
+        simplex->open[word] &= ~closed;
+    }
+}
+
+/* The unpaid weight above which about `wanted` open vertices lie, by a sample. */
+static Weight simplex_threshold(const Simplex *simplex, Vertex wanted) {
+    enum { SAMPLES = 8 };
+    const Vertex open = row_count(simplex->open, simplex->open, simplex->words),
+                 step = MAX(wanted / SAMPLES, 1U);
+    Weight best[SAMPLES + 1];
+    Vertex skip = step;
+    for (size_t i = 0; i <= SAMPLES; i++)
+        best[i] = INT64_MIN;
+    if (open > wanted + wanted / 2)
+        FOR_ROW (v, simplex->open, simplex->words) {
+            if (--skip)
+                continue;
+            size_t at = SAMPLES;
+            for (skip = step; at > 0 && best[at - 1] < simplex->dual.unpaid[v]; at--)
+                best[at] = best[at - 1];
+            best[at] = simplex->dual.unpaid[v];
+        }
+    run_spend(simplex->run, open);
+    return best[SAMPLES - 1];
+}
+
+static inline double simplex_most(const Simplex *simplex, uint32_t slot) {
+    return slot < simplex->lines ? simplex->limit[slot] : 1;
+}
+
+static inline Unknown simplex_unknown(const Simplex *simplex, size_t slot) {
+    return slot < simplex->lines ? narrow(slot)
+                                 : MOST_LINES + simplex->working.item[slot - simplex->lines];
+}
+
+/* Lists the vertices of the basis, and about `wanted` open ones that are least overpaid. */
+static void simplex_choose_working(Simplex *simplex, Vertex wanted) {
+    const Weight threshold = simplex_threshold(simplex, wanted);
+    Vertex *working = simplex->working.item;
+    size_t count = 0;
+    for (size_t place = 0; place < simplex->lines; place++) {
+        const Unknown unknown = simplex->basis[place];
+        simplex->wanted[unknown] = true;
+        if (unknown >= MOST_LINES && !row_bit(simplex->open, unknown - MOST_LINES))
+            working[count++] = unknown - MOST_LINES;
+    }
+    FOR_ROW (v, simplex->open, simplex->words) {
+        working[count] = v;
+        count += (size_t)(simplex->dual.unpaid[v] >= threshold) | simplex->wanted[MOST_LINES + v];
+    }
+    for (size_t place = 0; place < simplex->lines; place++)
+        simplex->wanted[simplex->basis[place]] = false;
+    simplex->working.count = count;
+}
+
+/* Interleaves the columns of the working vertices, so that several sums go on at once. */
+static void simplex_bundle(Simplex *simplex) {
+    const Coefficient nothing = {(Line)simplex->lines, 0};
+    simplex->bundled.count = 0;
+    for (size_t first = 0; first < simplex->working.count; first += SIMPLEX_BUNDLE) {
+        const Vertex *bundle = simplex->working.item + first;
+        const size_t width = MIN(simplex->working.count - first, (size_t)SIMPLEX_BUNDLE);
+        size_t depth = 0;
+        for (size_t k = 0; k < width; k++)
+            depth = MAX(depth, simplex->start[bundle[k] + 1] - simplex->start[bundle[k]]);
+        RESERVE(simplex->arena, simplex->bundled, simplex->bundled.count + SIMPLEX_BUNDLE * depth);
+        Coefficient *entries = simplex->bundled.item + simplex->bundled.count;
+        for (size_t at = 0; at < SIMPLEX_BUNDLE * depth; at++)
+            entries[at] = nothing;
+        for (size_t k = 0; k < width; k++) {
+            size_t at = k;
+            FOR_ENTRIES(entry, simplex, bundle[k]) {
+                entries[at] = *entry;
+                at += SIMPLEX_BUNDLE;
+            }
+        }
+        simplex->depth[first / SIMPLEX_BUNDLE] = narrow(depth);
+        simplex->bundled.count += SIMPLEX_BUNDLE * depth;
+    }
+}
+
+/* Sets up the corner of the basis, with each other unknown at the end that its gain prefers. */
+MULTIVERSION static void simplex_load(Simplex *simplex) {
+    Corner *corner = &simplex->corner;
+    const size_t lines = simplex->lines;
+    double room[MOST_LINES];
+    const size_t slots = simplex_slots(simplex);
+    corner->objective = 0;
+    for (size_t line = 0; line < lines; line++) {
+        room[line] = simplex->limit[line];
+        corner->gain[line] = -simplex->price[line];
+        corner->objective += simplex->price[line] * room[line];
+    }
+    for (size_t slot = lines; slot < slots; slot++) {
+        const Vertex v = simplex->working.item[slot - lines];
+        simplex->slot[v] = narrow(slot);
+        corner->gain[slot] =
+            simplex->profit[v] - simplex_product(simplex, v, simplex->price, false);
+    }
+    for (size_t slot = 0; slot < slots; slot++)
+        corner->side[slot] = corner->gain[slot] > SIMPLEX_DUST ? -1 : 1;
+    for (size_t place = 0; place < lines; place++) {
+        const Unknown unknown = simplex->basis[place];
+        const uint32_t slot = corner->basic[place] =
+            unknown < MOST_LINES ? unknown : simplex->slot[unknown - MOST_LINES];
+        const bool closed = unknown >= MOST_LINES && !row_bit(simplex->open, unknown - MOST_LINES);
+        corner->ceiling[place] = closed ? 0 : simplex_most(simplex, slot);
+        corner->side[slot] = 0;
+        corner->gain[slot] = 0;
+    }
+    for (uint32_t slot = 0; slot < slots; slot++) {
+        if (corner->side[slot] >= 0)
+            continue;
+        corner->objective += corner->gain[slot] * simplex_most(simplex, slot);
+        if (slot < lines)
+            room[slot] -= simplex->limit[slot];
+        else
+            FOR_ENTRIES(entry, simplex, simplex->working.item[slot - lines])
+        room[entry->line] -= entry->times;
+    }
+    memset(corner->value, 0, simplex->stride * sizeof(double));
+    for (size_t line = 0; line < lines; line++)
+        simplex_express(simplex, narrow(line), room[line], corner->value);
+    run_spend(simplex->run, 2 * simplex->bundled.count + 8 * slots + lines * simplex->stride / 8);
+}
+
+/* Keeps the corner's basis and prices. */
+static void simplex_store(Simplex *simplex) {
+    for (size_t i = 0; i < simplex->lines; i++) {
+        simplex->basis[i] = simplex_unknown(simplex, simplex->corner.basic[i]);
+        simplex->price[i] = -simplex->corner.gain[i];
+    }
+}
+
+/* The place whose value is furthest out of range for its norm, or `lines` if none is. */
+static ALWAYS_INLINE size_t simplex_steepest(const Simplex *simplex) {
+    const Corner *corner = &simplex->corner;
+    size_t best = simplex->lines;
+    double best_score = 0;
+    for (size_t place = 0; place < simplex->lines; place++) {
+        const double excess =
+            MAX(MAX(-corner->value[place], corner->value[place] - corner->ceiling[place]) -
+                    SIMPLEX_ZERO,
+                0);
+        if (excess * excess > best_score * corner->norm[place]) {
+            best_score = excess * excess / corner->norm[place];
+            best = place;
+        }
     }
     return best;
 }
 
-/* The dual simplex method, with Harris's choice of a large pivot. False if it fails. */
-static bool tableau_solve(Tableau *tableau) {
-    const double leeway = 1e-9, *cost = tableau->line[0];
-    for (int pivots = 0; pivots < ROUND_PIVOTS && !run_stopped(tableau->run); pivots++) {
-        const size_t row = tableau_steepest(tableau);
-        if (row == 0)
-            return true;
-        const double *line = tableau->line[row];
-        double step = 1e100;
-        size_t column = 0;
-        for (size_t j = 1; j < tableau->width; j++)
-            if (line[j] < -TABLEAU_ZERO)
-                step = MIN(step, (MAX(cost[j], 0) + leeway) / -line[j]);
-        for (size_t j = 1; j < tableau->width; j++)
-            if (line[j] < -TABLEAU_ZERO && cost[j] <= step * -line[j] &&
-                (column == 0 || line[j] < line[column]))
-                column = j;
-        run_spend(tableau->run, 2 * tableau->width + tableau->height);
-        if (column == 0)
-            break;
-        tableau_pivot(tableau, row, column);
+/* Multiplies `row` by each slot's column, into `along`. */
+static ALWAYS_INLINE void simplex_multiply(const Simplex *simplex, bool plain) {
+    const double *restrict row = simplex->row;
+    double *restrict along = simplex->along + simplex->lines;
+    const Coefficient *entry = simplex->bundled.item;
+    memcpy(simplex->along, row, simplex->lines * sizeof(double));
+    for (size_t first = 0; first < simplex->working.count; first += SIMPLEX_BUNDLE) {
+        double sum[SIMPLEX_BUNDLE] = {0};
+        for (const Coefficient *end =
+                 entry + SIMPLEX_BUNDLE * simplex->depth[first / SIMPLEX_BUNDLE];
+             entry != end; entry += SIMPLEX_BUNDLE)
+            for (size_t k = 0; k < SIMPLEX_BUNDLE; k++)
+                sum[k] += plain ? row[entry[k].line] : row[entry[k].line] * entry[k].times;
+        memcpy(along + first, sum, sizeof sum);
     }
+    run_spend(simplex->run, simplex->bundled.count / 3);
+}
+
+/* Lists the slots that help the leaving unknown move by `excess` in the direction `sign`, up to the
+ * first that could do it alone. Returns how many. */
+static ALWAYS_INLINE size_t simplex_list_breakpoints(Simplex *simplex, double sign, double excess) {
+    const size_t slots = simplex_slots(simplex);
+    const double *restrict along = simplex->along, *restrict gain = simplex->corner.gain;
+    const float *restrict side = simplex->corner.side;
+    int32_t *restrict urgency = simplex->urgency, enough = 0;
+    const float alone = (float)excess, tiny = 1e-15F;
+    size_t count = 0;
+    for (size_t slot = 0; slot < slots; slot++) {
+        const float relief = (float)sign * side[slot] * (float)along[slot],
+                    cost = -side[slot] * (float)gain[slot];
+        const int32_t bits = float_rank(relief / MAX(cost, tiny));
+        urgency[slot] = bits & -(int32_t)(relief > (float)SIMPLEX_ZERO);
+        enough = MAX(enough, bits & -(int32_t)(relief >= alone));
+    }
+    enough = MAX(enough - 16, 0); /* a margin for the floats' rounding */
+    for (size_t first = 0; first < slots; first += MASK_BITS) {
+        Mask found = 0;
+        for (size_t i = 0; i < MASK_BITS; i++)
+            found |= (Mask)(urgency[first + i] > enough) << i;
+        FOR_BITS (i, found & mask_below(slots - first)) {
+            const uint32_t slot = narrow(first + i);
+            const double relief = sign * (double)side[slot] * along[slot];
+            simplex->breakpoints[count++] = (Breakpoint){
+                -sign * gain[slot] / along[slot], relief * simplex_most(simplex, slot), slot};
+        }
+    }
+    run_spend(simplex->run, 2 * slots + 8 * count);
+    return count;
+}
+
+/* Passes the breakpoints in order, and moves each to its other end, until one can take the rest of
+ * the excess. Returns its slot. */
+static ALWAYS_INLINE uint32_t simplex_pass_breakpoints(Simplex *simplex, size_t count,
+                                                       double excess) {
+    Corner *corner = &simplex->corner;
+    Breakpoint *points = simplex->breakpoints;
+    for (double passed = 0;;) {
+        size_t least = 0;
+        for (size_t i = 1; i < count; i++)
+            least = points[i].ratio < points[least].ratio ? i : least;
+        run_spend(simplex->run, count);
+        const Breakpoint point = points[least];
+        points[least] = points[--count];
+        corner->objective -= (point.ratio - passed) * excess;
+        passed = point.ratio;
+        excess -= point.relief;
+        if (excess <= SIMPLEX_ZERO || count == 0)
+            return point.slot;
+        simplex_express(simplex, simplex_unknown(simplex, point.slot),
+                        -(double)corner->side[point.slot] * simplex_most(simplex, point.slot),
+                        corner->value);
+        corner->side[point.slot] = -corner->side[point.slot];
+    }
+}
+
+/* One step of the dual simplex method, in which the unknown at `place` leaves the basis. False if
+ * rounding has spoilt the inverse. */
+static ALWAYS_INLINE bool simplex_pivot(Simplex *simplex, size_t place) {
+    Corner *corner = &simplex->corner;
+    const bool above = corner->value[place] > 0;
+    const double goal = above ? corner->ceiling[place] : 0, sign = above ? 1 : -1;
+    const double excess = sign * (corner->value[place] - goal);
+    simplex_read_row(simplex, place);
+    if (simplex->plain)
+        simplex_multiply(simplex, true);
+    else
+        simplex_multiply(simplex, false);
+    const size_t count = simplex_list_breakpoints(simplex, sign, excess);
+    if (count == 0)
+        return false;
+    const uint32_t entering = simplex_pass_breakpoints(simplex, count, excess),
+                   leaving = corner->basic[place];
+    const double most = simplex_most(simplex, entering), pivot = simplex->along[entering];
+    memset(simplex->column, 0, simplex->stride * sizeof(double));
+    simplex_express(simplex, simplex_unknown(simplex, entering), 1, simplex->column);
+    const double move = (corner->value[place] - goal) / pivot;
+    vector_add(corner->value, simplex->column, -move, simplex->stride);
+    vector_add(corner->gain, simplex->along, -corner->gain[entering] / pivot,
+               simplex_slots(simplex));
+    corner->value[place] = move + (corner->side[entering] < 0 ? most : 0);
+    corner->side[leaving] = corner->ceiling[place] == 0 ? 0 : (float)-sign;
+    corner->side[entering] = 0;
+    corner->gain[entering] = 0;
+    corner->ceiling[place] = most;
+    corner->basic[place] = entering;
+    simplex_exchange(simplex, place);
+    return true;
+}
+
+typedef enum { CORNER_OPTIMAL, CORNER_CUT_OFF, CORNER_UNFINISHED, CORNER_SPOILT } CornerState;
+
+/* Pivots until the corner is optimal or its objective, in units, is below `cutoff`. */
+MULTIVERSION static CornerState simplex_descend(Simplex *simplex, double cutoff, size_t pivots) {
+    for (; pivots > 0 && !run_stopped(simplex->run); pivots--) {
+        const size_t place = simplex_steepest(simplex);
+        if (place == simplex->lines)
+            return CORNER_OPTIMAL;
+        if (!simplex_pivot(simplex, place))
+            return CORNER_SPOILT;
+        if (simplex->corner.objective < cutoff)
+            return CORNER_CUT_OFF;
+    }
+    return CORNER_UNFINISHED;
+}
+
+/* The objective below which a bound should round down to `floor`. */
+static inline double simplex_cutoff(const Simplex *simplex, Weight floor) {
+    return ((double)floor + 0.9) / simplex->unit;
+}
+
+/* Whether an open vertex outside the working set is left unpaid. */
+static bool simplex_lacks_vertex(const Simplex *simplex) {
+    const Dual *dual = &simplex->dual;
+    const double dust = SIMPLEX_DUST * simplex->unit * (double)dual->scale;
+    const Weight least = (Weight)MIN(dust, (double)MAX_TOTAL_WEIGHT);
+    FOR_ROW (v, simplex->open, simplex->words)
+        if (dual->unpaid[v] > least) {
+            const size_t at = simplex->slot[v] - simplex->lines;
+            if (at >= simplex->working.count || simplex->working.item[at] != v)
+                return true;
+        }
     return false;
 }
 
-static Inequality *tableau_new_inequality(const Tableau *tableau) {
-    return arena_zeroed(tableau->arena, 1, sizeof(Inequality) + tableau->width * sizeof(int32_t));
-}
-
-/* Adds a line for an inequality. There must be room. */
-MULTIVERSION static void tableau_add(Tableau *tableau, Inequality *inequality) {
-    double *line = tableau->line[tableau->height] =
-        ALLOCATE(tableau->arena, double, tableau->width);
-    line[0] = inequality->limit;
-    for (size_t j = 1; j < tableau->width; j++)
-        line[j] =
-            tableau->idle[j].inequality ? 0 : inequality->coefficient[tableau->idle[j].vertex];
-    for (size_t i = 1; i < tableau->height; i++) {
-        const Unknown basic = tableau->basic[i];
-        if (basic.inequality || inequality->coefficient[basic.vertex] == 0)
-            continue;
-        tableau_subtract(line, tableau->line[i], inequality->coefficient[basic.vertex],
-                         tableau->width);
-        run_spend(tableau->run, tableau->width / 8);
+/* One run of pivots on the relaxation of the open vertices, which closes those that its prices rule
+ * out. It is cut off if they show that no set beats `floor`, and optimal if it can do no better. */
+static CornerState simplex_solve(Simplex *simplex, Weight floor) {
+    const size_t wanted = (SIMPLEX_WORKING * simplex->lines + MASK_BITS)
+                          << MIN(simplex->runs / SIMPLEX_PATIENCE, 8U);
+    simplex_choose_working(simplex, narrow(wanted));
+    simplex_bundle(simplex);
+    simplex_load(simplex);
+    const bool cycling = ++simplex->runs > SIMPLEX_RUNS;
+    const CornerState state =
+        cycling ? CORNER_OPTIMAL
+                : simplex_descend(simplex, simplex->thorough ? -1 : simplex_cutoff(simplex, floor),
+                                  SIMPLEX_RUN);
+    const bool stale =
+        !cycling && (state == CORNER_SPOILT || simplex->age > SIMPLEX_AGE + simplex->lines);
+    simplex_store(simplex);
+    if (stale)
+        simplex_invert(simplex);
+    simplex_certify(simplex);
+    const bool cut_off = dual_bound(&simplex->dual) <= floor;
+    if (!cut_off) {
+        simplex_fix(simplex, floor);
+        const bool complete = cycling || (!stale && !simplex_lacks_vertex(simplex));
+        simplex->thorough |= complete && state == CORNER_CUT_OFF;
+        if (!complete || state != CORNER_OPTIMAL)
+            return CORNER_UNFINISHED;
     }
-    tableau->basic[tableau->height++] = (Unknown){inequality, 0};
-    run_spend(tableau->run, tableau->width);
+    simplex->runs = 0;
+    simplex->thorough = false;
+    return cut_off ? CORNER_CUT_OFF : CORNER_OPTIMAL;
 }
 
-static void tableau_add_clique(Tableau *tableau, Span clique) {
-    Inequality *inequality = tableau_new_inequality(tableau);
-    *inequality = (Inequality){true, 1};
-    FOR_EACH (v, clique)
-        inequality->coefficient[v] = 1;
-    tableau_add(tableau, inequality);
-}
-
-/* Drops the cuts that have room to spare, and the cliques that have much. */
-static void tableau_drop_loose(Tableau *tableau) {
-    const double little = 1e-3, much = 0.9;
-    for (size_t i = tableau->height; --i > 0;) {
-        Inequality *inequality = tableau->basic[i].inequality;
-        if (!inequality || tableau->line[i][0] < (inequality->is_clique ? much : little))
-            continue;
-        release(inequality);
-        release(tableau->line[i]);
-        tableau->line[i] = tableau->line[--tableau->height];
-        tableau->basic[i] = tableau->basic[tableau->height];
-    }
-}
-
-/* Starts from a partition into cliques, each priced at its heaviest vertex. False if too many. */
-static bool tableau_restart(Tableau *tableau, Arena *parent) {
-    const Graph *graph = tableau->graph;
-    Relaxation *lp = tableau->lp;
-    const double perturbation = MIN(1e-5, 0.25 / graph->size / lp->unit);
-    release(tableau->arena);
-    tableau->arena = arena_new(parent);
-    tableau->height = 1;
-    tableau->idle = ALLOCATE(tableau->arena, Unknown, tableau->width);
-    double *cost = tableau->line[0] = ALLOCATE(tableau->arena, double, tableau->width);
-    for (Vertex v = 0; v < graph->size; v++) {
-        tableau->idle[v + 1].vertex = v;
-        cost[v + 1] = -(double)graph->weight[v] / lp->unit -
-                      perturbation * random_below(tableau->run, UINT32_MAX) / UINT32_MAX;
-    }
-    while (tableau->height < CUT_ROWS && !run_stopped(tableau->run)) {
-        Vertex heaviest = 0;
-        for (Vertex v = 0; v < graph->size; v++)
-            heaviest = cost[v + 1] < cost[heaviest + 1] ? v : heaviest;
-        if (cost[heaviest + 1] >= 0)
-            return true;
-        lp->found.count = lp->candidates.count = 0;
-        PUSH(lp->arena, lp->found, heaviest);
-        FOR_EACH (u, graph_neighbours(graph, heaviest))
-            if (cost[u + 1] < 0)
-                PUSH(lp->arena, lp->candidates, u);
-        while (lp->candidates.count)
-            lp_grow_clique(lp, lp->candidates.item[0]);
-        tableau_add_clique(tableau, span_of(&lp->found));
-        tableau_pivot(tableau, tableau->height - 1, heaviest + 1);
-    }
-    return false;
-}
-
-/* Adds cliques that the solution overloads, and tells whether there were any. */
-static bool tableau_find_cliques(Tableau *tableau) {
-    Relaxation *lp = tableau->lp;
-    for (size_t j = 1; j < tableau->width; j++)
-        if (!tableau->idle[j].inequality) {
-            lp->share[tableau->idle[j].vertex] = 0;
-            lp->desire[tableau->idle[j].vertex] = -tableau->line[0][j];
+/* Estimates, by a few pivots, how far the objective would fall without the `closed` vertices. The
+ * spare corner must be a copy, and brings the other back. */
+MULTIVERSION static double simplex_try_without(Simplex *simplex, const Mask *closed, double cutoff,
+                                               size_t pivots) {
+    Corner *corner = &simplex->corner;
+    const unsigned age = simplex->age;
+    for (size_t slot = simplex->lines; slot < simplex_slots(simplex); slot++) {
+        const Mask shut = row_bit(closed, simplex->working.item[slot - simplex->lines]);
+        if (corner->side[slot] < 0 && shut) {
+            simplex_express(simplex, simplex_unknown(simplex, slot), 1, corner->value);
+            corner->objective -= corner->gain[slot];
         }
-    for (size_t i = 1; i < tableau->height; i++)
-        if (!tableau->basic[i].inequality) {
-            lp->share[tableau->basic[i].vertex] = MIN(MAX(0, tableau->line[i][0]), 1);
-            lp->desire[tableau->basic[i].vertex] = 0;
-        }
-    lp->rows.count = 0;
-    lp_drop_idle_rows(lp);
-    lp_separate(lp, lp_find_clique, LP_CLIQUE_EFFORT * graph_volume(tableau->graph));
-    for (size_t i = 0; i < lp->rows.count && tableau->height < CUT_ROWS; i++)
-        tableau_add_clique(tableau, lp_members(lp, &lp->rows.item[i]));
-    return lp->rows.count > 0;
+        corner->side[slot] *= (float)(1 - (int)shut);
+    }
+    for (size_t place = 0; place < simplex->lines; place++) {
+        const Unknown unknown = simplex_unknown(simplex, corner->basic[place]);
+        if (unknown >= MOST_LINES && row_bit(closed, unknown - MOST_LINES))
+            corner->ceiling[place] = 0;
+    }
+    (void)simplex_descend(simplex, cutoff, pivots);
+    const double fall = simplex->spare.objective - MAX(corner->objective, cutoff);
+    corner_copy(simplex, corner, &simplex->spare);
+    simplex->age = age;
+    return fall;
 }
 
-/* Sums the idle inequalities, each `times[j]` times, into `sum` by vertex. Returns the limit of the
- * sum. One that would take that past MAX_TOTAL_WEIGHT is left out; as no coefficient exceeds its
- * limit, nothing overflows. */
-static Weight tableau_sum(const Tableau *tableau, const Weight *times, Weight *sum) {
-    Weight limit = 0;
-    for (size_t j = 1; j < tableau->width; j++) {
-        const Inequality *inequality = tableau->idle[j].inequality;
-        if (!inequality || times[j] == 0 ||
-            times[j] > (MAX_TOTAL_WEIGHT - limit) / MAX(inequality->limit, 1))
+/* ================================================================================================
+ * Cutting planes
+ *
+ * A simplex for a part, and the lines that its solutions call for: rows of the part's table, other
+ * cliques, and Gomory's cuts (1958). The last are for a relaxation that is too high only because it
+ * can split what does not divide. They soon grow unwieldy, and much depends on the basis, so their
+ * method starts afresh often, with weights perturbed anew.
+ * ============================================================================================= */
+
+enum {
+    CLIQUE_TRIES = 4,  /* from each vertex with a share */
+    CUT_PATIENCE = 16, /* fruitless tries that cost leading cuts a grade */
+    CUT_VERTICES = 2000,
+    CUT_LINES = 500,
+    CUT_LIMIT = 10000,  /* on a cut's limit, and so on its coefficients */
+    CUT_ROUNDS = 32,    /* in an attempt, of which the first ... */
+    CLIQUE_ROUNDS = 12, /* ... add only cliques, as long as there are any */
+    CUTS_PER_ROUND = 3,
+    CUT_MULTIPLES = 8, /* of a row of the inverse, which each suggest a cut */
+    CUT_NOISE = 128    /* in 2 ^ -32: multipliers are raised by this, to outweigh rounding */
+};
+
+static const double SHARE_ZERO = 1e-5, CLIQUE_OVERLOAD = 1.02;
+
+typedef struct {
+    Arena *arena;
+    Run *run;
+    Graph graph;        /* of rows, with its vertices by rising number of those */
+    VertexList members; /* the same in the part: all that a set above the floor could hold */
+    Simplex *simplex;
+    Mask **bits;       /* by row: its members, if it is long; else NULL */
+    Mask *neighbours;  /* scratch */
+    KeyedList support; /* the vertices with a share, most first */
+    double *share;     /* of those */
+    double *load;      /* by row; zero between uses */
+    bool *set;
+} Polytope;
+
+static inline size_t polytope_room(const Polytope *polytope) {
+    return MOST_LINES - polytope->simplex->members.ends.count;
+}
+
+static void polytope_add_row(const Polytope *polytope, size_t row) {
+    FOR_EACH (v, rows_at(polytope->graph.rows, row))
+        simplex_push(polytope->simplex, v, 1);
+    simplex_end_line(polytope->simplex, 1);
+}
+
+/* The first lines: all rows if they are few, and else the longest of each vertex that has none. */
+static void polytope_cover(const Polytope *polytope) {
+    const Rows *rows = polytope->graph.rows;
+    if (rows_count(rows) <= MOST_LINES / 2) {
+        for (size_t row = 0; row < rows_count(rows); row++)
+            polytope_add_row(polytope, row);
+        return;
+    }
+    bool *covered = ALLOCATE(polytope->arena, bool, polytope->graph.size);
+    for (Vertex v = 0; v < polytope->graph.size && polytope_room(polytope) > MOST_LINES / 2; v++) {
+        Vertex longest = NO_VERTEX, length = 2;
+        FOR_EACH (row, covered[v] ? (Span){0} : family_set(&rows->holders, v))
+            if (span_length(rows_at(rows, row)) > length)
+                length = span_length(rows_at(rows, longest = row));
+        if (longest == NO_VERTEX)
             continue;
-        limit += times[j] * inequality->limit;
-        for (Vertex v = 0; v < tableau->graph->size; v++)
-            sum[v] += times[j] * inequality->coefficient[v];
-        run_spend(tableau->run, tableau->width / 3);
+        polytope_add_row(polytope, longest);
+        FOR_EACH (u, rows_at(rows, longest))
+            covered[u] = true;
     }
-    return limit;
+    release(covered);
 }
 
-/* The bound that the prices prove, as in lp_certify. */
-static Weight tableau_certify(const Tableau *tableau) {
-    const Relaxation *lp = tableau->lp;
-    Weight *price = ALLOCATE(tableau->arena, Weight, 2 * tableau->width),
-           *paid = price + tableau->width;
-    for (size_t j = 1; j < tableau->width; j++) {
-        const double scaled = tableau->line[0][j] * lp->unit * (double)lp->scale;
-        price[j] = scaled > 0 && scaled < (double)MAX_TOTAL_WEIGHT ? (Weight)scaled : 0;
+/* Columns of like length lie together, so the loops over them are easy to predict. */
+static VertexList polytope_choose_members(Arena *arena, const Part *part, const Rows *rows) {
+    const Vertex size = part->record.graph.size;
+    bool *hopeful = ALLOCATE(arena, bool, size);
+    Keyed *order = ALLOCATE(arena, Keyed, size);
+    VertexList members = {0};
+    (void)part_mark_hopeful(part, hopeful);
+    FOR_EACH (v, span_of(&rows->cliques.members))
+        order[v].key++;
+    size_t count = 0;
+    for (Vertex v = 0; v < size; v++)
+        if (hopeful[v])
+            order[count++] = (Keyed){order[v].key, v};
+    sort_keyed(arena, order, count);
+    for (size_t i = 0; i < count; i++)
+        PUSH(arena, members, order[i].value);
+    release(order);
+    release(hopeful);
+    return members;
+}
+
+static Polytope *polytope_new(Arena *parent, Part *part) {
+    Arena *arena = arena_new(parent);
+    const Rows *table = part_rows(part, arena);
+    Polytope *polytope = ALLOCATE(arena, Polytope, 1);
+    *polytope =
+        (Polytope){arena, part->run, .members = polytope_choose_members(arena, part, table)};
+    const Graph *graph = &polytope->graph;
+    polytope->graph =
+        rows_restrict(arena, part->run, table, &part->record.graph, span_of(&polytope->members));
+    const size_t words = words_for(graph->size);
+    polytope->simplex = simplex_new(arena, part->run, graph);
+    polytope->bits = ALLOCATE(arena, Mask *, graph->rows->cliques.ends.count);
+    polytope->neighbours = ALLOCATE(arena, Mask, words);
+    polytope->share = ALLOCATE(arena, double, graph->size);
+    polytope->load = ALLOCATE(arena, double, rows_count(graph->rows));
+    polytope->set = ALLOCATE(arena, bool, graph->size);
+    for (size_t row = 0; row < graph->rows->cliques.ends.count; row++) {
+        const Span members = rows_at(graph->rows, row);
+        if (4 * (size_t)span_length(members) < words)
+            continue;
+        polytope->bits[row] = ALLOCATE(arena, Mask, words);
+        FOR_EACH (v, members)
+            row_flip(polytope->bits[row], v);
     }
-    Weight bound = tableau_sum(tableau, price, paid);
-    for (Vertex v = 0; v < tableau->graph->size; v++)
-        bound += MAX(tableau->graph->weight[v] * lp->scale - paid[v], 0);
-    release(price);
-    return bound / lp->scale;
+    polytope_cover(polytope);
+    simplex_reshape(polytope->simplex);
+    for (Vertex v = 0; part->structure->dual && v < graph->size; v++)
+        polytope->simplex->dual.unpaid[v] =
+            part->structure->dual->unpaid[polytope->members.item[v]];
+    return polytope;
+}
+
+/* The neighbours of v. They last until the next call. */
+MULTIVERSION static const Mask *polytope_neighbours(const Polytope *polytope, Vertex v) {
+    const Rows *rows = polytope->graph.rows;
+    const size_t words = polytope->simplex->words;
+    Mask *restrict found = memset(polytope->neighbours, 0, words * sizeof(Mask));
+    Work work = 8 + words / 4;
+    FOR_EACH (row, family_set(&rows->holders, v)) {
+        const Mask *restrict bits = row < rows->cliques.ends.count ? polytope->bits[row] : NULL;
+        for (size_t word = 0; bits && word < words; word++)
+            found[word] |= bits[word];
+        FOR_EACH (u, bits ? (Span){0} : rows_at(rows, row))
+            found[u / MASK_BITS] |= mask_of(u);
+        work += 3 + (bits ? words / 4 : span_length(rows_at(rows, row)));
+    }
+    found[v / MASK_BITS] &= ~mask_of(v);
+    run_spend(polytope->run, work);
+    return found;
+}
+
+static void polytope_note_share(Polytope *polytope, size_t slot, double share) {
+    const Simplex *simplex = polytope->simplex;
+    if (slot < simplex->lines || !(share > SHARE_ZERO))
+        return;
+    const Vertex v = simplex->working.item[slot - simplex->lines];
+    if (!row_bit(simplex->open, v))
+        return;
+    polytope->share[v] = MIN(share, 1);
+    PUSH(polytope->arena, polytope->support,
+         ((Keyed){(int64_t)(-polytope->share[v] / SHARE_ZERO), v}));
+}
+
+static void polytope_read_support(Polytope *polytope) {
+    const Simplex *simplex = polytope->simplex;
+    polytope->support.count = 0;
+    for (size_t slot = simplex->lines; slot < simplex_slots(simplex); slot++)
+        if (simplex->corner.side[slot] < 0)
+            polytope_note_share(polytope, slot, 1);
+    for (size_t place = 0; place < simplex->lines; place++)
+        polytope_note_share(polytope, simplex->corner.basic[place], simplex->corner.value[place]);
+    sort_keyed(polytope->arena, polytope->support.item, polytope->support.count);
+    run_spend(polytope->run, simplex_slots(simplex) + 20 * polytope->support.count);
+}
+
+/* Takes the vertices of `order` that are `candidates`, and leaves those only their neighbours. */
+static void polytope_grow_clique(const Polytope *polytope, const KeyedList *order, Mask *candidates,
+                                 Arena *arena, VertexList *clique) {
+    for (const Keyed *next = order->item; next != order->item + order->count; next++)
+        if (row_bit(candidates, next->value)) {
+            PUSH(arena, *clique, next->value);
+            row_narrow(candidates, polytope_neighbours(polytope, next->value), 0,
+                       polytope->simplex->words);
+        }
+    run_spend(polytope->run, order->count);
+}
+
+/* Grows cliques within the support, by falling share with some noise. Ranks the overloaded ones. */
+static KeyedList polytope_seek_cliques(const Polytope *polytope, Arena *arena, Family *cliques) {
+    const size_t words = polytope->simplex->words, count = polytope->support.count;
+    Mask *candidates = ALLOCATE(arena, Mask, words);
+    uint32_t *uses = ALLOCATE(arena, uint32_t, polytope->graph.size);
+    KeyedList order = {ALLOCATE(arena, Keyed, count), count, count}, ranking = {0};
+    for (size_t i = 0; i < CLIQUE_TRIES * count && !run_stopped(polytope->run); i++) {
+        for (size_t j = 0; i % count == 0 && j < count; j++) {
+            order.item[j] = polytope->support.item[j];
+            order.item[j].key *= MASK_BITS + (i ? random_below(polytope->run, 2 * MASK_BITS) : 0);
+        }
+        if (i % count == 0)
+            sort_keyed(arena, order.item, count);
+        const Vertex seed = polytope->support.item[i % count].value;
+        if (uses[seed] > 2 * CLIQUE_TRIES)
+            continue;
+        PUSH(arena, cliques->members, seed);
+        memcpy(candidates, polytope_neighbours(polytope, seed), words * sizeof(Mask));
+        polytope_grow_clique(polytope, &order, candidates, arena, &cliques->members);
+        const uint32_t index = narrow(PUSH(arena, cliques->ends, cliques->members.count));
+        double load = 0;
+        FOR_EACH (v, family_set(cliques, index))
+            load += polytope->share[v];
+        if (load <= CLIQUE_OVERLOAD)
+            continue;
+        PUSH(arena, ranking, ((Keyed){(int64_t)(-load / SHARE_ZERO), index}));
+        FOR_EACH (v, family_set(cliques, index))
+            uses[v]++;
+    }
+    sort_keyed(arena, ranking.item, ranking.count);
+    return ranking;
+}
+
+/* Adds up to `most` of the most overloaded cliques, each made maximal among the open vertices.
+ * Returns whether there were any. */
+static bool polytope_add_cliques(const Polytope *polytope, size_t most) {
+    Simplex *simplex = polytope->simplex;
+    Arena *arena = arena_new(polytope->arena);
+    Family cliques = {0};
+    const KeyedList ranking = polytope_seek_cliques(polytope, arena, &cliques);
+    Mask *candidates = ALLOCATE(arena, Mask, simplex->words);
+    KeyedList best_paid = {0};
+    VertexList clique = {0};
+    FOR_ROW (v, simplex->open, ranking.count ? simplex->words : 0)
+        PUSH(arena, best_paid, ((Keyed){-simplex->dual.unpaid[v], v}));
+    sort_keyed(arena, best_paid.item, best_paid.count);
+    run_spend(polytope->run, 30 * best_paid.count);
+    uint64_t hashes[MOST_LINES];
+    size_t added = 0;
+    for (size_t i = 0; i < ranking.count && added < most && polytope_room(polytope) > 0 &&
+                       !run_stopped(polytope->run);
+         i++) {
+        const Span seed = family_set(&cliques, ranking.item[i].value);
+        size_t known = 0;
+        for (hashes[added] = span_hash(seed); hashes[known] != hashes[added];)
+            known++;
+        if (known < added)
+            continue;
+        memcpy(candidates, simplex->open, simplex->words * sizeof(Mask));
+        clique.count = 0;
+        FOR_EACH (v, seed) {
+            PUSH(arena, clique, v);
+            row_narrow(candidates, polytope_neighbours(polytope, v), 0, simplex->words);
+        }
+        polytope_grow_clique(polytope, &best_paid, candidates, arena, &clique);
+        FOR_EACH (v, span_of(&clique))
+            simplex_push(simplex, v, 1);
+        simplex_end_line(simplex, 1);
+        added++;
+    }
+    release(arena);
+    return added > 0;
+}
+
+/* Adds the overloaded rows of the table, and cliques for its pairs. False if there is none. */
+static bool polytope_add_rows(const Polytope *polytope) {
+    const Rows *rows = polytope->graph.rows;
+    const Keyed *const first = polytope->support.item, *const end = first + polytope->support.count;
+    const size_t room = polytope_room(polytope);
+    bool pairs = false;
+    for (const Keyed *next = first; next != end; next++)
+        FOR_EACH (row, family_set(&rows->holders, next->value))
+            polytope->load[row] += polytope->share[next->value];
+    for (const Keyed *next = first; next != end; next++) {
+        const Span holding = family_set(&rows->holders, next->value);
+        FOR_EACH (row, holding) {
+            const bool overloaded = polytope->load[row] > 1 + 100 * SHARE_ZERO;
+            pairs |= overloaded && row >= rows->cliques.ends.count;
+            if (overloaded && row < rows->cliques.ends.count && polytope_room(polytope) > 0)
+                polytope_add_row(polytope, row);
+            polytope->load[row] = 0;
+        }
+        run_spend(polytope->run, 4 * (Work)span_length(holding));
+    }
+    if (pairs && polytope_room(polytope) == room)
+        (void)polytope_add_cliques(polytope, MASK_BITS + polytope->simplex->lines / 4);
+    return polytope_room(polytope) < room;
+}
+
+/* Offers the part the set that takes the support by falling share, and then working vertices. */
+static void polytope_round(const Polytope *polytope, Record *record) {
+    const Simplex *simplex = polytope->simplex;
+    const Rows *rows = polytope->graph.rows;
+    const size_t supported = polytope->support.count, count = supported + simplex->working.count;
+    VertexList chosen = {0};
+    Weight weight = 0;
+    for (size_t i = 0; i < count; i++) {
+        const Vertex v =
+            i < supported ? polytope->support.item[i].value : simplex->working.item[count - 1 - i];
+        Span holding = family_set(&rows->holders, v);
+        while (holding.first != holding.end && polytope->load[*holding.first] == 0)
+            holding.first++;
+        if (holding.first != holding.end || polytope->set[v])
+            continue;
+        FOR_EACH (row, family_set(&rows->holders, v))
+            polytope->load[row] = 1;
+        polytope->set[v] = true;
+        weight += polytope->graph.weight[v];
+        PUSH(polytope->arena, chosen, v);
+    }
+    bool *set =
+        weight > record->weight ? ALLOCATE(polytope->arena, bool, record->graph.size) : NULL;
+    FOR_EACH (v, span_of(&chosen)) {
+        FOR_EACH (row, family_set(&rows->holders, v))
+            polytope->load[row] = 0;
+        polytope->set[v] = false;
+        if (set)
+            set[polytope->members.item[v]] = true;
+    }
+    if (set) {
+        graph_make_maximal(&record->graph, set);
+        record_offer(record, set);
+    }
+    release(set);
+    release(chosen.item);
+    run_spend(polytope->run, 6 * count);
+}
+
+typedef enum { POLYTOPE_EMPTY, POLYTOPE_UNFINISHED, POLYTOPE_SOLVED } PolytopeState;
+
+/* Goes on solving for the open vertices, and rounds. It is empty if they hold no set above the
+ * floor. */
+static PolytopeState polytope_solve(Polytope *polytope, Record *record) {
+    const CornerState state = simplex_solve(polytope->simplex, record->floor);
+    if (state != CORNER_OPTIMAL)
+        return state == CORNER_CUT_OFF ? POLYTOPE_EMPTY : POLYTOPE_UNFINISHED;
+    polytope_read_support(polytope);
+    polytope_round(polytope, record);
+    if (dual_bound(&polytope->simplex->dual) <= record->floor)
+        return POLYTOPE_EMPTY;
+    if (!polytope_add_rows(polytope))
+        return POLYTOPE_SOLVED;
+    simplex_reshape(polytope->simplex);
+    return POLYTOPE_UNFINISHED;
+}
+
+/* The same before any branching, where it bounds the part. Safe: a vertex is closed or left out
+ * only if no set above the floor holds it. */
+static PolytopeState polytope_bound(Polytope *polytope, Record *record) {
+    const PolytopeState state = polytope_solve(polytope, record);
+    record_tighten(record, MAX(dual_bound(&polytope->simplex->dual), record->floor));
+    return state;
 }
 
 /* The fractional part of a multiple of x, in units of 2 ^ -32 and a little too high. */
-static inline uint32_t tableau_fraction(double x, int multiple) {
+static inline uint32_t gomory_fraction(double x, int multiple) {
     const double whole = 0x1p32, largest = 0x1p20;
     const int64_t fixed = x > -largest && x < largest ? (int64_t)(x * whole) : 0;
     return (uint32_t)(fixed * multiple + CUT_NOISE);
 }
 
-/* How dear it is to satisfy the cut that a multiple of a line suggests, by a rough measure. */
-static double tableau_depth(const Tableau *tableau, const double *line, int multiple,
-                            Span support) {
-    const double cheap = 0.1, least = 0.05 * 0x1p32, overload = tableau_fraction(line[0], multiple);
-    double length = 1;
-    if (overload < least)
-        return 0;
-    FOR_EACH (j, support) {
-        const double relief =
-            tableau_fraction(line[j], multiple) / (cheap + MAX(tableau->line[0][j], 0));
-        length += relief * relief;
+/* The multiple of a place's row whose cut is dearest to satisfy, by a rough measure. Its key is
+ * negative if there is any. */
+static Keyed gomory_judge(Simplex *simplex, size_t place) {
+    const double cheap = 0.1, least = 0.05 * 0x1p32;
+    const Corner *corner = &simplex->corner;
+    Keyed best = {0, 0};
+    size_t count = 0;
+    if (gomory_fraction(corner->value[place], 1) < 2 * CUT_NOISE)
+        return best;
+    simplex_read_row(simplex, place);
+    simplex_multiply(simplex, false);
+    for (uint32_t slot = 0; slot < simplex_slots(simplex); slot++) {
+        const double side = (double)corner->side[slot], entry = side * simplex->along[slot];
+        simplex->breakpoints[count] =
+            (Breakpoint){1 / (cheap + MAX(-side * corner->gain[slot], 0)), entry, slot};
+        count += gomory_fraction(entry, 1) > 2 * CUT_NOISE;
     }
-    run_spend(tableau->run, span_length(support));
-    return overload * overload / length;
-}
-
-/* Adds that cut, unless its numbers are too large. Safe: the multipliers are not negative, and the
- * rounded coefficients of a set add up to a whole number that is at most the limit. */
-static bool tableau_cut(Tableau *tableau, const double *line, int multiple) {
-    Weight *times = ALLOCATE(tableau->arena, Weight, 2 * tableau->width),
-           *sum = times + tableau->width;
-    for (size_t j = 1; j < tableau->width; j++) {
-        const uint32_t fraction = tableau_fraction(line[j], multiple);
-        times[j] = fraction > 2 * CUT_NOISE ? fraction : 0;
-    }
-    const Weight limit = tableau_sum(tableau, times, sum) >> 32;
-    if (limit <= CUT_LIMIT) {
-        Inequality *cut = tableau_new_inequality(tableau);
-        cut->limit = (int32_t)limit;
-        for (Vertex v = 0; v < tableau->graph->size; v++)
-            cut->coefficient[v] = (int32_t)(sum[v] >> 32);
-        tableau_add(tableau, cut);
-        run_count(tableau->run, CUTS, 1);
-    }
-    release(times);
-    return limit <= CUT_LIMIT;
-}
-
-/* Adds the deepest cuts, at most one from each of the first `lines`. False if there is none. */
-static bool tableau_find_cuts(Tableau *tableau, size_t lines) {
-    Keyed order[CUT_ROWS];
-    int best[CUT_ROWS] = {0};
-    Vertex *support = ALLOCATE(tableau->arena, Vertex, tableau->width);
-    for (uint32_t i = 1; i < lines; i++) {
-        const double *line = tableau->line[i];
-        order[i] = (Keyed){0, i};
-        if (tableau_fraction(line[0], 1) < 2 * CUT_NOISE)
+    for (int multiple = -CUT_MULTIPLES; multiple <= CUT_MULTIPLES; multiple++) {
+        const double overload = gomory_fraction(corner->value[place], multiple);
+        double length = 1;
+        if (overload < least)
             continue;
-        Vertex *end = support;
-        for (Vertex j = 1; j < tableau->width; j++) {
-            *end = j;
-            end += tableau_fraction(line[j], 1) > 2 * CUT_NOISE;
+        for (const Breakpoint *point = simplex->breakpoints; point != simplex->breakpoints + count;
+             point++) {
+            const double relief = gomory_fraction(point->relief, multiple) * point->ratio;
+            length += relief * relief;
         }
-        run_spend(tableau->run, tableau->width);
-        for (int multiple = -CUT_MULTIPLES; multiple <= CUT_MULTIPLES; multiple++) {
-            const double depth = tableau_depth(tableau, line, multiple, (Span){support, end});
-            const int64_t key = (int64_t)(-1e9 * MIN(depth, 1e6));
-            best[i] = key < order[i].key ? multiple : best[i];
-            order[i].key = MIN(order[i].key, key);
+        const int64_t key = (int64_t)(-1e9 * MIN(overload * overload / length, 1e6));
+        if (key < best.key)
+            best = (Keyed){key, narrow(place * MASK_BITS + (size_t)(multiple + CUT_MULTIPLES))};
+    }
+    run_spend(simplex->run, 2 * simplex_slots(simplex) + 2 * CUT_MULTIPLES * count);
+    return best;
+}
+
+/* Adds the cut that gomory_judge chose, unless its numbers are too large. Safe: it is a sum, with
+ * multipliers >= 0, of lines and of shares that are at most 1. A set's rounded coefficients add up
+ * to a whole number, which is at most the limit. The simplex only suggests the multipliers. */
+static bool gomory_cut(Simplex *simplex, uint32_t choice) {
+    const int multiple = (int)(choice % MASK_BITS) - CUT_MULTIPLES;
+    uint64_t times[MOST_LINES], limit = 0,
+                                *sum = ALLOCATE(simplex->arena, uint64_t, simplex->graph->size);
+    simplex_read_row(simplex, choice / MASK_BITS);
+    for (size_t line = 0; line < simplex->lines; line++) {
+        const uint32_t fraction = gomory_fraction(simplex->row[line], multiple);
+        times[line] = fraction > 2 * CUT_NOISE ? fraction : 0;
+        limit += times[line] * simplex->limit[line];
+    }
+    FOR_ROW (v, simplex->open, simplex->words)
+        FOR_ENTRIES(entry, simplex, v)
+    sum[v] += times[entry->line] * entry->times;
+    for (size_t i = 0; i < simplex->working.count; i++) {
+        const Vertex v = simplex->working.item[i];
+        const uint32_t rest = (uint32_t)(0 - sum[v]);
+        if (simplex->corner.side[simplex->lines + i] < 0 && rest < UINT32_MAX - UINT16_MAX) {
+            sum[v] += rest;
+            limit += rest;
         }
     }
-    release(support);
-    sort_keyed(tableau->arena, order + 1, lines - 1);
+    const bool fits = limit >> 32 <= CUT_LIMIT;
+    for (Vertex v = 0; fits && v < simplex->graph->size; v++)
+        if (sum[v] >> 32)
+            simplex_push(simplex, v, (uint16_t)(sum[v] >> 32));
+    if (fits)
+        simplex_end_line(simplex, (uint16_t)(limit >> 32));
+    release(sum);
+    run_count(simplex->run, CUTS, fits);
+    run_spend(simplex->run, simplex->start[simplex->graph->size] + 4 * (Work)simplex->graph->size);
+    return fits;
+}
+
+/* Adds the deepest cuts, at most one from each place. False if there is none. */
+MULTIVERSION static bool polytope_add_cuts(const Polytope *polytope) {
+    Simplex *simplex = polytope->simplex;
+    Keyed order[MOST_LINES];
+    for (size_t place = 0; place < simplex->lines; place++)
+        order[place] = gomory_judge(simplex, place);
+    sort_keyed(polytope->arena, order, simplex->lines);
     unsigned added = 0;
-    for (size_t i = 1; i < lines && added < CUTS_PER_ROUND && tableau->height < CUT_ROWS; i++)
-        if (order[i].key < 0 && (i == 1 || order[i].key > order[i - 1].key + 2)) /* not the same */
-            added += tableau_cut(tableau, tableau->line[order[i].value], best[order[i].value]);
+    for (size_t i = 0; i < simplex->lines && added < CUTS_PER_ROUND && polytope_room(polytope) > 0;
+         i++)
+        if (order[i].key < 0 && (i == 0 || order[i].key > order[i - 1].key + 2)) /* not the same */
+            added += gomory_cut(simplex, order[i].value);
     return added > 0;
 }
 
-/* Gives a relaxation the tableau's solution and its cliques' prices, if no cut has a price. */
-static void tableau_lend(const Tableau *tableau, Relaxation *lp) {
-    const double *price = tableau->line[0];
-    for (size_t j = 1; j < tableau->width; j++)
-        if (tableau->idle[j].inequality && !tableau->idle[j].inequality->is_clique && price[j] > 0)
-            return;
-    lp->rows.count = 0;
-    lp_drop_idle_rows(lp);
-    for (Vertex v = 0; v < lp->graph->size; v++) {
-        lp->share[v] = tableau->lp->share[v];
-        lp->desire[v] = lp->share[v] + lp->step * (double)lp->graph->weight[v] / lp->unit;
-    }
-    for (size_t j = 1; j < tableau->width; j++) {
-        const Inequality *clique = tableau->idle[j].inequality;
-        if (!clique || price[j] <= 0)
-            continue;
-        lp->found.count = 0;
-        for (Vertex v = 0; v < lp->graph->size; v++)
-            if (clique->coefficient[v])
-                PUSH(lp->arena, lp->found, v);
-        lp_add_row(lp, 1, price[j]);
-        run_spend(lp->run, lp->graph->size);
-    }
-    lp_certify(lp);
-    lp->best_exact_bound = MIN(lp->best_exact_bound, lp->exact_bound);
-}
+/* The method. */
+typedef struct {
+    Polytope *polytope; /* NULL between attempts */
+    Weight bound;       /* the best that it has proved */
+    unsigned round;
+    unsigned fruitless; /* attempts since the record last gained */
+} Cutter;
 
-/* Solves, brings the record up to date and adds inequalities. False once the attempt is over.
- * `shared` may be NULL; it gets prices that leave half of its gap or less. */
-static bool tableau_round(Tableau *tableau, Record *record, Relaxation *shared) {
+/* Solves, brings the record up to date and adds lines. False once the attempt is over. */
+static bool cutter_round(Cutter *cutter, Record *record) {
+    Polytope *polytope = cutter->polytope;
     const Weight gap = record->bound - record->floor;
-    if (!tableau_solve(tableau))
-        return false;
-    const Weight bound = tableau_certify(tableau);
-    tableau->bound = MIN(tableau->bound, bound);
-    record_tighten(record, bound);
-    tableau_drop_loose(tableau);
-    const size_t lines = tableau->height;
-    bool added = tableau_find_cliques(tableau);
-    if (shared && 2 * (bound - record->floor) < shared->exact_bound / shared->scale - record->floor)
-        tableau_lend(tableau, shared);
-    lp_offer_rounded(tableau->arena, tableau->lp, record);
-    if (!added || tableau->round >= CLIQUE_ROUNDS)
-        added |= tableau_find_cuts(tableau, lines);
+    const PolytopeState state = polytope_bound(polytope, record);
+    cutter->bound = MIN(cutter->bound, dual_bound(&polytope->simplex->dual));
     if (record->bound - record->floor < gap)
-        tableau->fruitless = 0;
-    return added && tableau->height < CUT_ROWS && ++tableau->round < CUT_ROUNDS;
+        cutter->fruitless = 0;
+    if (state != POLYTOPE_SOLVED || polytope->simplex->lines >= CUT_LINES)
+        return state == POLYTOPE_UNFINISHED && polytope->simplex->lines < 2 * CUT_LINES;
+    bool added = polytope_add_cliques(polytope, MASK_BITS);
+    if (!added || cutter->round >= CLIQUE_ROUNDS)
+        added |= polytope_add_cuts(polytope);
+    simplex_drop_loose(polytope->simplex);
+    simplex_reshape(polytope->simplex);
+    return added && ++cutter->round < CUT_ROUNDS;
 }
 
-/* It needs a relaxation that comes close with few cliques, which overlap. Unless its cuts then
- * beat all other bounds, it soon gives way. */
-static Outlook tableau_outlook(const Part *part, const Task *task) {
+/* Whether a relaxation comes down to few cliques, which overlap. */
+static bool lp_has_few_cliques(const Relaxation *lp) {
     const double overlap = 1.5, least_price = 0.02;
-    const Relaxation *lp = part_relaxation(part);
-    const Tableau *tableau = task->state;
-    const Vertex size = part->record.graph.size;
-    if (!lp || size > CUT_VERTICES || part->structure->gap > NEAR_GAP)
-        return NO_OUTLOOK;
-    if (tableau) {
-        const bool leads = tableau->bound <= part->record.bound &&
-                           tableau->bound < lp->best_exact_bound / lp->scale &&
-                           part->structure->gap <= 1;
-        return leads ? patient(fit_lowered(FIT_IDEAL, tableau->fruitless / (double)CUT_PATIENCE))
-                     : patient(fit_lowered(FIT_STRONG, tableau->fruitless));
-    }
     size_t cliques = 0, members = 0;
     for (size_t i = 0; i < lp->rows.count; i++) {
         const Row *row = &lp->rows.item[i];
@@ -8638,30 +10789,373 @@ static Outlook tableau_outlook(const Part *part, const Task *task) {
         cliques += counts;
         members += counts ? row->size : 0;
     }
-    return cliques <= MIN(size, CUT_ROWS) / 2 && (double)members >= overlap * size
-               ? patient(FIT_STRONG)
-               : NO_OUTLOOK;
+    return cliques <= MIN(lp->graph->size, CUT_LINES) / 2 &&
+           (double)members >= overlap * lp->graph->size;
 }
 
-static void *tableau_start(Part *part, Arena *arena) {
-    const Graph *graph = &part->record.graph;
-    Tableau *tableau = ALLOCATE(arena, Tableau, 1);
-    tableau->run = part->run;
-    tableau->graph = graph;
-    tableau->bound = MAX_TOTAL_WEIGHT;
-    tableau->lp = lp_new(arena, part->run, graph);
-    tableau->width = (size_t)graph->size + 1;
-    return tableau;
+/* Unless its cuts beat all other bounds, it soon gives way. */
+static Outlook cutter_outlook(const Part *part, const Task *task) {
+    const Relaxation *lp = part_relaxation(part);
+    const Cutter *cutter = task->state;
+    if (!lp || part->record.graph.size > CUT_VERTICES || part->structure->gap > NEAR_GAP)
+        return NO_OUTLOOK;
+    if (!cutter)
+        return lp_has_few_cliques(lp) ? patient(FIT_STRONG) : NO_OUTLOOK;
+    const bool leads = cutter->bound <= part->record.bound &&
+                       cutter->bound < lp->best_exact_bound / lp->scale &&
+                       part->structure->gap <= 1;
+    return leads ? patient(fit_lowered(FIT_IDEAL, cutter->fruitless / (double)CUT_PATIENCE))
+                 : patient(fit_lowered(FIT_STRONG, cutter->fruitless));
 }
 
-static void tableau_step(Part *part, Task *task, Work deadline) {
-    Tableau *tableau = task->state;
-    while (!record_settled(&part->record) && !run_past(part->run, deadline))
-        if ((tableau->round == 0 && !tableau_restart(tableau, task->arena)) ||
-            !tableau_round(tableau, &part->record, part->structure->relaxation)) {
-            tableau->round = 0;
-            tableau->fruitless++;
+static void *cutter_start(Part *part, Arena *arena) {
+    Cutter *cutter = ALLOCATE(arena, Cutter, 1);
+    cutter->bound = part->record.bound + 1;
+    return cutter;
+}
+
+static void cutter_step(Part *part, Task *task, Work deadline) {
+    Cutter *cutter = task->state;
+    while (!record_settled(&part->record) && !run_past(part->run, deadline)) {
+        if (!cutter->polytope)
+            cutter->polytope = polytope_new(task->arena, part);
+        if (cutter_round(cutter, &part->record))
+            continue;
+        release(cutter->polytope->arena);
+        *cutter = (Cutter){NULL, cutter->bound, 0, cutter->fruitless + 1};
+    }
+}
+
+/* ================================================================================================
+ * Branch and cut
+ *
+ * A tree of simplex solves. A case is a set of open vertices. It splits at a vertex, into the case
+ * without that and the case without its neighbours. Safe: every set lies in one of the two, and a
+ * case or a vertex is dropped only by a Dual. The case of highest bound goes first, so the part's
+ * bound falls as the tree grows; but while a case is near the top, its child goes on from its
+ * basis.
+ * ============================================================================================= */
+
+enum {
+    TREE_CUT_ROUNDS = 8,    /* of cliques at the root, ... */
+    TREE_CUT_FRACTION = 10, /* ... each with one for so many lines */
+    TREE_TRIALS = 8,        /* vertices that strong branching tries in a case, ... */
+    TREE_LOOKAHEAD = 4,     /* ... or so many after the best, ... */
+    TREE_TRIAL_PIVOTS = 25, /* ... each side for this long, ... */
+    TREE_RELIABLE = 2,      /* ... unless it has been seen so often (Achterberg, Koch and Martin) */
+    TREE_BYTES = 1 << 26,   /* for shelved cases; past that it goes depth first */
+    TREE_NEAR_FALLS = 16,   /* with so many to come it is an ideal fit, ... */
+    TREE_GRADE_FALLS = 6,   /* ... and so many times more cost a grade */
+    TREE_MOST_ROWS = 1200   /* in the table */
+};
+
+static const double TREE_PLUNGE = 0.3; /* of the gap: a case so near the top is near enough */
+
+typedef enum { WITHOUT_VERTEX, WITH_VERTEX } TreeSide;
+
+/* By side: how far the objective has fallen for each unit that a share had to move. */
+typedef struct {
+    double fall[2];
+    uint32_t count[2];
+} Pseudocost;
+
+typedef struct {
+    Weight bound;
+    Vertex vertex; /* at which it was split off; NO_VERTEX for the root */
+    TreeSide side;
+    double distance, objective; /* from that vertex's share to the side; and of its parent */
+    Mask *open;                 /* while it is shelved, followed by the parent's basis */
+    size_t lines;
+} TreeCase;
+
+typedef struct {
+    Polytope *polytope;
+    TreeCase in_hand;
+    bool holds; /* the simplex has that case */
+    unsigned cut_rounds;
+    LIST(TreeCase) shelf; /* the first `capacity` are named by `best` or `vacant`; then a stack */
+    Heap best;
+    VertexList vacant;
+    size_t capacity;
+    Pseudocost *pseudocost, usual;
+    Mask *closed;    /* scratch */
+    Work sampled_at; /* in the method's effort, which has doubled since the sample before, ... */
+    Weight sampled, fall; /* ... while the bound fell to this, by so much */
+} Tree;
+
+static void *tree_start(Part *part, Arena *arena) {
+    Tree *tree = ALLOCATE(arena, Tree, 1);
+    Polytope *polytope = polytope_new(arena, part);
+    const size_t words = polytope->simplex->words;
+    const size_t lines = MIN(rows_count(polytope->graph.rows), (size_t)MOST_LINES);
+    const size_t room = MIN((size_t)TREE_BYTES, guard_room(arena_guard(arena)) / 4);
+    *tree = (Tree){polytope,
+                   {part->record.bound, NO_VERTEX, .open = NULL},
+                   true,
+                   .capacity = 1 + room / (words * sizeof(Mask) + lines * sizeof(Unknown) +
+                                           4 * sizeof(TreeCase)),
+                   .pseudocost = ALLOCATE(arena, Pseudocost, polytope->graph.size),
+                   .closed = ALLOCATE(arena, Mask, words)};
+    return tree;
+}
+
+/* No case has a heavier set. A key may have lost its last digits. */
+static Weight tree_bound(const Tree *tree) {
+    Weight bound = tree->holds ? tree->in_hand.bound : 0;
+    if (tree->best.count > 0) {
+        const Weight top = tree->shelf.item[tree->best.item[1].value].bound;
+        bound = MAX(bound, top + (top >> 51));
+    }
+    for (size_t i = tree->capacity; i < tree->shelf.count; i++)
+        bound = MAX(bound, tree->shelf.item[i].bound);
+    return bound;
+}
+
+/* The vertices that a side closes. They last until the next call. */
+static const Mask *tree_closed(const Tree *tree, Vertex v, TreeSide side) {
+    if (side == WITH_VERTEX)
+        return polytope_neighbours(tree->polytope, v);
+    memset(tree->closed, 0, tree->polytope->simplex->words * sizeof(Mask));
+    row_flip(tree->closed, v);
+    return tree->closed;
+}
+
+static bool tree_is_full(const Tree *tree) {
+    return tree->shelf.count > tree->capacity ||
+           (tree->shelf.count == tree->capacity && tree->vacant.count == 0);
+}
+
+static void tree_shelve(Tree *tree, TreeCase child) {
+    const Simplex *simplex = tree->polytope->simplex;
+    Arena *arena = tree->polytope->arena;
+    child.lines = simplex->lines;
+    child.open = ALLOCATE(arena, Mask, simplex->words + (child.lines + 1) / 2);
+    row_subtract(child.open, simplex->open, tree_closed(tree, child.vertex, child.side),
+                 simplex->words);
+    memcpy(child.open + simplex->words, simplex->basis, child.lines * sizeof(Unknown));
+    if (!tree->best.item)
+        tree->best = heap_new(arena, tree->capacity);
+    const bool full = tree_is_full(tree);
+    const size_t at = !full && tree->vacant.count ? tree->vacant.item[--tree->vacant.count]
+                                                  : PUSH(arena, tree->shelf, child);
+    tree->shelf.item[at] = child;
+    if (!full)
+        heap_set(&tree->best, narrow(at), -(double)child.bound, UINT32_MAX - narrow(at));
+    run_spend(simplex->run, 100 + simplex->words + child.lines / 2);
+}
+
+/* Gives the simplex the next case, unless the floor has passed that. */
+static void tree_unshelve(Tree *tree, Weight floor) {
+    Simplex *simplex = tree->polytope->simplex;
+    const bool stacked = tree->shelf.count > tree->capacity;
+    const size_t at = stacked ? --tree->shelf.count : heap_pop(&tree->best);
+    const TreeCase next = tree->in_hand = tree->shelf.item[at];
+    if (!stacked)
+        PUSH(tree->polytope->arena, tree->vacant, narrow(at));
+    tree->holds = next.bound > floor;
+    if (tree->holds) {
+        Unknown basis[MOST_LINES];
+        memcpy(simplex->open, next.open, simplex->words * sizeof(Mask));
+        memcpy(basis, next.open + simplex->words, next.lines * sizeof(Unknown));
+        simplex_restore(simplex, basis, next.lines);
+        simplex_certify(simplex);
+    }
+    release(next.open);
+}
+
+static void pseudocost_add(Pseudocost *cost, TreeSide side, double fall) {
+    cost->count[side] += cost->count[side] < UINT32_MAX;
+    cost->fall[side] += (fall - cost->fall[side]) / cost->count[side];
+}
+
+static void tree_learn(Tree *tree, Vertex v, TreeSide side, double distance, double fall) {
+    const double per_unit = fall > 0 ? fall / MAX(distance, 100 * SHARE_ZERO) : 0;
+    pseudocost_add(&tree->pseudocost[v], side, per_unit);
+    pseudocost_add(&tree->usual, side, per_unit);
+}
+
+static inline double tree_distance(const Tree *tree, Vertex v, TreeSide side) {
+    return side == WITH_VERTEX ? 1 - tree->polytope->share[v] : tree->polytope->share[v];
+}
+
+/* The product of the falls that a split at v promises, or shows in a trial. */
+static double tree_merit(Tree *tree, Vertex v, const Record *tried_for) {
+    Simplex *simplex = tree->polytope->simplex;
+    double merit = 1;
+    for (TreeSide side = WITHOUT_VERTEX; side <= WITH_VERTEX; side++) {
+        const Pseudocost *cost =
+            tree->pseudocost[v].count[side] ? &tree->pseudocost[v] : &tree->usual;
+        double fall = (cost->fall[side] + 1000 * SIMPLEX_DUST) * tree_distance(tree, v, side);
+        if (tried_for) {
+            fall =
+                simplex_try_without(simplex, tree_closed(tree, v, side),
+                                    simplex_cutoff(simplex, tried_for->floor), TREE_TRIAL_PIVOTS);
+            tree_learn(tree, v, side, tree_distance(tree, v, side), fall);
         }
+        merit *= fall > SIMPLEX_DUST ? fall : SIMPLEX_DUST;
+    }
+    return merit;
+}
+
+/* The best vertex with a fractional share, or NO_VERTEX if there is none. */
+static Vertex tree_choose_fractional(Tree *tree, const Record *record) {
+    const Polytope *polytope = tree->polytope;
+    Simplex *simplex = polytope->simplex;
+    Keyed order[MOST_LINES];
+    size_t count = 0;
+    for (size_t i = 0; i < polytope->support.count; i++) {
+        const Vertex v = polytope->support.item[i].value;
+        if (polytope->share[v] < 1 - SHARE_ZERO)
+            order[count++] = (Keyed){-(int64_t)float_rank((float)tree_merit(tree, v, NULL)), v};
+    }
+    sort_keyed(polytope->arena, order, count);
+    run_spend(polytope->run, 40 * count);
+    Vertex best = NO_VERTEX;
+    double best_merit = 0;
+    for (size_t i = 0, best_at = 0, trials = 0;
+         i < count && i <= best_at + TREE_LOOKAHEAD && trials < TREE_TRIALS; i++) {
+        const Vertex v = order[i].value;
+        const bool doubtful =
+            MIN(tree->pseudocost[v].count[0], tree->pseudocost[v].count[1]) < TREE_RELIABLE;
+        if (doubtful && trials++ == 0)
+            corner_copy(simplex, &simplex->spare, &simplex->corner);
+        const double merit = tree_merit(tree, v, doubtful ? record : NULL);
+        if (merit > best_merit) {
+            best_merit = merit;
+            best = v;
+            best_at = i;
+        }
+    }
+    return best;
+}
+
+static bool tree_can_split_at(const Tree *tree, Vertex v) {
+    const Simplex *simplex = tree->polytope->simplex;
+    return row_count(polytope_neighbours(tree->polytope, v), simplex->open, simplex->words) > 0;
+}
+
+/* An open vertex with an open neighbour, so that both sides are smaller; NO_VERTEX if there is
+ * none. Rounding can leave a case whose shares are whole and whose bound is too high. */
+static Vertex tree_choose(Tree *tree, const Record *record) {
+    const Polytope *polytope = tree->polytope;
+    const Vertex best = tree_choose_fractional(tree, record);
+    if (best != NO_VERTEX && tree_can_split_at(tree, best))
+        return best;
+    for (size_t i = 0; i < polytope->support.count; i++)
+        if (tree_can_split_at(tree, polytope->support.item[i].value))
+            return polytope->support.item[i].value;
+    FOR_ROW (v, polytope->simplex->open, polytope->simplex->words)
+        if (tree_can_split_at(tree, v))
+            return v;
+    return NO_VERTEX;
+}
+
+/* Ends a case without an edge: its best set is all of it. */
+static void tree_take_all(const Tree *tree, Record *record) {
+    const Polytope *polytope = tree->polytope;
+    bool *set = ALLOCATE(polytope->arena, bool, record->graph.size);
+    FOR_ROW (v, polytope->simplex->open, polytope->simplex->words)
+        set[polytope->members.item[v]] = true;
+    record_offer(record, set);
+    release(set);
+}
+
+static void tree_split(Tree *tree, Record *record) {
+    Simplex *simplex = tree->polytope->simplex;
+    const Vertex v = tree_choose(tree, record);
+    if (v == NO_VERTEX) {
+        tree_take_all(tree, record);
+        tree->holds = false;
+        return;
+    }
+    const Weight bound = tree->in_hand.bound, top = tree_bound(tree);
+    TreeCase child = {
+        bound, v, WITHOUT_VERTEX, tree_distance(tree, v, WITHOUT_VERTEX), simplex->corner.objective,
+        NULL,  0};
+    tree_shelve(tree, child);
+    child.side = WITH_VERTEX;
+    child.distance = tree_distance(tree, v, WITH_VERTEX);
+    tree->in_hand = child;
+    tree->holds =
+        tree_is_full(tree) || (double)(top - bound) <= TREE_PLUNGE * (double)(top - record->floor);
+    if (!tree->holds) {
+        tree_shelve(tree, child);
+        return;
+    }
+    const Mask *closed = tree_closed(tree, v, WITH_VERTEX);
+    for (size_t word = 0; word < simplex->words; word++)
+        simplex->open[word] &= ~closed[word];
+    run_count(simplex->run, BRANCH_AND_CUT, 1);
+}
+
+/* One round of cliques at the root. False once it is time to split. */
+static bool tree_cut_root(Tree *tree) {
+    Simplex *simplex = tree->polytope->simplex;
+    if (tree->in_hand.vertex != NO_VERTEX || tree->cut_rounds > TREE_CUT_ROUNDS)
+        return false;
+    const bool added = tree->cut_rounds++ < TREE_CUT_ROUNDS &&
+                       polytope_add_cliques(tree->polytope, 4 + simplex->lines / TREE_CUT_FRACTION);
+    tree->cut_rounds = added ? tree->cut_rounds : TREE_CUT_ROUNDS + 1;
+    simplex_drop_loose(simplex);
+    simplex_reshape(simplex);
+    return true;
+}
+
+/* Solves the case in hand once, and drops, tightens or splits it. */
+static void tree_visit(Tree *tree, Record *record) {
+    const Simplex *simplex = tree->polytope->simplex;
+    TreeCase *in_hand = &tree->in_hand;
+    const PolytopeState state = polytope_solve(tree->polytope, record);
+    in_hand->bound = MIN(in_hand->bound, dual_bound(&simplex->dual));
+    if (state == POLYTOPE_UNFINISHED)
+        return;
+    if (in_hand->vertex != NO_VERTEX)
+        tree_learn(tree, in_hand->vertex, in_hand->side, in_hand->distance,
+                   in_hand->objective - (state == POLYTOPE_EMPTY
+                                             ? simplex_cutoff(simplex, record->floor)
+                                             : simplex->corner.objective));
+    tree->holds = in_hand->bound > record->floor;
+    if (tree->holds && !tree_cut_root(tree))
+        tree_split(tree, record);
+}
+
+static void tree_step(Part *part, Task *task, Work deadline) {
+    Tree *tree = task->state;
+    Record *record = &part->record;
+    while (tree_bound(tree) > record->floor && !run_past(part->run, deadline))
+        if (tree->holds)
+            tree_visit(tree, record);
+        else
+            tree_unshelve(tree, record->floor);
+    const Weight bound = tree_bound(tree);
+    record_tighten(record, MAX(bound, record->floor));
+    if (tree->in_hand.vertex == NO_VERTEX || task->spent >= 2 * tree->sampled_at) {
+        tree->fall =
+            tree->in_hand.vertex == NO_VERTEX || tree->sampled == 0 ? -1 : tree->sampled - bound;
+        tree->sampled = bound;
+        tree->sampled_at = task->spent;
+    }
+}
+
+/* Its bound falls by more with each doubling of its effort, and its fit goes by how many such falls
+ * are still to come. */
+static Outlook tree_outlook(const Part *part, const Task *task) {
+    const Tree *tree = task->state;
+    const Rows *rows = part->structure->rows;
+    if (!rows || rows->cliques.ends.count > TREE_MOST_ROWS ||
+        (rows->cliques.ends.count == 0 && !part->record.graph.rows) || part_awaits_prices(part))
+        return NO_OUTLOOK;
+    if (!tree || tree->fall < 0)
+        return part->structure->gap <= NEAR_GAP ? patient(FIT_STRONG)
+               : part->record.graph.rows        ? steady(FIT_POOR)
+                                                : NO_OUTLOOK;
+    Fit fit = FIT_IDEAL;
+    double falls = (double)(tree->sampled - part->record.floor) / (double)MAX(tree->fall, 1);
+    while (fit > FIT_FAIR && falls > TREE_NEAR_FALLS) {
+        fit = fit_lowered(fit, 1);
+        falls /= TREE_GRADE_FALLS;
+    }
+    return patient(fit);
 }
 
 /* ================================================================================================
@@ -12561,6 +15055,7 @@ typedef struct {
     bool *chosen;
     Weight *loss; /* chosen neighbours' weight less its own; WALK_CHOSEN more if it is chosen */
     Weight weight;
+    Work dearness;
     double typical; /* the mean weight of a chosen vertex: the unit of temperature */
     /* for iterated search */
     Vertex usual_degree; /* chains start less often at higher degrees; 0 for no such rule */
@@ -12570,10 +15065,26 @@ typedef struct {
 
 #define WALK_CHOSEN ((Weight)1 << 62)
 
+/* By how much a step is dearer where neighbours lie so far apart that they miss the caches. */
+static Work walk_dearness(const Graph *graph) {
+    enum { SAMPLES = 64, NEAR = 1 << 13, STRIDE = 3 };
+    uint64_t distance = 0;
+    for (uint64_t sample = 0; sample < SAMPLES && graph->size > NEAR; sample++) {
+        const Vertex v = narrow(sample * graph->size / SAMPLES);
+        const Vertex u = graph_degree(graph, v) ? *graph_neighbours(graph, v).first : v;
+        distance += MAX(u, v) - MIN(u, v);
+    }
+    Work dearness = 1;
+    for (distance /= (uint64_t)SAMPLES * NEAR; distance > 0; distance >>= STRIDE)
+        dearness *= 2;
+    return dearness;
+}
+
 static Walk walk_new(Arena *arena, Run *run, const Graph *graph) {
     Walk walk = {.arena = arena,
                  .run = run,
                  .graph = graph,
+                 .dearness = walk_dearness(graph),
                  .chosen = ALLOCATE(arena, bool, graph->size),
                  .loss = ALLOCATE(arena, Weight, graph->size),
                  .stamp = ALLOCATE(arena, uint32_t, graph->size)};
@@ -12595,7 +15106,7 @@ static inline void walk_flip(Walk *walk, Vertex v) {
     FOR_EACH (u, graph_neighbours(walk->graph, v))
         loss[u] += change;
     walk->weight += change;
-    run_spend(walk->run, 4 + graph_degree(walk->graph, v) / 2);
+    run_spend(walk->run, walk->dearness * (4 + graph_degree(walk->graph, v) / 2));
 }
 
 static void walk_load(Walk *walk, const bool *set) {
@@ -12609,11 +15120,6 @@ static void walk_load(Walk *walk, const bool *set) {
 static void walk_start_from(Walk *walk, const Record *record) {
     walk_load(walk, record->set);
     walk->typical = record_typical_weight(record);
-}
-
-static inline void walk_add_if_free(Walk *walk, Vertex v) {
-    if (walk->graph->weight[v] > 0 && walk->loss[v] == -walk->graph->weight[v])
-        walk_flip(walk, v);
 }
 
 static inline void walk_insert(Walk *walk, Vertex v) {
@@ -12686,7 +15192,7 @@ static inline void iterate_evict(Walk *walk, Vertex v, Weight ceiling) {
     walk->chosen[v] = false;
     loss[v] -= WALK_CHOSEN;
     walk->weight -= weight;
-    run_spend(walk->run, 4 + graph_degree(walk->graph, v));
+    run_spend(walk->run, walk->dearness * (4 + graph_degree(walk->graph, v)));
     PUSH(walk->arena, walk->flips, v);
 }
 
@@ -12709,7 +15215,7 @@ static inline void iterate_insert(Walk *walk, Vertex v, Weight ceiling) {
     walk->chosen[v] = true;
     walk->loss[v] += WALK_CHOSEN;
     walk->weight += weight;
-    run_spend(walk->run, 8 + graph_degree(graph, v));
+    run_spend(walk->run, walk->dearness * (8 + graph_degree(graph, v)));
     PUSH(walk->arena, walk->flips, v);
 }
 
@@ -12786,313 +15292,214 @@ static void walk_iterate(Walk *walk, double hot, Work deadline) {
 /* ================================================================================================
  * Belief propagation
  *
- * For set packing, as in vehicle routing: the edges come from a few large cliques at each vertex,
- * and two cliques seldom share much. Each clique tells its members what their rivals in it are
- * worth, and each vertex sums that up as its odds of being chosen (Pearl's messages, for the sets
- * drawn at a low temperature). A bonus for the vertices that are likely already grows until all
- * have made up their minds (reinforcement, by Chavas, Furtlehner, Mézard and Zecchina). A sweep
- * costs the cliques of a vertex, not its degree. Nothing here bears on a bound, and the set is
- * checked against the edges as it is read off.
+ * For graphs whose rows form few short cycles: random graphs, and set packing as in vehicle
+ * routing. Each row tells its members what their rivals in it are worth, and each vertex sums that
+ * up as its odds of being chosen (Pearl's messages, for the sets drawn at a low temperature). Each
+ * vertex also adds a fraction of its last odds, which drives it to make up its mind (reinforcement,
+ * by Chavas, Furtlehner, Mézard and Zecchina). That fraction is steered so that they do so at an
+ * even pace. Nothing here bears on a bound, and the set is checked against the edges as it is read
+ * off.
  * ============================================================================================= */
 
 enum {
-    BELIEF_DEGREE = 20,    /* a lower average leaves no room for several large cliques */
-    BELIEF_CLIQUE = 7,     /* neighbours to a clique, on average; chains do as well with fewer */
-    BELIEF_LARGEST = 2000, /* members; their odds must add up within 31 bits */
-    BELIEF_WITNESSES = 8,  /* candidates whose neighbours show which others belong together */
-    BELIEF_BENEFIT = 4,    /* of the doubt: so many ordinary vertices count as seen at the start */
-    BELIEF_FEWEST_SWEEPS = 150 /* in fewer, the bonus outruns the messages */
+    BELIEF_BATCH = 256,        /* ends of pairs that are updated together */
+    BELIEF_FEWEST_SWEEPS = 10, /* in fewer, reinforcement outruns the messages */
+    BELIEF_WARMING = 10,       /* one sweep in so many comes before the steering */
+    BELIEF_STEERING = 20       /* over all sweeps, reinforcement could grow by e to this power */
 };
 
-/* Rivals that several cliques name count several times. This is how often is bearable. */
-static const double BELIEF_OVERLAP = 1.6;
-/* Temperatures in mean weights of a chosen vertex. Colder messages do not settle. */
-static const double BELIEF_HEAT[2] = {0.08, 0.11};
-/* The set takes shape within this range around the bonus that froze it last time. */
-static const double BELIEF_BONUS[2] = {0.4, 1.2};
-static const double BELIEF_FIRST_BONUS = 2.5, BELIEF_LAST_BONUS = 16; /* in bits */
-static const double BELIEF_FROZEN = 0.85; /* the mean chance of the vertices, weighted by itself */
+static const double BELIEF_FROZEN = 0.995; /* the mean chance of the vertices, weighted by itself */
+static const double BELIEF_SWING = 0.01;   /* of the sum of the chances: less is no oscillation */
+static const float BELIEF_DAMPING[2] = {0.1F, 0.5F};
+static const float BELIEF_SURE = 300; /* bits; greater odds earn no more bonus */
 
-/* Kept as a binary logarithm, in fixed point. */
-typedef int32_t Odds;
-
-enum {
-    ODDS_BIT = 1 << 16,
-    ODDS_RANGE = 20,    /* bits between the best odds in a clique and those that round to nothing */
-    ODDS_HIGHEST = 500, /* bits that a weight is worth at most */
-    ODDS_LOWEST = -1000 * ODDS_BIT /* no toll takes the odds lower, so nothing overflows */
-};
-
-/* The bits of a float are nearly its logarithm. That is exact enough here, the same on every
- * machine, and free to vectorise. */
-enum { ODDS_SHIFT = 7, ODDS_BIAS = (127 + ODDS_RANGE) * ODDS_BIT };
-_Static_assert(sizeof(float) == sizeof(Odds), "a float must be IEEE 754 binary32");
-
-/* About 2^(ODDS_RANGE + odds) and at least 1, for odds that are not positive. */
-static ALWAYS_INLINE int32_t odds_power(Odds odds) {
-    const int32_t bits = (MAX(odds, -ODDS_RANGE * ODDS_BIT) + ODDS_BIAS) << ODDS_SHIFT;
-    float power;
-    memcpy(&power, &bits, sizeof power);
-    return (int32_t)power;
-}
-
-/* The inverse of odds_power. */
-static ALWAYS_INLINE Odds odds_of(int32_t power) {
-    const float rounded = (float)power;
-    int32_t bits;
-    memcpy(&bits, &rounded, sizeof bits);
-    return (bits >> ODDS_SHIFT) - ODDS_BIAS;
-}
-
+/* Odds are kept as binary logarithms. */
 typedef struct {
     Arena *arena;
     Run *run;
     const Graph *graph;
-    VertexList members;   /* of one clique after another */
-    LIST(uint32_t) start; /* of each clique in `members`, and the end of the last */
-    Odds *toll;           /* by member: what the clique takes off its odds */
-    Odds *odds, *bonus;   /* by vertex; the odds include the bonus and the tolls */
-    double freezing;      /* the bonus at which the last set froze; 0 before the first */
+    const Rows *rows;
+    float *toll;           /* by entry of the rows: what the row takes off that member's odds */
+    float *odds, *bonus;   /* by vertex; the odds include the bonus and the tolls */
+    float *untolled;       /* scratch for one row */
+    float damping;         /* tolls stop short by this much of their move */
+    double chances, swing; /* the sum of the chances, and its last change */
 } Belief;
 
-static inline Span belief_clique(const Belief *belief, size_t clique) {
-    const Vertex *members = belief->members.item;
-    return (Span){members + belief->start.item[clique], members + belief->start.item[clique + 1]};
+static Belief belief_new(Arena *arena, Run *run, const Graph *graph, const Rows *rows) {
+    return (Belief){arena,
+                    run,
+                    graph,
+                    rows,
+                    ALLOCATE(arena, float, rows_length(rows)),
+                    ALLOCATE(arena, float, graph->size),
+                    ALLOCATE(arena, float, graph->size),
+                    ALLOCATE(arena, float, rows->cliques.ends.count ? graph->size : 0),
+                    .damping = BELIEF_DAMPING[0] * (rows->cliques.ends.count ? 2 : 1)};
 }
 
-/* A link in the list of the cliques that hold a vertex. Link 0 ends every list. */
-typedef struct {
-    uint32_t clique, next;
-} Enrolment;
-
-/* Scratch for finding cliques that hold all edges. */
-typedef struct {
-    Belief *belief;
-    Arena *arena;
-    LIST(Enrolment) links;
-    uint32_t *first_link;
-    Vertex *joined;         /* v + 1 if a clique so far holds the edge to v, the vertex in hand */
-    uint32_t *hits, *votes; /* neighbours among the members, and among the witnesses */
-    KeyedList candidates;
-} Survey;
-
-static void survey_count_neighbours(const Survey *survey, Vertex v, uint32_t *counts) {
-    const Graph *graph = survey->belief->graph;
-    FOR_EACH (u, graph_neighbours(graph, v))
-        counts[u]++;
-    run_spend(survey->belief->run, 8 + graph_degree(graph, v) / 2);
-}
-
-static void survey_enrol(Survey *survey, Vertex v) {
-    Belief *belief = survey->belief;
-    const Enrolment link = {narrow(belief->start.count - 1), survey->first_link[v]};
-    survey->first_link[v] = narrow(PUSH(survey->arena, survey->links, link));
-    PUSH(belief->arena, belief->members, v);
-    survey_count_neighbours(survey, v, survey->hits);
-}
-
-/* Adds a maximal clique around the edge vu. Most common neighbours are in the clique that made the
- * edge, and a stray one would spoil it, so those with most neighbours among them go first. */
-static void survey_grow_clique(Survey *survey, Vertex v, Vertex u) {
-    Belief *belief = survey->belief;
-    const Span around = graph_neighbours(belief->graph, v);
-    KeyedList *candidates = &survey->candidates;
-    FOR_EACH (x, around)
-        survey->hits[x] = 0;
-    survey_enrol(survey, v);
-    survey_enrol(survey, u);
-    candidates->count = 0;
-    FOR_EACH (x, around)
-        if (survey->hits[x] == 2) {
-            survey->votes[x] = survey->joined[x] == v + 1 ? 0 : BELIEF_WITNESSES / 2;
-            PUSH(survey->arena, *candidates, ((Keyed){0, x}));
-        }
-    const size_t count = candidates->count;
-    for (size_t i = 0; i < MIN(count, (size_t)BELIEF_WITNESSES); i++) {
-        const Vertex witness = candidates->item[random_below(belief->run, narrow(count))].value;
-        survey->votes[witness]++;
-        survey_count_neighbours(survey, witness, survey->votes);
-    }
-    for (size_t i = 0; i < count; i++)
-        candidates->item[i].key = -(int64_t)survey->votes[candidates->item[i].value];
-    sort_keyed(survey->arena, candidates->item, count);
-    for (size_t i = 0, size = 2; i < count && size <= BELIEF_LARGEST; i++)
-        if (survey->hits[candidates->item[i].value] == size) {
-            survey_enrol(survey, candidates->item[i].value);
-            size++;
-        }
-    PUSH(belief->arena, belief->start, narrow(belief->members.count));
-    run_spend(belief->run, span_length(around) + 16 * count);
-}
-
-/* Notes the edges at v that a clique holds, and returns how many. */
-static Vertex survey_join(Survey *survey, Vertex v, size_t clique) {
-    const Span members = belief_clique(survey->belief, clique);
-    FOR_EACH (u, members)
-        survey->joined[u] = v + 1;
-    run_spend(survey->belief->run, 8 + span_length(members) / 2);
-    return span_length(members) - 1;
-}
-
-/* Covers the edges at one vertex after another. False as soon as those seen so far show that the
- * cliques are too small, too large or overlap too much; on most graphs that is at once. */
-static bool survey_cover(Survey *survey) {
-    const uint64_t prime = 2654435761U; /* scatters the order, so the first are a fair sample */
-    Belief *belief = survey->belief;
-    const Graph *graph = belief->graph;
-    double arcs = BELIEF_BENEFIT * (double)graph->start[graph->size] / graph->size;
-    double cliques = 0, rivals = 0;
-    for (uint64_t i = 0; i < graph->size; i++) {
-        const Vertex v = narrow(i * prime % graph->size);
-        arcs += graph_degree(graph, v);
-        for (uint32_t at = survey->first_link[v]; at; at = survey->links.item[at].next) {
-            rivals += survey_join(survey, v, survey->links.item[at].clique);
-            cliques++;
-        }
-        FOR_EACH (u, graph_neighbours(graph, v)) {
-            if (survey->joined[u] == v + 1)
-                continue;
-            survey_grow_clique(survey, v, u);
-            const Vertex others = survey_join(survey, v, belief->start.count - 2);
-            rivals += others;
-            if (++cliques * BELIEF_CLIQUE > arcs || rivals > BELIEF_OVERLAP * arcs ||
-                others >= BELIEF_LARGEST || run_stopped(belief->run))
-                return false;
-        }
-        run_spend(belief->run, graph_degree(graph, v) / 2);
-        if (run_stopped(belief->run))
-            return false;
-    }
-    return true;
-}
-
-static bool belief_may_apply(const Graph *graph) {
-    return graph->start[graph->size] / BELIEF_DEGREE >= graph->size;
-}
-
-/* NULL if the graph is not made of suitable cliques. */
-static Belief *belief_new(Arena *parent, Run *run, const Graph *graph) {
-    Arena *arena = arena_new(parent), *scratch = arena_new(arena);
-    const Vertex size = graph->size;
-    Belief *belief = ALLOCATE(arena, Belief, 1);
-    *belief = (Belief){.arena = arena, .run = run, .graph = graph};
-    Survey survey = {.belief = belief,
-                     .arena = scratch,
-                     .first_link = ALLOCATE(scratch, uint32_t, size),
-                     .joined = ALLOCATE(scratch, Vertex, size),
-                     .hits = ALLOCATE(scratch, uint32_t, size),
-                     .votes = ALLOCATE(scratch, uint32_t, size)};
-    PUSH(arena, belief->start, 0);
-    PUSH(scratch, survey.links, ((Enrolment){0, 0}));
-    if (!survey_cover(&survey)) {
-        release(arena);
-        return NULL;
-    }
-    release(scratch);
-    belief->toll = ALLOCATE(arena, Odds, belief->members.count);
-    belief->odds = ALLOCATE(arena, Odds, size);
-    belief->bonus = ALLOCATE(arena, Odds, size);
-    return belief;
-}
-
-/* Without this clique's toll, a member has certain odds. Its new toll is the sum of those of the
- * others, and 1 for choosing none. Tolls move only most of the way, or they would oscillate. */
-static ALWAYS_INLINE void belief_update_clique(Odds *restrict odds, Odds *restrict toll,
-                                               const Vertex *restrict member, size_t size) {
-    Odds untolled[BELIEF_LARGEST], best = 0;
-    int32_t power[BELIEF_LARGEST];
+/* Without this row's toll, a member has certain odds. Its new toll is the sum of those of the
+ * others, and 1 for choosing none. */
+static ALWAYS_INLINE void belief_update_clique(const Belief *belief, float *restrict toll,
+                                               Span row) {
+    const Vertex *restrict member = row.first;
+    const size_t size = span_length(row);
+    float *restrict odds = belief->odds, *restrict untolled = belief->untolled;
+    const float damping = belief->damping;
+    int32_t rank = 0;
     for (size_t i = 0; i < size; i++) {
         untolled[i] = odds[member[i]] + toll[i];
-        best = MAX(best, untolled[i]);
+        rank = MAX(rank, float_rank(untolled[i]));
     }
-    int32_t sum = odds_power(-best);
+    const float best = float_of_rank(rank);
+    int64_t sum = odds_whole(-best);
     for (size_t i = 0; i < size; i++)
-        sum += power[i] = odds_power(untolled[i] - best);
+        sum += odds_whole(untolled[i] - best);
+    const int32_t total = (int32_t)MIN(sum, INT32_MAX);
     for (size_t i = 0; i < size; i++) {
-        const Odds others = best + odds_of(sum - power[i]);
-        const Odds wanted = MAX(MIN(others, untolled[i] - ODDS_LOWEST), 0);
-        toll[i] = wanted + (toll[i] - wanted) / 4;
+        const float wanted = best + odds_of_whole((float)(total - odds_whole(untolled[i] - best)));
+        toll[i] = wanted + damping * (toll[i] - wanted);
     }
     for (size_t i = 0; i < size; i++)
         odds[member[i]] = untolled[i] - toll[i];
 }
 
-/* Updates every clique, and then gives each vertex its chance's share of `full_bonus`. True if the
- * set is frozen. */
-MULTIVERSION static bool belief_sweep(Belief *belief, double full_bonus) {
-    enum { SURE = ODDS_RANGE / 2, EVEN = 1 << SURE, WHOLE = 1 << 10 };
-    Odds *restrict odds = belief->odds, *restrict bonus = belief->bonus;
-    const uint32_t *start = belief->start.item;
-    for (size_t i = 0; i + 1 < belief->start.count && !run_stopped(belief->run); i++) {
-        const size_t size = start[i + 1] - start[i];
-        belief_update_clique(odds, belief->toll + start[i], belief->members.item + start[i], size);
-        run_spend(belief->run, 16 + size);
+/* The same toll in a row of two, by a polynomial for the logarithm. */
+static ALWAYS_INLINE float belief_pair_toll(float other) {
+    const float lesser = odds_power(MIN(other, -other));
+    return MAX(other, 0) + lesser * (1.4235F + lesser * (0.1643F * lesser - 0.5878F));
+}
+
+/* Many pairs at once, so that their cache misses overlap. */
+static ALWAYS_INLINE void belief_update_pairs(const Belief *belief, float *restrict toll,
+                                              const Vertex *restrict end, size_t count) {
+    float *restrict odds = belief->odds, untolled[BELIEF_BATCH], move[BELIEF_BATCH];
+    const float pace = 1 - belief->damping;
+    for (size_t i = 0; i < count; i++)
+        untolled[i] = odds[end[i]] + toll[i];
+    for (size_t i = 0; i < count; i++)
+        untolled[i] = belief_pair_toll(untolled[i]);
+    for (size_t i = 0; i + 1 < count; i += 2) {
+        move[i] = pace * (untolled[i + 1] - toll[i]);
+        move[i + 1] = pace * (untolled[i] - toll[i + 1]);
+        toll[i] += move[i];
+        toll[i + 1] += move[i + 1];
     }
-    const Odds step = (Odds)(full_bonus * ODDS_BIT / WHOLE);
+    for (size_t i = 0; i < count; i++)
+        odds[end[i]] -= move[i];
+}
+
+/* Gives each vertex its new bonus. Returns how frozen the set is. */
+static ALWAYS_INLINE double belief_reinforce(Belief *belief, float reinforcement) {
+    enum { WHOLE = 1 << 12 };
+    float *restrict odds = belief->odds, *restrict bonus = belief->bonus;
     const size_t size = belief->graph->size;
     int64_t chances = 0, squares = 0;
     for (size_t v = 0; v < size; v++) {
-        const int32_t power = odds_power(MIN(odds[v] - SURE * ODDS_BIT, 0));
-        const int32_t chance = (int32_t)((float)(WHOLE * power) / (float)(power + EVEN));
-        odds[v] += step * chance - bonus[v];
-        bonus[v] = step * chance;
+        const float lesser = odds_power(MIN(odds[v], -odds[v]));
+        const int32_t rarer = (int32_t)(WHOLE * lesser / (1 + lesser));
+        const int32_t chance = float_rank(odds[v]) > 0 ? WHOLE - rarer : rarer;
+        const float fresh = reinforcement * float_clamp(odds[v], BELIEF_SURE);
+        odds[v] += fresh - bonus[v];
+        bonus[v] = fresh;
         chances += chance;
         squares += (int64_t)(chance * chance);
     }
-    run_spend(belief->run, size / 2);
-    return (double)squares > BELIEF_FROZEN * WHOLE * (double)chances;
+    belief->chances = (double)chances;
+    run_spend(belief->run, size);
+    return (double)squares / (WHOLE * (double)chances + 1);
+}
+
+static Work belief_sweep_work(const Belief *belief) {
+    const Rows *rows = belief->rows;
+    return 2 * rows_length(rows) + 30 * rows->cliques.ends.count + belief->graph->size;
+}
+
+MULTIVERSION static double belief_sweep(Belief *belief, double reinforcement) {
+    const Rows *rows = belief->rows;
+    float *toll = belief->toll;
+    for (size_t i = 0; i < rows->cliques.ends.count && !run_stopped(belief->run); i++) {
+        const Span row = rows_at(rows, i);
+        belief_update_clique(belief, toll, row);
+        toll += span_length(row);
+        run_spend(belief->run, 30 + 2 * (Work)span_length(row));
+    }
+    for (size_t i = 0; i < rows->pairs.count && !run_stopped(belief->run); i += BELIEF_BATCH) {
+        const size_t count = MIN(rows->pairs.count - i, (size_t)BELIEF_BATCH);
+        belief_update_pairs(belief, toll + i, rows->pairs.item + i, count);
+        run_spend(belief->run, 2 * count);
+    }
+    return belief_reinforce(belief, (float)reinforcement);
+}
+
+/* Damps more if the chances have swung back, notably and hardly less than they swung before. */
+static void belief_watch_swing(Belief *belief, double earlier_chances, bool settled) {
+    const double swing = belief->chances - earlier_chances,
+                 notable = BELIEF_SWING * belief->chances;
+    if (settled &&
+        swing * belief->swing < -0.8 * MAX(belief->swing * belief->swing, notable * notable))
+        belief->damping = MIN(belief->damping + BELIEF_DAMPING[0] / 2, BELIEF_DAMPING[1]);
+    belief->swing = swing;
 }
 
 /* Forgets all messages. A little noise breaks ties, and makes each set a different one. */
-static void belief_reset(Belief *belief, double temperature) {
-    const double bits_per_nat = 1.4427, noise = 0.05;
+static void belief_reset(Belief *belief, double heat) {
     const Graph *graph = belief->graph;
+    const double bits_per_nat = 1.4427, noise = 0.05 / UINT32_MAX;
+    const double bits =
+        bits_per_nat * graph->size / (heat * (double)(1 + graph_total_weight(graph)));
     for (Vertex v = 0; v < graph->size; v++) {
-        const double bits = bits_per_nat * (double)graph->weight[v] / temperature;
-        belief->odds[v] = (Odds)(MIN(bits, ODDS_HIGHEST) * ODDS_BIT +
-                                 noise * random_below(belief->run, ODDS_BIT));
+        belief->odds[v] = (float)(bits * (double)graph->weight[v] +
+                                  noise * random_below(belief->run, UINT32_MAX));
         belief->bonus[v] = 0;
     }
-    memset(belief->toll, 0, belief->members.count * sizeof(Odds));
+    memset(belief->toll, 0, rows_length(belief->rows) * sizeof(float));
+    belief->chances = belief->swing = 0;
     run_spend(belief->run, 2 * (Work)graph->size);
 }
 
-/* Takes the vertices by falling odds, into a walk that is empty. */
-static void belief_read_off(const Belief *belief, Walk *walk) {
+/* Takes the vertices that are sure of themselves, and then the others by falling odds. */
+static void belief_read_off(const Belief *belief, bool *set) {
+    const float sure = ODDS_RANGE / 2.0F;
     const Graph *graph = belief->graph;
     KeyedList order = {0};
     for (Vertex v = 0; v < graph->size; v++)
-        if (belief->odds[v] > -ODDS_RANGE / 2 * ODDS_BIT)
-            PUSH(belief->arena, order, ((Keyed){-belief->odds[v], v}));
-    sort_keyed(belief->arena, order.item, order.count);
-    for (size_t i = 0; i < order.count; i++)
-        walk_add_if_free(walk, order.item[i].value);
+        if (belief->odds[v] >= sure)
+            PUSH(belief->arena, order, ((Keyed){0, v}));
+    const size_t first = order.count;
     for (Vertex v = 0; v < graph->size; v++)
-        walk_add_if_free(walk, v);
-    run_spend(belief->run, 2 * (Work)graph->size + 32 * order.count);
+        if (belief->odds[v] < sure && belief->odds[v] > -sure)
+            PUSH(belief->arena, order, ((Keyed){-(int64_t)float_rank(belief->odds[v]), v}));
+    if (order.count > first)
+        sort_keyed(belief->arena, order.item + first, order.count - first);
+    graph_extend(graph, set, order.item, order.count);
+    run_spend(belief->run, 2 * graph_volume(graph) + 32 * (order.count - first));
     release(order.item);
 }
 
-/* Moves the walk to a new set, in about `effort`. A bonus that grows slowly gives a better set. */
-static void belief_decide(Belief *belief, Walk *walk, double heat, Work effort) {
-    const Work sweep = belief->members.count + 16 * belief->start.count + belief->graph->size / 2;
-    const double sweeps = MAX((double)effort / (double)sweep, BELIEF_FEWEST_SWEEPS);
-    double bonus = BELIEF_BONUS[0] * belief->freezing;
-    double last = belief->freezing > 0 ? BELIEF_BONUS[1] * belief->freezing : BELIEF_FIRST_BONUS;
-    const double growth = (last - bonus) / sweeps;
-    belief_reset(belief, heat * walk->typical);
-    bool frozen = false;
-    while ((bonus < last || !frozen) && bonus < BELIEF_LAST_BONUS && !run_stopped(belief->run)) {
-        const bool was_frozen = frozen;
-        bonus += growth + (bonus > last ? (bonus - last) / 16 : 0);
-        frozen = belief_sweep(belief, bonus);
-        if (frozen && !was_frozen)
-            belief->freezing = MAX(bonus, BELIEF_FIRST_BONUS / 4);
+/* Fills an empty set, in about `effort`, at a temperature of `heat` mean weights. */
+static void belief_decide(Belief *belief, bool *set, double heat, Work effort) {
+    const double sweeps =
+        MAX((double)effort / (double)belief_sweep_work(belief), BELIEF_FEWEST_SWEEPS);
+    const double warming = 2 + sweeps / BELIEF_WARMING,
+                 steering = 1.005 + MIN(BELIEF_STEERING / sweeps, 0.5);
+    double reinforcement = 1 / sweeps, at_first = 0;
+    belief_reset(belief, heat);
+    for (uint64_t sweep = 1; reinforcement < 1 && !run_stopped(belief->run); sweep++) {
+        const double chances = belief->chances, frozen = belief_sweep(belief, reinforcement);
+        belief_watch_swing(belief, chances, sweep > 4);
+        const double progress = ((double)sweep - warming) / (sweeps - warming);
+        if (progress <= 0) {
+            at_first = frozen;
+            continue;
+        }
+        if (frozen > BELIEF_FROZEN)
+            break;
+        const bool lags = frozen < at_first + (1 - at_first) * progress * (1 + progress) / 2;
+        reinforcement =
+            lags ? reinforcement * steering : MAX(reinforcement / steering, 1 / (8 * sweeps));
     }
-    for (Vertex v = 0; v < belief->graph->size; v++)
-        if (walk->chosen[v])
-            walk_flip(walk, v);
-    belief_read_off(belief, walk);
+    belief_read_off(belief, set);
     run_count(belief->run, BELIEF, 1);
 }
 
@@ -13104,15 +15511,23 @@ static void belief_decide(Belief *belief, Walk *walk, double heat, Work effort) 
  * ============================================================================================= */
 
 enum {
-    FRESH_CANDIDATES = 2, /* with fewer, the core holds nothing that combining has not seen */
-    FRAGMENT_WORK = 2000, /* passes of search over what reduction leaves of a core, at most, ... */
-    FRAGMENT_LEAST = 100, /* ... and at least */
-    SEARCH_TURN = 200,    /* work for each vertex: enough to reach a good local optimum */
-    BELIEF_TURNS = 4      /* one slow decision is better than several quick ones */
+    FRESH_CANDIDATES = 2,  /* with fewer, the core holds nothing that combining has not seen */
+    FRAGMENT_WORK = 2000,  /* passes of search over what reduction leaves of a core, at most, ... */
+    FRAGMENT_LEAST = 100,  /* ... and at least */
+    SEARCH_TURN = 200,     /* work for each vertex: enough to reach a good local optimum */
+    BELIEF_TURNS = 4,      /* one slow decision is better than several quick ones */
+    BELIEF_MEMBERS = 50,   /* of a set: among fewer, all cycles are short */
+    BELIEF_SWEEPS = 25,    /* in the first, or BELIEF_TURNS times as many over long rows */
+    BELIEF_DEAR = 1 << 30, /* work: a decision that takes so much is not spent on a trial */
+    BELIEF_MENDING = 16,   /* chains get one part in so many of a decision's work */
+    BELIEF_MISSES = 5      /* in a row, after which it gives up */
 };
 
 /* Belief propagation is trusted while the last record that it set is this near the present one. */
-static const double TRUST_MARGIN = 0.997;
+static const double TRUST_MARGIN = 0.997, BELIEF_HOPELESS = 0.92;
+/* Its first temperature, in mean weights, and the factors by which it seeks a better one. */
+static const double BELIEF_HEAT = 0.1, BELIEF_STRIDE[2] = {1.2, 2.2};
+static const double BELIEF_GROWTH = 2.5;
 /* Melts without a crystal end much closer together than this factor. */
 static const double CRYSTAL_LEAP = 1.02;
 
@@ -13165,10 +15580,6 @@ static void search_submit(Part *part, const Task *task, const Walk *walk) {
     search_combine(part, task, walk->chosen);
 }
 
-static double search_pick_heat(Run *run, const double range[2]) {
-    return range[0] + (range[1] - range[0]) * random_below(run, 1024) / 1024;
-}
-
 typedef struct {
     Walk walk;
     Weight melted;     /* what the last melt came to; 0 before the first */
@@ -13203,11 +15614,11 @@ static void anneal_step(Part *part, Task *task, Work deadline) {
             : task->spent > task->gained_at + task->gained_at / 2 && random_below(run, 3);
     walk_start_from(walk, &part->record);
     if (melts) {
-        const double hot = search_pick_heat(run, MELTING_HEAT);
+        const double hot = random_between(run, MELTING_HEAT);
         walk_anneal(walk, 2 * hot, 2 * hot, run->work + run_left(run, deadline) / 64);
         walk_anneal(walk, hot, MELTING_RANGE * hot, deadline - run_left(run, deadline) / 4);
     }
-    walk_anneal(walk, search_pick_heat(run, ANNEAL_HEAT), ANNEAL_COLD, deadline);
+    walk_anneal(walk, random_between(run, ANNEAL_HEAT), ANNEAL_COLD, deadline);
     annealing->crystallises |= melts && annealing->melted > 0 &&
                                walk->weight > part->record.weight &&
                                (double)walk->weight > CRYSTAL_LEAP * (double)annealing->melted;
@@ -13235,54 +15646,114 @@ static void iterate_step(Part *part, Task *task, Work deadline) {
         walk->typical = part->structure->typical;
         release(last);
     }
-    walk_iterate(walk, search_pick_heat(part->run, CHAIN_HEAT), deadline);
+    walk_iterate(walk, random_between(part->run, CHAIN_HEAT), deadline);
     search_submit(part, task, walk);
 }
 
+/* Decisions of equal length are compared to find the temperature, which moves on for as long as
+ * that gains. Then it turns back with a shorter stride, and decisions grow longer. */
 typedef struct {
-    Belief *belief; /* NULL if the graph does not suit it */
-    Walk walk;
-    Weight believed; /* the last record that it set */
-    unsigned misses; /* turns since that was near the present one */
+    Belief belief; /* without rows if the graph does not suit it */
+    Walk walk;     /* unless the graph is one of rows */
+    Work effort;
+    double heat, stride;
+    Weight to_beat;     /* at that heat and effort; 0 if there is none yet */
+    Weight best;        /* of all its decisions */
+    unsigned since_win; /* decisions since one beat the floor */
+    unsigned misses;    /* those since one was near the floor, or came much nearer */
 } Decimation;
 
-/* It takes its temperature from the record, so it is never the first. */
+/* Messages need room: sets of many vertices, and either long rows or a wide gap. */
 static Outlook belief_outlook(const Part *part, const Task *task) {
     const Decimation *decimation = task->state;
-    if (decimation ? !decimation->belief
-                   : !belief_may_apply(&part->record.graph) || !part->structure->pool.holders)
+    const Structure *structure = part->structure;
+    const bool at_home =
+        part->record.graph.rows || structure->kind == KIND_CLUSTERED || structure->gap > FAR_GAP;
+    if ((double)part->record.weight < BELIEF_MEMBERS * structure->typical ||
+        (decimation ? !decimation->belief.rows || decimation->misses > BELIEF_MISSES
+                    : !at_home && !part_may_have_cliques(part)))
         return NO_OUTLOOK;
-    const Fit fit = part->structure->kind == KIND_CLUSTERED ? FIT_STRONG : FIT_GOOD;
-    return search_outlook(part, fit_lowered(fit, decimation ? decimation->misses : 0));
+    const Fit fit = !at_home ? FIT_GOOD
+                    : decimation && decimation->since_win < 2 && part->record.graph.rows == NULL
+                        ? FIT_IDEAL
+                        : FIT_STRONG;
+    Outlook outlook = search_outlook(part, fit_lowered(fit, decimation ? decimation->misses : 0));
+    outlook.turn = MAX(outlook.turn, decimation ? decimation->effort / BELIEF_TURNS : 0);
+    outlook.patient = decimation && decimation->misses == 0;
+    return outlook;
 }
 
 static void *belief_start(Part *part, Arena *arena) {
+    const Graph *graph = &part->record.graph;
     Decimation *decimation = ALLOCATE(arena, Decimation, 1);
-    /* In a dense graph cliques form by chance, and the survey would be slow to see that. */
-    if (part->structure->density < BITSET_AT_HOME || graph_is_clustered(&part->record.graph))
-        decimation->belief = belief_new(arena, part->run, &part->record.graph);
-    if (decimation->belief)
+    const bool treelike = !graph->rows && graph_is_treelike(graph);
+    const Rows *rows =
+        treelike || graph->rows || part_may_have_cliques(part) ? part_rows(part, arena) : NULL;
+    if (!rows || (!treelike && rows->cliques.ends.count == 0))
+        return decimation;
+    decimation->belief = belief_new(arena, part->run, graph, rows);
+    const Work sweep = belief_sweep_work(&decimation->belief);
+    decimation->effort =
+        MAX(MIN(sweep * BELIEF_SWEEPS * (treelike ? 1 : BELIEF_TURNS), (Work)BELIEF_DEAR),
+            sweep * BELIEF_FEWEST_SWEEPS);
+    decimation->since_win = 2;
+    decimation->heat = BELIEF_HEAT;
+    if (!graph->rows)
         decimation->walk = search_walk(part, arena);
     return decimation;
+}
+
+static void decimation_learn(Decimation *decimation, Weight weight, Weight floor) {
+    const bool leads = (double)MAX(weight, decimation->best) > TRUST_MARGIN * (double)floor;
+    const bool nears =
+        decimation->best > 0 && weight - decimation->best > (floor - decimation->best) / 4;
+    const bool hopeless = (double)MAX(weight, decimation->best) < BELIEF_HOPELESS * (double)floor;
+    decimation->misses = leads || nears ? 0 : decimation->misses + 1 + hopeless;
+    decimation->since_win = weight > floor && decimation->best > 0 ? 0 : decimation->since_win + 1;
+    decimation->best = MAX(decimation->best, weight);
+    if (weight > decimation->to_beat && decimation->effort < BELIEF_DEAR) {
+        decimation->heat *= decimation->to_beat ? decimation->stride : 1;
+        decimation->to_beat = weight;
+        return;
+    }
+    const double last = MAX(decimation->stride, 1 / decimation->stride);
+    const double next = MAX(square_root(last * square_root(last)), BELIEF_STRIDE[0]);
+    decimation->stride = decimation->stride < 1 ? next : 1 / next;
+    decimation->effort = (Work)((double)decimation->effort * BELIEF_GROWTH);
+    decimation->to_beat = 0;
 }
 
 /* Cold chains mend what the messages got wrong. */
 static void belief_step(Part *part, Task *task, Work deadline) {
     Decimation *decimation = task->state;
-    Run *run = part->run;
+    const Graph *graph = &part->record.graph;
     Walk *walk = &decimation->walk;
-    const Work length = MAX(run_left(run, deadline), task->outlook.turn);
-    if (!decimation->belief)
+    (void)deadline;
+    if (!decimation->belief.rows)
         return;
-    walk->typical = part->structure->typical;
-    belief_decide(decimation->belief, walk, search_pick_heat(run, BELIEF_HEAT),
-                  BELIEF_TURNS * length);
-    walk_iterate(walk, 0, run->work + length / BELIEF_TURNS);
-    if (walk->weight > part->record.weight)
-        decimation->believed = walk->weight;
-    const bool leads = (double)decimation->believed > TRUST_MARGIN * (double)part->record.weight;
-    decimation->misses = leads ? 0 : decimation->misses + 1;
-    search_submit(part, task, walk);
+    bool *set = ALLOCATE(task->arena, bool, graph->size);
+    const Weight floor = part->record.floor;
+    const double heat = decimation->heat * (decimation->to_beat ? decimation->stride : 1);
+    const float damping = decimation->belief.damping;
+    belief_decide(&decimation->belief, set, heat, decimation->effort);
+    if (decimation->best == 0) /* messages that swing are too cold */
+        decimation->stride =
+            decimation->belief.damping > damping ? BELIEF_STRIDE[1] : 1 / BELIEF_STRIDE[1];
+    else if (decimation->to_beat && decimation->stride < 1)
+        decimation->belief.damping = damping;
+    if (graph->rows) {
+        decimation_learn(decimation, graph_weigh(graph, set), floor);
+        search_combine(part, task, set);
+    } else {
+        if (decimation->best == 0)
+            record_offer(&part->record, set);
+        walk_load(walk, set);
+        walk->typical = part->structure->typical;
+        walk_iterate(walk, 0, part->run->work + decimation->effort / BELIEF_MENDING);
+        decimation_learn(decimation, walk->weight, floor);
+        search_submit(part, task, walk);
+    }
+    release(set);
 }
 
 static Outlook causal_outlook(const Part *part, const Task *task) {
@@ -13361,7 +15832,7 @@ static void core_step(Part *part, Task *task, Work deadline) {
         if (pool->holders[v] != (set[v] ? everyone : 0))
             PUSH(view.arena, members, v);
     const Graph core = live_extract(&view, view.arena, span_of(&members));
-    const Subproblem problem = {{&polish, 1, MODE_SEARCH},
+    const Subproblem problem = {{&polish, 1, MODE_SEARCH, 0},
                                 .reducing = REDUCE_AS_USUAL,
                                 .effort = run_left(run, deadline) / 2 + 1};
     Solver *solver = subproblem_open(view.arena, run, &core, problem, NULL);
@@ -15053,7 +17524,8 @@ static void share_add(Share *share, Arena *arena, const Cubing *cubing, uint32_t
 /* Cuts up a part, and keeps this shard's cubes. Returns `hash` with all of them mixed in. */
 static uint64_t shard_deal_part(Shard *shard, Arena *arena, Part *part, size_t wanted,
                                 uint64_t hash) {
-    const Cubing cubing = cubing_new(arena, part->run, &part->record.graph, wanted);
+    const Cubing cubing =
+        cubing_new(arena, part->run, &part->record.graph, part->record.graph.rows ? 1 : wanted);
     const size_t count = cubing.cubes.count;
     Keyed *order = ALLOCATE(cubing.arena, Keyed, count);
     for (uint32_t i = 0; i < count; i++) {
@@ -15129,11 +17601,7 @@ static void shard_deal(Shard *shard, Solver *solver) {
  * which method suits them. So the method that settles one is the favourite, and gets the next
  * alone. */
 typedef struct {
-    Arena *arena; /* of the cube in hand */
-    VertexList members;
-    Graph graph;
-    Weight fixed;   /* of its chosen vertices */
-    Solver *solver; /* NULL between cubes */
+    Excerpt cube; /* the one in hand */
     const Method *favourite;
     Mask dependent; /* techniques that have failed alone */
     bool alone, reduces;
@@ -15141,54 +17609,36 @@ typedef struct {
     Work electing;       /* on all the methods together */
 } Conquest;
 
-static void conquest_extract(Conquest *conquest, const Part *part) {
+static void conquest_choose(Excerpt *cube, const Part *part) {
     const Share *share = part->share;
     const Graph *graph = &part->record.graph;
-    Arena *arena = conquest->arena;
-    bool *blocked = ALLOCATE(arena, bool, graph->size);
-    conquest->members = (VertexList){0};
-    conquest->fixed = 0;
+    bool *chosen = ALLOCATE(cube->arena, bool, graph->size),
+         *blocked = ALLOCATE(cube->arena, bool, graph->size);
+    VertexList members = {0};
     FOR_EACH (v, family_set(&share->chosen, share->left - 1)) {
-        conquest->fixed += graph->weight[v];
-        FOR_EACH (u, graph_neighbours(graph, v))
-            blocked[u] = true;
+        chosen[v] = true;
+        graph_block(graph, v, blocked);
     }
     FOR_EACH (v, family_set(&share->open, share->left - 1))
-        PUSH(arena, conquest->members, v);
+        PUSH(cube->arena, members, v);
     for (Vertex v = share->core; v < graph->size; v++)
         if (!blocked[v])
-            PUSH(arena, conquest->members, v);
-    Live view = part_view(part, arena);
-    conquest->graph = live_extract(&view, arena, span_of(&conquest->members));
+            PUSH(cube->arena, members, v);
+    excerpt_choose(cube, part, members, chosen);
 }
 
 static void conquest_open(Conquest *conquest, const Part *part, const Task *task) {
-    conquest_extract(conquest, part);
+    conquest_choose(&conquest->cube, part);
     conquest->alone = conquest->favourite && ELECTION_SHARE * conquest->electing >= task->spent;
-    bool *start = ALLOCATE(conquest->arena, bool, conquest->graph.size), *next = start;
-    FOR_EACH (v, span_of(&conquest->members))
-        *next++ = part->record.set[v];
-    const Subproblem problem = {
-        {conquest->alone ? conquest->favourite : part->roster.methods,
-         conquest->alone ? 1 : part->roster.count, MODE_EXACT},
-        start,
-        .reducing = conquest->alone && !conquest->reduces ? REDUCE_NOT : REDUCE_AS_USUAL};
-    conquest->solver = subproblem_open(conquest->arena, part->run, &conquest->graph, problem, NULL);
-}
-
-static void conquest_offer(const Conquest *conquest, Part *part, const bool *found) {
-    bool *set = ALLOCATE(conquest->arena, bool, part->record.graph.size);
-    FOR_EACH (v, family_set(&part->share->chosen, part->share->left - 1))
-        set[v] = true;
-    FOR_EACH (v, span_of(&conquest->members))
-        set[v] = *found++;
-    record_offer(&part->record, set);
-    release(set);
+    const Roster roster = {conquest->alone ? conquest->favourite : part->roster.methods,
+                           conquest->alone ? 1 : part->roster.count, MODE_EXACT, 0};
+    excerpt_open(&conquest->cube, part, roster,
+                 conquest->alone && !conquest->reduces ? REDUCE_NOT : REDUCE_AS_USUAL);
 }
 
 /* Learns from a cube that all the methods have had, unless it fell to its first bound. */
 static void conquest_elect(Conquest *conquest) {
-    const Solver *solver = conquest->solver;
+    const Solver *solver = conquest->cube.solver;
     const Part *dearest = NULL;
     for (size_t i = 0; i < solver->part_count; i++)
         if (solver->parts[i].last_to_tighten &&
@@ -15198,25 +17648,24 @@ static void conquest_elect(Conquest *conquest) {
         return;
     const bool dependent = conquest->dependent & mask_of(dearest->last_to_tighten->technique);
     conquest->favourite = dependent ? NULL : dearest->last_to_tighten;
-    conquest->reduces = solver->reduction.kernel.size < WORTHWHILE_SHRINKING * conquest->graph.size;
+    conquest->reduces =
+        solver->reduction.kernel.size < WORTHWHILE_SHRINKING * conquest->cube.graph.size;
 }
 
 /* Works on the next cube. If the favourite fails at it, all the methods start on it afresh. */
 static void conquest_advance(Conquest *conquest, Part *part, const Task *task, Work deadline) {
     Share *share = part->share;
     const Work began = part->run->work;
-    if (!conquest->solver)
+    if (!conquest->cube.solver)
         conquest_open(conquest, part, task);
-    Solver *solver = conquest->solver;
-    solver->record.floor = MAX(solver->record.floor, part->record.floor - conquest->fixed);
-    const Record *found = subproblem_run(solver, deadline);
-    if (conquest->fixed + found->weight > part->record.weight)
-        conquest_offer(conquest, part, found->set);
+    const Solver *solver = conquest->cube.solver;
+    const Record *found = &solver->record;
+    const Weight bound = excerpt_run(&conquest->cube, part, deadline);
     conquest->spent += part->run->work - began;
     conquest->electing += conquest->alone ? 0 : part->run->work - began;
     const bool over = record_settled(found) || solver->open_count == 0;
     const Work usual =
-        MAX(conquest->dearest, FAVOURITE_PATIENCE * visit_length(&conquest->graph, 0));
+        MAX(conquest->dearest, FAVOURITE_PATIENCE * visit_length(&conquest->cube.graph, 0));
     const bool hopeful = !over && solver_ahead(solver) > 0;
     const bool overdue =
         conquest->alone && conquest->spent > (hopeful ? FAVOURITE_PATIENCE : 1) * usual;
@@ -15226,7 +17675,7 @@ static void conquest_advance(Conquest *conquest, Part *part, const Task *task, W
         conquest->dependent |= hopeful ? 0 : mask_of(conquest->favourite->technique);
         conquest->favourite = NULL;
     } else {
-        share->bound = MAX(share->bound, conquest->fixed + found->bound);
+        share->bound = MAX(share->bound, bound);
         part->excused = --share->left == 0;
         conquest->dearest = MAX(conquest->dearest, conquest->spent);
         run_count(part->run, CUBES, 1);
@@ -15234,8 +17683,7 @@ static void conquest_advance(Conquest *conquest, Part *part, const Task *task, W
     if (!conquest->alone)
         conquest_elect(conquest);
     conquest->spent = 0;
-    conquest->solver = NULL;
-    arena_clear(conquest->arena);
+    excerpt_close(&conquest->cube);
 }
 
 /* Each cube that is left will take as long as the mean so far, or as the one in hand. */
@@ -15248,7 +17696,7 @@ static Outlook conquest_outlook(const Part *part, const Task *task) {
         return patient(FIT_GOOD);
     const double done = family_count(&share->open) - share->left;
     const double in_hand =
-        (double)conquest->spent + (conquest->solver ? solver_ahead(conquest->solver) : 0);
+        (double)conquest->spent + (conquest->cube.solver ? solver_ahead(conquest->cube.solver) : 0);
     const bool hopeless =
         part->structure->gap > FAR_GAP && !graph_suits_bitsets(&part->record.graph);
     return (Outlook){.fit = hopeless ? FIT_POOR : FIT_STRONG,
@@ -15258,7 +17706,7 @@ static Outlook conquest_outlook(const Part *part, const Task *task) {
 static void *conquest_start(Part *part, Arena *arena) {
     (void)part;
     Conquest *conquest = ALLOCATE(arena, Conquest, 1);
-    conquest->arena = arena_new(arena);
+    conquest->cube.arena = arena_new(arena);
     return conquest;
 }
 
@@ -15289,7 +17737,12 @@ static const Method METHODS[] = {
      linear_search_publish},
     {DIVING, FINDS_SETS, diver_outlook, diver_start, diver_step, NULL},
     {LP_BOUND, FINDS_BOTH, lp_outlook, lp_start, lp_step, lp_publish},
-    {CUTS, FINDS_PROOFS, tableau_outlook, tableau_start, tableau_step, NULL},
+    {PRICES, FINDS_BOTH, prices_outlook, prices_start, prices_step, prices_publish},
+    {EXPANSION, FINDS_BOTH, expansion_outlook, cores_start, expansion_step, NULL},
+    {PRICED_CORES, FINDS_SETS, priced_core_outlook, cores_start, priced_core_step, NULL},
+    {NEIGHBOURHOOD_SEARCH, FINDS_SETS, lns_outlook, cores_start, lns_step, NULL},
+    {BRANCH_AND_CUT, FINDS_BOTH, tree_outlook, tree_start, tree_step, NULL},
+    {CUTS, FINDS_PROOFS, cutter_outlook, cutter_start, cutter_step, NULL},
     {BITSET, FINDS_PROOFS, bitset_outlook, bitset_start, bitset_step, NULL},
     {FORWARD_CHECKING, FINDS_PROOFS, forward_outlook, forward_start, forward_step, NULL},
     {PROBING, FINDS_PROOFS, probing_outlook, probing_start, probing_step, NULL},
@@ -15303,7 +17756,7 @@ static const Method METHODS[] = {
 };
 
 static Roster roster_for(Mode mode) {
-    return (Roster){METHODS, LENGTH(METHODS), mode};
+    return (Roster){METHODS, LENGTH(METHODS), mode, 0};
 }
 
 enum {
@@ -15324,10 +17777,12 @@ static bool solver_try_outright(Solver *solver, Mode mode) {
                                  bitset_start, bitset_step,  NULL};
     Record *record = &solver->record;
     const Vertex size = record->graph.size;
-    if (size > LARGEST_OUTRIGHT || mode == MODE_SEARCH || !enabled(solver->run, BITSET) ||
-        !enabled(solver->run, SMALL_COMPONENTS) || run_stopped(solver->run))
+    if (size > LARGEST_OUTRIGHT || record->graph.rows || mode == MODE_SEARCH ||
+        !enabled(solver->run, BITSET) || !enabled(solver->run, SMALL_COMPONENTS) ||
+        run_stopped(solver->run))
         return false;
-    const Subproblem problem = {{&alone, 1, mode}, .floor = record->floor, .reducing = REDUCE_NOT};
+    const Subproblem problem = {
+        {&alone, 1, mode, 0}, .floor = record->floor, .reducing = REDUCE_NOT};
     Solver *first = subproblem_open(solver->arena, solver->run, &record->graph, problem, NULL);
     const Record *found = subproblem_run(first, UNLIMITED_WORK);
     record_tighten(record, found->bound);
@@ -15347,6 +17802,7 @@ static bool solver_try_outright(Solver *solver, Mode mode) {
 enum {
     MODEL_SHRINKING = 16,  /* a kernel that is smaller by this factor is the better place, ... */
     FORMULA_SHRINKING = 3, /* ... or by this for a formula */
+    REDUCTION_TURN = 3000, /* work for each vertex, as the scheduler should see it */
     FORMULA_DEGREE = 12,   /* with more neighbours on average, the edges swamp the clauses */
     SYMMETRY_PATIENCE = 4  /* times the usual delay, as finding symmetry here means a fresh start */
 };
@@ -15374,6 +17830,36 @@ static const Method FORMULA_METHODS[] = {
     {FLIPS, FINDS_PROOFS, flipper_outlook, flipper_start, flipper_step, NULL},
     {LP_BOUND, FINDS_PROOFS, formula_lp_outlook, lp_start, lp_step, lp_publish},
 };
+
+static const Method TREELIKE_METHODS[] = {
+    {BELIEF, FINDS_SETS, belief_outlook, belief_start, belief_step, NULL},
+    {PRICES, FINDS_BOTH, prices_outlook, prices_start, prices_step, prices_publish},
+};
+
+/* Whether a large graph is one for messages, on which the rules will be slow to get far. They
+ * spread from vertices of few neighbours or much weight, and it takes a sample of those. */
+static bool graph_resists_rules(const Graph *graph) {
+    enum { LARGE = 1 << 18, SAMPLES = 1024, FEW_NEIGHBOURS = 3, OFTEN = SAMPLES / 4 };
+    if (graph_volume(graph) < LARGE || graph->rows)
+        return false;
+    unsigned easy = 0;
+    for (uint64_t sample = 0; sample < SAMPLES; sample++) {
+        const Vertex v = narrow(scramble(sample) % graph->size);
+        Weight rest = graph->weight[v];
+        for (Span around = graph_neighbours(graph, v); around.first != around.end && rest >= 0;)
+            rest -= graph->weight[*around.first++];
+        easy += rest >= 0 || graph_degree(graph, v) <= FEW_NEIGHBOURS;
+    }
+    for (Vertex v = 0; v < graph->size && easy < OFTEN; v++)
+        if (graph->weight[v] == 0)
+            return false; /* the searches count on a reduction to remove it */
+    return easy < OFTEN && graph_is_treelike(graph);
+}
+
+static double treelike_most_share(const Solver *solver, const Part *whole) {
+    (void)whole;
+    return solver->deferred ? fit_share(FIT_IDEAL) : 0;
+}
 
 static Outlook unreduced_outlook(const Part *part, const Task *task) {
     const Solver *solver = task->state;
@@ -15440,7 +17926,8 @@ static const struct {
     double (*most_share)(const Solver *solver, const Part *whole);
 } WHOLE_ROSTERS[] = {{MODEL_METHODS, LENGTH(MODEL_METHODS), model_most_share},
                      {FORMULA_METHODS, LENGTH(FORMULA_METHODS), formula_most_share},
-                     {SYMMETRY_METHODS, LENGTH(SYMMETRY_METHODS), symmetry_most_share}};
+                     {SYMMETRY_METHODS, LENGTH(SYMMETRY_METHODS), symmetry_most_share},
+                     {TREELIKE_METHODS, LENGTH(TREELIKE_METHODS), treelike_most_share}};
 
 enum { WHOLE_COUNT = LENGTH(WHOLE_ROSTERS) };
 
@@ -15450,7 +17937,10 @@ static double whole_share(Part *whole, size_t row, Solver *solver) {
     record->weight = solver->record.weight;
     record->floor = MAX(solver->record.floor, solver_weight(solver));
     record_tighten(record, solver_bound(solver));
-    const double most = record_settled(record) ? 0 : WHOLE_ROSTERS[row].most_share(solver, whole);
+    const bool waits = !solver->is_split && WHOLE_ROSTERS[row].methods != TREELIKE_METHODS;
+    const double most = record_settled(record) || record->graph.rows || waits
+                            ? 0
+                            : WHOLE_ROSTERS[row].most_share(solver, whole);
     if (most == 0)
         return 0;
     if (!whole->arena)
@@ -15507,13 +17997,18 @@ static bool wholes_turn(Wholes *wholes) {
         claims[i].share = whole_share(&wholes->parts[i], i, solver);
         claims[i].turn = turn_length(&solver->record.graph, wholes->parts[i].spent);
     }
-    claims[WHOLE_COUNT].share = solver->open_count > 0;
-    claims[WHOLE_COUNT].turn = turn_length(&solver->record.graph, wholes->kernel_spent);
+    claims[WHOLE_COUNT].share = !solver->is_split || solver->open_count > 0;
+    claims[WHOLE_COUNT].turn = solver->is_split
+                                   ? turn_length(&solver->record.graph, wholes->kernel_spent)
+                                   : REDUCTION_TURN * (Work)solver->record.graph.size;
     const size_t next = schedule_next(&wholes->schedule);
     const Work before = run->work;
     if (next == wholes->schedule.count)
         return false;
-    if (next == WHOLE_COUNT) {
+    if (next == WHOLE_COUNT && !solver->is_split) {
+        solver_reduce(solver, before + MIN(solver->deferred, UNLIMITED_WORK - before));
+        solver_split(solver, roster_for(wholes->parts[0].roster.mode));
+    } else if (next == WHOLE_COUNT) {
         solver_go_on(solver, before + claims[next].turn);
         wholes->kernel_spent += run->work - before;
     } else {
@@ -15532,7 +18027,7 @@ static void whole_solve(Solver *solver, Mode mode, Shard *shard) {
         wholes.parts[i] =
             (Part){.record = solver->record,
                    .run = solver->run,
-                   .roster = {WHOLE_ROSTERS[i].methods, WHOLE_ROSTERS[i].count, mode}};
+                   .roster = {WHOLE_ROSTERS[i].methods, WHOLE_ROSTERS[i].count, mode, 0}};
     solver->is_shard = shard != NULL;
     const Work opened = shard ? solver->run->work + shard_opening(solver) : UNLIMITED_WORK;
     while (solver->run->work < opened && wholes_turn(&wholes)) {
@@ -16402,8 +18897,8 @@ static CliqueSearch clique_search_new(Solver *whole, Mode mode) {
     CliqueSearch search = {.whole = whole,
                            .mode = mode,
                            .later = {graph->size, ALLOCATE(arena, Arc, (size_t)graph->size + 1),
-                                     ALLOCATE(arena, Vertex, graph_edges(graph) + 1),
-                                     graph->weight},
+                                     ALLOCATE(arena, Vertex, graph_edges(graph) + 1), graph->weight,
+                                     NULL},
                            .order = ALLOCATE(arena, Vertex, graph->size),
                            .place = ALLOCATE(arena, uint32_t, graph->size)};
     clique_order(&search, arena, graph);
@@ -18869,9 +21364,7 @@ static bool weights_proportional(const Weights *weights) {
  * ============================================================================================= */
 
 enum {
-    MAX_VERTICES = 1000000000,
-    MAX_EDGES = 2000000000, /* twice this many arcs still fit an Arc */
-    SMALL_NAMES = 1 << 28   /* a bit for each of these takes 32 MiB */
+    SMALL_NAMES = 1 << 28 /* a bit for each of these takes 32 MiB */
 };
 
 /* Which of 32 consecutive small names occur, and how many lower ones do. */
@@ -18963,6 +21456,12 @@ static uint32_t codes_index(NameCodes *codes, uint64_t key, const Field *text) {
 
 static uint32_t codes_of_text(NameCodes *codes, Field text) {
     return codes_index(codes, codes_hash(text), &text);
+}
+
+/* NO_VERTEX if it has none. */
+static uint32_t codes_find(const NameCodes *codes, Field text) {
+    const NameSlot *slot = codes_slot(codes, codes_hash(text), &text);
+    return slot->key ? slot->index : NO_VERTEX;
 }
 
 static ALWAYS_INLINE uint32_t codes_of_number(NameCodes *codes, uint64_t name) {
@@ -19108,8 +21607,7 @@ static Vertex names_find_cell(const Names *names, Field cell) {
     uint64_t name;
     if (!names->texts)
         return names_parse(cell, &name) == NAME_WHOLE ? names_find(names, name) : NO_VERTEX;
-    const NameSlot *slot = codes_slot(names->texts, codes_hash(cell), &cell);
-    return slot->key ? slot->index : NO_VERTEX;
+    return codes_find(names->texts, cell);
 }
 
 /* A vertex as messages show it. */
@@ -19212,7 +21710,7 @@ static bool names_need_quotes(Field name) {
 /* ================================================================================================
  * Builder
  *
- * From edges, rows or cliques in any order, with loops and repeats, to the sorted rows of a Graph.
+ * From edges in any order, with loops and repeats, to the sorted lists of a Graph.
  * ============================================================================================= */
 
 enum { BUILDER_BATCH = 512 };
@@ -19227,6 +21725,7 @@ typedef struct {
     Arena *arena;
     Graph graph;
     EdgeList edges;
+    Rows rows;                 /* in place of edges; the graph then has only its size */
     Arc *next;                 /* per vertex, where its next neighbour goes */
     Edge batch[BUILDER_BATCH]; /* the first `pending` are still to be appended */
     size_t pending;
@@ -19234,36 +21733,6 @@ typedef struct {
     Run *run;         /* NULL, or its clock is watched; building counts no work */
     size_t unpaced;
 } Builder;
-
-static int builder_compare(const void *a, const void *b) {
-    const Vertex first = *(const Vertex *)a;
-    const Vertex second = *(const Vertex *)b;
-    return (first > second) - (first < second);
-}
-
-/* Sorts vertices and drops repeats. Returns how many are left. */
-static size_t builder_tidy(Vertex *row, size_t count) {
-    enum { SHORT_ROW = 48 }; /* up to here insertion beats qsort */
-    size_t sorted = 1;
-    while (sorted < count && row[sorted - 1] < row[sorted])
-        sorted++;
-    if (sorted >= count)
-        return count;
-    if (count > SHORT_ROW)
-        qsort(row, count, sizeof *row, builder_compare);
-    for (; sorted < count; sorted++) {
-        const Vertex v = row[sorted];
-        size_t i = sorted;
-        for (; i > 0 && row[i - 1] > v; i--)
-            row[i] = row[i - 1];
-        row[i] = v;
-    }
-    size_t kept = 1;
-    for (size_t i = 1; i < count; i++)
-        if (row[i] != row[kept - 1])
-            row[kept++] = row[i];
-    return kept;
-}
 
 /* Closes up sorted rows over their repeats. */
 static void builder_drop_repeats(Builder *builder) {
@@ -19292,14 +21761,6 @@ static uint64_t edges_in_time(double seconds) {
     return seconds < 0 ? MAX_EDGES : (uint64_t)MIN((seconds + grace) * EDGES_PER_SECOND, MAX_EDGES);
 }
 
-static inline void builder_pace(Builder *builder, size_t steps) {
-    builder->unpaced += 1 + steps;
-    if (builder->run && builder->unpaced > WORK_PER_POLL) {
-        builder->unpaced = 0;
-        run_pace(builder->run);
-    }
-}
-
 /* Finding all the places before writing to any lets the cache misses overlap. */
 static void builder_flush(Builder *builder) {
     Arc place[BUILDER_BATCH];
@@ -19309,7 +21770,7 @@ static void builder_flush(Builder *builder) {
     for (size_t i = 0; i < count; i++)
         builder->graph.adjacent[place[i]] = builder->batch[i].end[1];
     builder->pending = 0;
-    builder_pace(builder, count);
+    run_watch(builder->run, &builder->unpaced, count);
 }
 
 /* Appends `neighbour` to the row of `v`, by the next flush at the latest. */
@@ -19378,7 +21839,7 @@ static void builder_join_edges(Builder *builder) {
         builder_drop_repeats(builder);
     }
     release(builder->next);
-    builder->loops.count = builder_tidy(builder->loops.item, builder->loops.count);
+    builder->loops.count = sort_vertices(builder->loops.item, builder->loops.count);
 }
 
 /* Whether sorted rows are symmetric. If not, the first end of `odd` lists the second in vain. */
@@ -19401,156 +21862,13 @@ static bool builder_is_symmetric(const Builder *builder, Edge *odd) {
     return true;
 }
 
-/* Lists of vertices: list i is member[start[i] .. start[i + 1]). */
-typedef struct {
-    VertexList member;
-    LIST(size_t) start;
-} Cliques;
-
-/* For each vertex, the cliques that hold it. */
-static Cliques cliques_transpose(Arena *arena, const Cliques *cliques, Vertex size) {
-    Cliques holders = {.member.item = ALLOCATE(arena, Vertex, cliques->member.count),
-                       .start.item = ALLOCATE(arena, size_t, (size_t)size + 2)};
-    size_t *start = holders.start.item;
-    FOR_EACH (v, span_of(&cliques->member))
-        start[v + 2]++;
-    for (Vertex v = 0; v < size; v++)
-        start[v + 2] += start[v + 1];
-    for (size_t i = 0; i + 1 < cliques->start.count; i++)
-        for (size_t at = cliques->start.item[i]; at < cliques->start.item[i + 1]; at++)
-            holders.member.item[start[cliques->member.item[at] + 1]++] = narrow(i);
-    return holders;
-}
-
-static inline Span cliques_at(const Cliques *cliques, size_t i) {
-    return (Span){cliques->member.item + cliques->start.item[i],
-                  cliques->member.item + cliques->start.item[i + 1]};
-}
-
-typedef struct {
-    Mask bits;
-    size_t word;
-} PackedWord;
-
-/* The cliques as sparse rows of bits. Vertices are numbered as the cliques first name them, so
- * cliques that overlap much take few words. */
-typedef struct {
-    Cliques holders;
-    LIST(PackedWord) words;
-    size_t *start;    /* of each clique in `words` */
-    VertexList order; /* the vertices of the cliques, by their numbers here */
-    Mask *row;        /* scratch, all zero between calls */
-    size_t *touched;  /* scratch: which of its words are not zero */
-} PackedCliques;
-
-static PackedCliques cliques_pack(Arena *arena, const Cliques *cliques, Vertex size) {
-    PackedCliques packed = {.holders = cliques_transpose(arena, cliques, size),
-                            .start = ALLOCATE(arena, size_t, cliques->start.count + 1),
-                            .row = ALLOCATE(arena, Mask, words_for(size)),
-                            .touched = ALLOCATE(arena, size_t, words_for(size) + 1)};
-    Vertex *number = ALLOCATE(arena, Vertex, size); /* from 1 */
-    for (size_t i = 0; i + 1 < cliques->start.count; i++) {
-        FOR_EACH (v, cliques_at(cliques, i)) {
-            if (!number[v])
-                number[v] = 1 + narrow(PUSH(arena, packed.order, v));
-            const size_t word = (number[v] - 1) / MASK_BITS;
-            if (!packed.row[word])
-                PUSH(arena, packed.words, ((PackedWord){0, word}));
-            packed.row[word] |= mask_of(number[v] - 1);
-        }
-        for (size_t at = packed.start[i]; at < packed.words.count; at++) {
-            packed.words.item[at].bits = packed.row[packed.words.item[at].word];
-            packed.row[packed.words.item[at].word] = 0;
-        }
-        packed.start[i + 1] = packed.words.count;
-    }
-    release(number);
-    return packed;
-}
-
-/* Counts the neighbours of the vertex with this number, and writes them unless `found` is NULL. */
-static Vertex cliques_neighbours(const PackedCliques *packed, Vertex number, Vertex *found) {
-    size_t touched = 0;
-    Vertex count = 0;
-    FOR_EACH (clique, cliques_at(&packed->holders, packed->order.item[number]))
-        for (size_t at = packed->start[clique]; at < packed->start[clique + 1]; at++) {
-            const PackedWord word = packed->words.item[at];
-            packed->touched[touched] = word.word;
-            touched += !packed->row[word.word];
-            packed->row[word.word] |= word.bits;
-        }
-    row_flip(packed->row, number);
-    for (size_t i = 0; i < touched; i++) {
-        const size_t word = packed->touched[i];
-        if (found)
-            FOR_BITS (bit, packed->row[word])
-                *found++ = packed->order.item[word * MASK_BITS + bit];
-        count += mask_count(packed->row[word]);
-        packed->row[word] = 0;
-    }
-    return count;
-}
-
-/* Sorts distinct vertices into `row`, a byte of their range at a time. Spoils `found`. */
-static void cliques_sort(Vertex *found, Vertex count, Vertex *row) {
-    enum { FEW = 24 }; /* up to here the counters cost more than they save */
-    Vertex least = NO_VERTEX, most = 0, *from = found, *to = row;
-    for (Vertex i = 0; i < count; i++) {
-        least = MIN(least, found[i]);
-        most = MAX(most, found[i]);
-    }
-    if (count <= FEW)
-        (void)builder_tidy(found, count);
-    for (unsigned shift = 0; count > FEW && shift < 32 && (most - least) >> shift; shift += 8) {
-        Vertex place[257] = {0};
-        for (Vertex i = 0; i < count; i++)
-            place[((from[i] - least) >> shift & 255) + 1]++;
-        for (size_t byte = 0; byte < 256; byte++)
-            place[byte + 1] += place[byte];
-        for (Vertex i = 0; i < count; i++)
-            to[place[(from[i] - least) >> shift & 255]++] = from[i];
-        Vertex *const sorted = to;
-        to = from;
-        from = sorted;
-    }
-    if (from != row)
-        memcpy(row, from, count * sizeof *row);
-}
-
-/* Counts each vertex's neighbours, and then writes them: no edge is ever listed. Taking the
- * vertices as the cliques name them keeps those in the cache. Returns the number of edges, and
- * stops short if that is over `most_edges`. */
-static uint64_t builder_join_cliques(Builder *builder, const Cliques *cliques,
-                                     uint64_t most_edges) {
-    Graph *graph = &builder->graph;
-    Arena *scratch = arena_new(builder->arena);
-    const PackedCliques packed = cliques_pack(scratch, cliques, graph->size);
-    Vertex *found = ALLOCATE(scratch, Vertex, graph->size);
-    graph->start = ALLOCATE(builder->arena, Arc, graph->size + 1);
-    uint64_t arcs = 0;
-    for (Vertex i = 0; i < packed.order.count && arcs <= 2 * (uint64_t)MAX_EDGES; i++) {
-        const Vertex degree = graph->start[packed.order.item[i] + 1] =
-            cliques_neighbours(&packed, i, NULL);
-        arcs += degree;
-        builder_pace(builder, degree / 8);
-    }
-    if (arcs > 2 * most_edges)
-        return (arcs + 1) / 2;
-    for (Vertex v = 0; v < graph->size; v++)
-        graph->start[v + 1] += graph->start[v];
-    graph->adjacent = ALLOCATE(builder->arena, Vertex, graph->start[graph->size]);
-    for (Vertex i = 0; i < packed.order.count; i++) {
-        const Vertex degree = cliques_neighbours(&packed, i, found);
-        cliques_sort(found, degree, graph->adjacent + graph->start[packed.order.item[i]]);
-        builder_pace(builder, degree);
-    }
-    release(scratch);
-    return arcs / 2;
-}
-
 /* Makes room for isolated vertices: `v` becomes place[v], which rises with `v`. */
 static void builder_spread(Builder *builder, const Vertex *place, Vertex size) {
     Graph *graph = &builder->graph;
+    for (size_t i = 0; i < rows_length(&builder->rows); i++)
+        *rows_entry(&builder->rows, i) = place[*rows_entry(&builder->rows, i)];
+    if (!graph->start)
+        return;
     Arc *start = ALLOCATE(builder->arena, Arc, size + 1);
     for (Vertex v = 0; v < graph->size; v++)
         start[place[v] + 1] = graph_degree(graph, v);
@@ -19562,7 +21880,6 @@ static void builder_spread(Builder *builder, const Vertex *place, Vertex size) {
         builder->loops.item[i] = place[builder->loops.item[i]];
     release(graph->start);
     graph->start = start;
-    graph->size = size;
 }
 
 /* ================================================================================================
@@ -20794,11 +23111,14 @@ static void clean_check_pairs(const Table *table, const Graph *graph) {
  * ============================================================================================= */
 
 /* In the order in which they are tried. */
-#define FORMAT_NAMES "mtx|pace|dimacs|graph6|metis|edges|csv|counted|matrix|adjacency|cliques"
+#define FORMAT_NAMES \
+    "mtx|lp|mps|pace|dimacs|graph6|metis|edges|csv|counted|matrix|adjacency|cliques"
 
 typedef enum {
     FORMAT_AUTO,
     FORMAT_MTX,
+    FORMAT_LP,
+    FORMAT_MPS,
     FORMAT_PACE,
     FORMAT_DIMACS,
     FORMAT_GRAPH6,
@@ -20831,7 +23151,6 @@ typedef struct {
     Field columns[2]; /* the items of --columns, or NULL */
     Format format;
     bool complement, ignore_loops, verbose;
-    double seconds; /* the time limit, or a negative number */
 } InputOptions;
 
 /* All that outlives reading. */
@@ -21077,7 +23396,7 @@ static size_t metis_read_row(Reader *reader, const MetisHeader *header, Vertex v
         if (header->edge_weights)
             text_skip_field(text, "an edge weight");
     }
-    rows->count = first + builder_tidy(rows->item + first, rows->count - first);
+    rows->count = first + sort_vertices(rows->item + first, rows->count - first);
     return listed;
 }
 
@@ -21108,7 +23427,7 @@ static void metis_read_body(Reader *reader, const MetisHeader *header) {
     while (v < graph->size)
         graph->start[++v] = narrow(rows.count);
     graph->adjacent = arena_resize(builder->arena, rows.item, rows.count, sizeof(Vertex));
-    builder->loops.count = builder_tidy(builder->loops.item, builder->loops.count);
+    builder->loops.count = sort_vertices(builder->loops.item, builder->loops.count);
 }
 
 static void metis_read(Reader *reader) {
@@ -22036,35 +24355,846 @@ static void adjacency_read(Reader *reader) {
 
 static void cliques_read(Reader *reader) {
     Table *table = reader_stream_table(reader);
-    NameCodes *codes = codes_new(reader->builder.arena, table->textual);
-    Cliques cliques = {.member.item = ALLOCATE(table->arena, Vertex, 0)};
-    VertexList *member = &cliques.member;
-    PUSH(table->arena, cliques.start, 0);
+    Arena *arena = reader->builder.arena;
+    NameCodes *codes = codes_new(arena, table->textual);
+    Rows rows = {0};
+    VertexList *member = &rows.cliques.members;
+    RESERVE(arena, *member, 1);
     for (LoneNames lone = {0}; lists_next_row(table, &lone);) {
         const size_t first = member->count;
         for (size_t i = 0; i < table->row.count; i++)
             if (field_length(cells_at(&table->row, i)))
-                PUSH(table->arena, *member, table_code(table, codes, i));
-        const uint64_t size = builder_tidy(member->item + first, member->count - first);
-        member->count = first + (size_t)size;
-        reader_check_limits(reader, 0, MAX(size * (size - 1) / 2, cliques.start.count));
-        PUSH(table->arena, cliques.start, member->count);
+                PUSH(arena, *member, table_code(table, codes, i));
+        member->count = first + sort_vertices(member->item + first, member->count - first);
+        rows_end_row(arena, &rows);
+        reader_check_limits(reader, 0, rows_count(&rows));
     }
     reader->open_ended = true;
     reader_adopt_names(reader, codes, 0);
-    for (size_t i = 0; i < member->count; i++)
-        member->item[i] = codes_vertex(codes, member->item[i]);
+    for (size_t i = 0; i < rows_length(&rows); i++)
+        *rows_entry(&rows, i) = codes_vertex(codes, *rows_entry(&rows, i));
     codes_finish(codes);
     text_close(reader->text);
-    const uint64_t most = edges_in_time(reader->options->seconds);
-    const uint64_t edges = builder_join_cliques(&reader->builder, &cliques, most);
-    if (edges > MAX_EDGES)
-        text_fail(reader->text, "the cliques hold more edges than the limit of %d", MAX_EDGES);
-    if (edges > most)
-        text_fail(reader->text,
-                  "the cliques hold %" PRIu64
-                  " edges, which need a --time-limit of at least %" PRIu64,
-                  edges, edges / EDGES_PER_SECOND + 1);
+    reader->builder.rows = rows;
+}
+
+/* ================================================================================================
+ * Formulations
+ *
+ * A linear model as its file states it, and the rows that it stands for if it is a set packing.
+ * Sides and bounds may come after the terms, so nothing is judged before the end.
+ * ============================================================================================= */
+
+/* A coefficient, side or bound, in billionths so that rows are judged exactly. */
+typedef int64_t Fixed;
+
+#define FIXED_ONE INT64_C(1000000000)
+#define UNBOUNDED (4 * FIXED_ONE * FIXED_ONE)
+
+enum { FIXED_DIGITS = 9, INFINITE_MAGNITUDE = 21 };
+
+typedef struct {
+    Fixed lower, upper;
+} Interval;
+
+/* A number that outlasts its line. */
+typedef struct {
+    Decimal decimal;
+    bool written, infinite; /* it has digits, or a word in their place */
+    const char *fault;      /* NULL, or why it is no Decimal */
+    Quoted spelling;        /* unless it is a plain integer */
+    uint64_t line;
+} Numeral;
+
+typedef struct {
+    Weight given; /* as in Weights; 0 if the objective omits it */
+    Interval bounds;
+    uint64_t line;   /* of its last bound, or else of its first mention */
+    size_t last_row; /* 1 + the last that was found to hold it */
+    bool integer, binary, barred;
+} ModelVariable;
+
+typedef struct {
+    Fixed coefficient;
+    Vertex variable;
+    uint32_t row;
+} Addend;
+
+typedef struct {
+    Quoted name;
+    Interval sides;
+    uint64_t line;
+} Restriction;
+
+typedef struct {
+    Arena *arena;
+    Reader *reader;
+    Text *text;
+    NameCodes *names;
+    bool maximises;
+    LIST(ModelVariable) variables;
+    LIST(Restriction) rows;
+    LIST(Addend) addends;
+} Formulation;
+
+static Formulation formulation_new(Reader *reader) {
+    Arena *arena = reader->builder.arena;
+    return (Formulation){arena_new(arena), reader, reader->text, .names = codes_new(arena, true)};
+}
+
+/* Whether `field` is one of some lower-case words, which blanks part. */
+static bool field_is_among(Field field, const char *words) {
+    for (size_t length; *words; words += length + (words[length] == ' ')) {
+        size_t same = 0;
+        length = strcspn(words, " ");
+        while (length == field_length(field) && same < length &&
+               to_lower(field.first[same]) == words[same])
+            same++;
+        if (same == length)
+            return true;
+    }
+    return false;
+}
+
+/* 1 for a word that asks for a maximum, -1 for a minimum, and otherwise 0. */
+static int field_sense(Field word) {
+    return field_is_among(word, "max maximize maximise maximum") -
+           field_is_among(word, "min minimize minimise minimum");
+}
+
+/* `digits` has no sign, and stands for 1 if it is empty. */
+static Numeral numeral_of(const Text *text, Field digits, bool negative) {
+    Numeral numeral = {.written = field_length(digits) > 0, .line = text->line};
+    uint64_t integer = 1;
+    if (!numeral.written || (field_integer(digits, &integer) && integer < FIXED_ONE)) {
+        numeral.decimal = decimal_of(integer);
+    } else {
+        numeral.spelling = field_quote(digits);
+        numeral.fault = decimal_parse(digits, &numeral.decimal);
+        numeral.infinite = numeral.fault ? field_is_among(digits, "inf infinity")
+                                         : decimal_magnitude(numeral.decimal) >= INFINITE_MAGNITUDE;
+    }
+    numeral.decimal.negative = negative;
+    return numeral;
+}
+
+/* `owner` is the row or the variable. Only a side or a bound may be infinite. */
+static Fixed numeral_fixed(Text *text, const Numeral *numeral, const char *owner,
+                           bool may_be_infinite) {
+    const Decimal decimal = numeral->decimal;
+    const Fixed sign = decimal.negative ? -1 : 1;
+    if (may_be_infinite && numeral->infinite)
+        return sign * UNBOUNDED;
+    if (numeral->fault || decimal.tail || decimal_magnitude(decimal) > FIXED_DIGITS ||
+        decimal.exponent < -FIXED_DIGITS)
+        text_fail(text_about(text, numeral->line),
+                  "%s has %s, which is no number of at most %d digits on each side of the point",
+                  owner, numeral->spelling.text, FIXED_DIGITS);
+    return sign * (Fixed)(decimal.digits * power_of_ten(decimal.exponent + FIXED_DIGITS));
+}
+
+static Quoted formulation_name(const Formulation *model, Vertex v) {
+    return field_quote(strings_at(&model->names->texts, v));
+}
+
+static Vertex formulation_mention(Formulation *model, Field name) {
+    const Vertex v = codes_of_text(model->names, name);
+    if (v < model->variables.count)
+        return v;
+    if (field_has_control(name))
+        text_fail(model->text, "the name '%s' holds a control character", field_quote(name).text);
+    reader_check_limits(model->reader, (uint64_t)v + 1, 0);
+    PUSH(model->arena, model->variables,
+         ((ModelVariable){.bounds = {0, UNBOUNDED}, .line = model->text->line}));
+    return v;
+}
+
+static void formulation_set_cost(Formulation *model, Vertex v, const Numeral *cost) {
+    Weights *weights = &model->reader->instance->weights;
+    Decimal decimal = cost->decimal;
+    if (cost->fault)
+        text_fail(model->text, "weight '%s' %s", cost->spelling.text, cost->fault);
+    if (model->variables.item[v].given)
+        text_fail(model->text, "the objective has variable %s twice",
+                  formulation_name(model, v).text);
+    decimal.negative = decimal.digits && decimal.negative == model->maximises;
+    const bool modest = decimal.digits && !decimal.negative && decimal.exponent >= 0 &&
+                        decimal_magnitude(decimal) < WORD_DIGITS;
+    model->variables.item[v].given =
+        modest ? (Weight)(decimal.digits * power_of_ten(decimal.exponent))
+               : -1 - (Weight)PUSH(weights->arena, weights->decimals, decimal);
+}
+
+static uint32_t formulation_add_row(Formulation *model, Field name) {
+    reader_check_limits(model->reader, 0, model->rows.count + 1);
+    return narrow(
+        PUSH(model->arena, model->rows,
+             ((Restriction){field_quote(name), {-UNBOUNDED, UNBOUNDED}, model->text->line})));
+}
+
+static void formulation_add_term(Formulation *model, uint32_t row, Vertex v,
+                                 const Numeral *coefficient) {
+    const Fixed fixed =
+        numeral_fixed(model->text, coefficient, model->rows.item[row].name.text, false);
+    PUSH(model->arena, model->addends, ((Addend){fixed, v, row}));
+}
+
+/* Leaves an upper bound of 0 or 1. */
+static void formulation_settle_variable(const Formulation *model, Vertex v) {
+    ModelVariable *variable = &model->variables.item[v];
+    Interval *bounds = &variable->bounds;
+    if (variable->binary)
+        *bounds = (Interval){MAX(bounds->lower, 0), MIN(bounds->upper, FIXED_ONE)};
+    if (bounds->lower != 0 ||
+        !(bounds->upper == 0 || (variable->integer && bounds->upper == FIXED_ONE)))
+        text_fail(text_about(model->text, variable->line), "variable %s is not binary: %s",
+                  formulation_name(model, v).text,
+                  variable->integer ? "its bounds are not 0 and 1" : "it is continuous");
+    variable->barred = bounds->upper == 0;
+}
+
+/* Takes `sign` times a sum to be at most `limit`, and adds the row that this makes, if any. Returns
+ * why it is no packing, or NULL. */
+static const char *formulation_pack(const Formulation *model, const Addend *first,
+                                    const Addend *end, Fixed sign, Fixed limit, Rows *rows) {
+    Arena *arena = model->reader->builder.arena;
+    VertexList *members = &rows->cliques.members;
+    const size_t before = members->count;
+    Fixed room = limit, least = UNBOUNDED, next_least = UNBOUNDED;
+    bool negative = false, bars = false;
+    for (const Addend *addend = first; addend != end; addend++) {
+        ModelVariable *variable = &model->variables.item[addend->variable];
+        const Fixed times = variable->bounds.upper ? sign * addend->coefficient : 0;
+        negative |= times < 0;
+        if (times > limit) {
+            bars = variable->barred = true;
+        } else if (times > 0) {
+            PUSH(arena, *members, addend->variable);
+            room -= room < 0 ? 0 : times;
+            next_least = MIN(next_least, MAX(least, times));
+            least = MIN(least, times);
+        }
+    }
+    if (limit < 0)
+        return "it demands that some variable be 1";
+    if (negative && (bars || room < 0))
+        return "its coefficients have both signs";
+    members->count = room < 0 ? members->count : before;
+    rows_end_row(arena, rows);
+    return room >= 0 || least + next_least > limit ? NULL : "it lets two variables be 1";
+}
+
+static void formulation_judge_row(const Formulation *model, size_t index, const Addend *first,
+                                  const Addend *end, Rows *rows) {
+    const Restriction *row = &model->rows.item[index];
+    for (const Addend *addend = first; addend != end; addend++) {
+        ModelVariable *variable = &model->variables.item[addend->variable];
+        if (variable->last_row == index + 1)
+            text_fail(text_about(model->text, row->line), "row %s has variable %s twice",
+                      row->name.text, formulation_name(model, addend->variable).text);
+        variable->last_row = index + 1;
+    }
+    const char *fault = row->sides.lower > -UNBOUNDED
+                            ? formulation_pack(model, first, end, -1, -row->sides.lower, rows)
+                            : NULL;
+    if (!fault && row->sides.upper < UNBOUNDED)
+        fault = formulation_pack(model, first, end, 1, row->sides.upper, rows);
+    if (fault)
+        text_fail(text_about(model->text, row->line), "row %s does not say \"at most one\": %s",
+                  row->name.text, fault);
+}
+
+static Rows formulation_rows(const Formulation *model) {
+    const size_t count = model->addends.count;
+    size_t *next = ALLOCATE(model->arena, size_t, model->rows.count + 1);
+    Addend *by_row = ALLOCATE(model->arena, Addend, count);
+    Rows rows = {0};
+    for (size_t i = 0; i < count; i++)
+        next[model->addends.item[i].row + 1]++;
+    for (size_t row = 0; row < model->rows.count; row++)
+        next[row + 1] += next[row];
+    for (size_t i = 0; i < count; i++)
+        by_row[next[model->addends.item[i].row]++] = model->addends.item[i];
+    release(model->addends.item);
+    for (size_t row = 0; row < model->rows.count; row++)
+        formulation_judge_row(model, row, by_row + (row ? next[row - 1] : 0), by_row + next[row],
+                              &rows);
+    return rows;
+}
+
+/* Gives the reader the names, the weights and the graph. */
+static void formulation_finish(const Formulation *model) {
+    Reader *reader = model->reader;
+    Instance *instance = reader->instance;
+    Weights *weights = &instance->weights;
+    Arena *arena = reader->builder.arena;
+    const Vertex size = reader_set_size(reader, model->variables.count, 0);
+    for (Vertex v = 0; v < size; v++)
+        formulation_settle_variable(model, v);
+    reader->builder.rows = formulation_rows(model);
+    const Weight nothing = -1 - (Weight)PUSH(arena, weights->decimals, decimal_of(0));
+    bool gains = model->maximises;
+    weights->given = ALLOCATE(arena, Weight, size);
+    for (Vertex v = 0; v < size; v++) {
+        const ModelVariable *variable = &model->variables.item[v];
+        const Decimal weight = weights_decimal(
+            weights, weights->given[v] = variable->given ? variable->given : nothing);
+        gains |= weight.digits && !weight.negative;
+        if (variable->barred)
+            PUSH(arena, instance->barred, v);
+    }
+    if (!gains)
+        text_fail(text_about(model->text, 0),
+                  "the objective is a minimum that no variable lowers; the file may have "
+                  "lost its sense, as GLPK's MPS does: say maximize, or OBJSENSE MAX");
+    release(model->arena);
+    instance->names = names_from_codes(arena, model->names);
+}
+
+/* ================================================================================================
+ * LP files
+ *
+ * CPLEX's LP format. Statements run over lines, so the text is always at a token, or has ended.
+ * ============================================================================================= */
+
+typedef enum {
+    CPLEX_NONE,
+    CPLEX_ROWS,
+    CPLEX_BOUNDS,
+    CPLEX_BINARY,
+    CPLEX_GENERAL,
+    CPLEX_OTHER,
+    CPLEX_END
+} CplexSection;
+
+typedef struct {
+    Text *text;
+    bool opens_line, ended;
+} Lexer;
+
+#define NO_ROW UINT32_MAX
+
+/* Moves to the first token from `past` on. */
+static inline void lexer_advance(Lexer *lexer, const char *past) {
+    Text *text = lexer->text;
+    text->at = skip_blanks(past);
+    lexer->opens_line = *text->at == '\n' || *text->at == '\\';
+    while (!lexer->ended && (*text->at == '\n' || *text->at == '\\'))
+        lexer->ended = !text_next_line(text);
+}
+
+/* The text must be rewound. */
+static Lexer lexer_new(Text *text) {
+    Lexer lexer = {text, true, false};
+    lexer_advance(&lexer, text->at);
+    return lexer;
+}
+
+/* What starts at `at`, up to a blank, a comment or one of `stops`. */
+static inline Field lexer_word(const char *at, const char *stops) {
+    Field word = {at, at};
+    while (is_digit(*word.end) || *word.end >= 'a' ||
+           !(ends_field(*word.end) || *word.end == '\\' || is_among(*word.end, stops)))
+        word.end++;
+    return word;
+}
+
+static inline Field lexer_name(const Lexer *lexer) {
+    const char *at = lexer->text->at;
+    return is_digit(*at) || *at == '.' || *at == '[' ? (Field){at, at} : lexer_word(at, "+-*^<>=:");
+}
+
+/* Empty if there is none. */
+static Field lexer_label(const Lexer *lexer) {
+    const Field name = lexer_word(lexer->text->at, ":");
+    return (Field){name.first, *skip_blanks(name.end) == ':' ? name.end : name.first};
+}
+
+static void lexer_pass_label(Lexer *lexer) {
+    const Field label = lexer_label(lexer);
+    if (field_length(label))
+        lexer_advance(lexer, skip_blanks(label.end) + 1);
+}
+
+/* Sets `end` to that of its keyword. */
+static CplexSection lexer_section(const Lexer *lexer, const char **end) {
+    static const struct {
+        const char *first, *second;
+        CplexSection section;
+    } keywords[] = {{"subject", "to", CPLEX_ROWS},
+                    {"such", "that", CPLEX_ROWS},
+                    {"lazy", "constraints", CPLEX_ROWS},
+                    {"st st. s.t.", NULL, CPLEX_ROWS},
+                    {"bound bounds", NULL, CPLEX_BOUNDS},
+                    {"bin binary binaries", NULL, CPLEX_BINARY},
+                    {"gen general generals integer integers", NULL, CPLEX_GENERAL},
+                    {"semi semis semi-continuous sos", NULL, CPLEX_OTHER},
+                    {"end", NULL, CPLEX_END}};
+    if (!lexer->opens_line || !is_among(to_lower(*lexer->text->at), "begils") ||
+        field_length(lexer_label(lexer)))
+        return CPLEX_NONE;
+    const Field first = lexer_word(lexer->text->at, ""),
+                second = lexer_word(skip_blanks(first.end), "");
+    for (size_t i = 0; i < LENGTH(keywords); i++)
+        if (field_is_among(first, keywords[i].first) &&
+            (!keywords[i].second || field_is(second, keywords[i].second))) {
+            *end = keywords[i].second ? second.end : first.end;
+            return keywords[i].section;
+        }
+    return CPLEX_NONE;
+}
+
+static inline bool lexer_is_in_section(const Lexer *lexer) {
+    const char *end;
+    return !lexer->ended && (!lexer->opens_line || lexer_section(lexer, &end) == CPLEX_NONE);
+}
+
+/* Either the sign or the digits may be missing. */
+static Numeral lexer_numeral(Lexer *lexer) {
+    const Text *text = lexer->text;
+    const bool negative = *text->at == '-';
+    if (negative || *text->at == '+')
+        lexer_advance(lexer, text->at + 1);
+    Field digits = {text->at, text->at};
+    while (is_digit(*digits.end) || *digits.end == '.')
+        digits.end++;
+    if (field_length(digits) && to_lower(*digits.end) == 'e')
+        for (const char *at = digits.end + 1 + is_among(digits.end[1], "+-"); is_digit(*at);)
+            digits.end = ++at;
+    if (to_lower(*digits.first) == 'i' && field_is_among(lexer_name(lexer), "inf infinity"))
+        digits = lexer_name(lexer);
+    const Numeral numeral = numeral_of(text, digits, negative);
+    if (numeral.written)
+        lexer_advance(lexer, digits.end);
+    return numeral;
+}
+
+/* '<', '>', '=', or 0 if there is none. */
+static char lexer_relation(Lexer *lexer) {
+    const char *at = lexer->text->at;
+    if (!is_among(*at, "<>="))
+        return 0;
+    const bool twofold = is_among(at[1], *at == '=' ? "<>" : "=");
+    const char relation = at[twofold && *at == '='];
+    lexer_advance(lexer, at + 1 + twofold);
+    return relation;
+}
+
+_Noreturn static void lexer_fail(const Lexer *lexer, const char *owner, const char *expected) {
+    const Text *text = lexer->text;
+    if (lexer->ended)
+        text_fail(text, "the file ends early, in %s", owner);
+    if (is_among(*text->at, "[*^"))
+        text_fail(text, "%s has a product, and is not linear", owner);
+    text_fail(text, "expected %s in %s, found '%s'", expected, owner,
+              field_quote(text_rest(text)).text);
+}
+
+/* It is not yet passed, so that a fault names its line. Sets `end` to that of its name. */
+static Vertex cplex_variable(const Lexer *lexer, Formulation *model, const char *owner,
+                             const char **end) {
+    const Field name = lexer_name(lexer);
+    if (!field_length(name))
+        lexer_fail(lexer, owner, "a variable");
+    *end = name.end;
+    return formulation_mention(model, name);
+}
+
+/* Takes what follows a coefficient: a variable of a row, or with NO_ROW of the objective, where
+ * there may be none. */
+static void cplex_term(Lexer *lexer, Formulation *model, uint32_t row, const Numeral *coefficient) {
+    if (row == NO_ROW && coefficient->written &&
+        (!lexer_is_in_section(lexer) || is_among(*lexer->text->at, "+-")))
+        return;
+    const char *end;
+    const Vertex v = cplex_variable(
+        lexer, model, row == NO_ROW ? "the objective" : model->rows.item[row].name.text, &end);
+    if (row == NO_ROW)
+        formulation_set_cost(model, v, coefficient);
+    else
+        formulation_add_term(model, row, v, coefficient);
+    lexer_advance(lexer, end);
+}
+
+static void cplex_terms(Lexer *lexer, Formulation *model, uint32_t row, bool first) {
+    for (; lexer_is_in_section(lexer) && !is_among(*lexer->text->at, "<>="); first = false) {
+        if (!first && !is_among(*lexer->text->at, "+-"))
+            lexer_fail(lexer, row == NO_ROW ? "the objective" : model->rows.item[row].name.text,
+                       row == NO_ROW ? "a sign or a section" : "a sign or a relation");
+        const Numeral coefficient = lexer_numeral(lexer);
+        cplex_term(lexer, model, row, &coefficient);
+    }
+}
+
+/* Applies `x relation side`, or with `mirrored` the same from right to left. */
+static void interval_restrict(Interval *interval, char relation, bool mirrored, Fixed side) {
+    interval->lower = relation == (mirrored ? '>' : '<') ? interval->lower : side;
+    interval->upper = relation == (mirrored ? '<' : '>') ? interval->upper : side;
+}
+
+static bool cplex_right_side(Lexer *lexer, const char *owner, Interval *interval) {
+    const char relation = lexer_relation(lexer);
+    if (!relation)
+        return false;
+    const Numeral side = lexer_numeral(lexer);
+    if (!side.written)
+        lexer_fail(lexer, owner, "a number");
+    interval_restrict(interval, relation, false, numeral_fixed(lexer->text, &side, owner, true));
+    return true;
+}
+
+static void cplex_row(Lexer *lexer, Formulation *model) {
+    const Field label = lexer_label(lexer);
+    const uint32_t index =
+        formulation_add_row(model, field_length(label) ? label : field_of("without a name"));
+    Restriction *row = &model->rows.item[index];
+    lexer_pass_label(lexer);
+    bool first = true;
+    if (lexer_is_in_section(lexer) && !is_among(*lexer->text->at, "<>=")) {
+        const Numeral opening = lexer_numeral(lexer);
+        const char relation = (char)(opening.written ? lexer_relation(lexer) : 0);
+        first = relation;
+        if (relation)
+            interval_restrict(&row->sides, relation, true,
+                              numeral_fixed(lexer->text, &opening, row->name.text, true));
+        else
+            cplex_term(lexer, model, index, &opening);
+    }
+    cplex_terms(lexer, model, index, first);
+    if (!cplex_right_side(lexer, row->name.text, &row->sides))
+        lexer_fail(lexer, row->name.text, "a relation");
+    if (!lexer->opens_line)
+        lexer_fail(lexer, row->name.text, "the end of the line");
+}
+
+static void cplex_bound(Lexer *lexer, Formulation *model) {
+    const bool has_sign = is_among(*lexer->text->at, "+-");
+    const Numeral side = lexer_numeral(lexer);
+    const char relation = (char)(side.written ? lexer_relation(lexer) : 0), *end;
+    if (!relation && (has_sign || side.written))
+        lexer_fail(lexer, "a bound", "a number and a relation");
+    const Vertex v = cplex_variable(lexer, model, "a bound", &end);
+    const Quoted name = formulation_name(model, v);
+    ModelVariable *variable = &model->variables.item[v];
+    variable->line = lexer->text->line;
+    if (relation)
+        interval_restrict(&variable->bounds, relation, true,
+                          numeral_fixed(lexer->text, &side, name.text, true));
+    lexer_advance(lexer, end);
+    if (!lexer->opens_line && field_is(lexer_name(lexer), "free")) {
+        variable->bounds = (Interval){-UNBOUNDED, UNBOUNDED};
+        lexer_advance(lexer, lexer_name(lexer).end);
+    } else if (!cplex_right_side(lexer, name.text, &variable->bounds) && !relation) {
+        lexer_fail(lexer, name.text, "a relation");
+    }
+}
+
+static void cplex_statement(Lexer *lexer, Formulation *model, CplexSection section) {
+    if (section == CPLEX_ROWS) {
+        cplex_row(lexer, model);
+    } else if (section == CPLEX_BOUNDS) {
+        cplex_bound(lexer, model);
+    } else if (section == CPLEX_BINARY || section == CPLEX_GENERAL) {
+        const char *end;
+        const Vertex v = cplex_variable(lexer, model, "a list of variables", &end);
+        model->variables.item[v].binary |= section == CPLEX_BINARY;
+        model->variables.item[v].integer = true;
+        lexer_advance(lexer, end);
+    } else {
+        text_fail(lexer->text, "'%s' is %s", field_quote(text_rest(lexer->text)).text,
+                  section == CPLEX_OTHER ? "semi-continuous or an ordered set, which is not read"
+                                         : "in no section");
+    }
+}
+
+/* Max and Min are also people, so the short words need more. */
+static Likeness cplex_fit(Reader *reader) {
+    Lexer lexer = lexer_new(reader->text);
+    const Field sense = lexer_word(reader->text->at, "");
+    if (!field_sense(sense))
+        return LIKENESS_NONE;
+    const bool is_long = field_length(sense) == strlen("maximize");
+    lexer_advance(&lexer, sense.end);
+    Field rest = text_rest(reader->text);
+    const char *comment = memchr(rest.first, '\\', field_length(rest));
+    rest.end = comment ? comment : rest.end;
+    return is_long || field_length(lexer_label(&lexer)) || field_holds(rest, " + ")
+               ? LIKENESS_CERTAIN
+               : LIKENESS_NONE;
+}
+
+static void cplex_read(Reader *reader) {
+    Formulation model = formulation_new(reader);
+    Lexer lexer = lexer_new(reader->text);
+    const Field sense = lexer_word(reader->text->at, "");
+    if (!field_sense(sense))
+        text_fail(reader->text, "expected Maximize or Minimize, with which an LP file starts");
+    model.maximises = field_sense(sense) > 0;
+    lexer_advance(&lexer, sense.end);
+    lexer_pass_label(&lexer);
+    cplex_terms(&lexer, &model, NO_ROW, true);
+    CplexSection section = CPLEX_NONE;
+    while (!lexer.ended) {
+        const char *end = NULL;
+        const CplexSection next = section == CPLEX_END ? CPLEX_NONE : lexer_section(&lexer, &end);
+        if (next == CPLEX_NONE) {
+            cplex_statement(&lexer, &model, section);
+        } else {
+            section = next;
+            lexer_advance(&lexer, end);
+        }
+    }
+    if (section != CPLEX_END)
+        text_fail(reader->text, "the file ends early, without End");
+    formulation_finish(&model);
+}
+
+/* ================================================================================================
+ * MPS files
+ *
+ * Free or fixed. Each line, a card, is cut at its blanks, and if that makes no sense, at columns.
+ * ============================================================================================= */
+
+typedef enum {
+    MPS_NAME,
+    MPS_SENSE,
+    MPS_ROWS,
+    MPS_COLUMNS,
+    MPS_RHS,
+    MPS_RANGES,
+    MPS_BOUNDS,
+    MPS_END,
+    MPS_SECTIONS
+} MpsSection;
+
+/* The fields of a card. Its owner is a row, a column, or the name of a set of sides or bounds. */
+enum { CARD_CODE, CARD_OWNER, CARD_NAME, CARD_VALUE, CARD_NAME_2, CARD_VALUE_2, CARD_FIELDS };
+
+#define VALUED_BOUNDS "lo up fx li ui sc"
+#define PLAIN_BOUNDS "bv fr mi pl"
+
+typedef struct {
+    Formulation model;
+    MpsSection section;
+    NameCodes *rows;
+    LIST(char) codes;   /* of the rows */
+    uint32_t objective; /* the first of code N, or NO_ROW */
+    bool integer;       /* between markers */
+    Strings set;        /* the name of this section's, once it is known */
+    Field card[CARD_FIELDS];
+} Mps;
+
+static Numeral mps_numeral(const Mps *mps, Field field) {
+    const bool negative = decimal_take_sign(&field);
+    return numeral_of(mps->model.text, field, negative);
+}
+
+static bool mps_is_numeral(const Mps *mps, Field field) {
+    const Numeral numeral = mps_numeral(mps, field);
+    return numeral.written && (!numeral.fault || numeral.infinite) &&
+           !(field_length(field) > 1 && is_among(field.first[1], "+-"));
+}
+
+static bool mps_card_is_sound(const Mps *mps) {
+    const Field *card = mps->card;
+    if (mps->section == MPS_ROWS)
+        return field_is_among(card[CARD_CODE], "n l g e") && field_length(card[CARD_OWNER]) &&
+               !field_length(card[CARD_NAME]);
+    if (mps->section == MPS_BOUNDS)
+        return codes_find(mps->model.names, card[CARD_NAME]) != NO_VERTEX &&
+               !field_length(card[CARD_NAME_2]) &&
+               field_is_among(card[CARD_CODE], mps_is_numeral(mps, card[CARD_VALUE])
+                                                   ? VALUED_BOUNDS " " PLAIN_BOUNDS
+                                                   : PLAIN_BOUNDS);
+    bool sound = !field_length(card[CARD_CODE]) &&
+                 (mps->section != MPS_COLUMNS || field_length(card[CARD_OWNER]));
+    for (size_t i = CARD_NAME; i < CARD_FIELDS; i += 2)
+        sound &=
+            i > CARD_NAME && !field_length(card[i])
+                ? !field_length(card[i + 1])
+                : codes_find(mps->rows, card[i]) != NO_VERTEX && mps_is_numeral(mps, card[i + 1]);
+    return sound;
+}
+
+/* The count of fields shows whether a set's name is left out. */
+static bool mps_cut_at_blanks(Mps *mps) {
+    Text *text = mps->model.text;
+    const size_t count = text_count_fields(text);
+    const bool coded = mps->section == MPS_ROWS || mps->section == MPS_BOUNDS;
+    const Field none = {text->at, text->at};
+    mps->card[CARD_CODE] = coded ? text_field(text) : none;
+    const bool owned = mps->section == MPS_BOUNDS
+                           ? count > 2U + field_is_among(mps->card[CARD_CODE], VALUED_BOUNDS)
+                           : coded || count % 2 == 1;
+    mps->card[CARD_OWNER] = owned ? text_field(text) : none;
+    for (size_t i = CARD_NAME; i < CARD_FIELDS; i++)
+        mps->card[i] = text_field(text);
+    return text_line_ended(text) && mps_card_is_sound(mps);
+}
+
+/* Here names may hold spaces. Only blanks may lie around the fields. */
+static bool mps_cut_at_columns(Mps *mps, Field line) {
+    static const size_t columns[CARD_FIELDS][2] = {{1, 3},   {4, 12},  {14, 22},
+                                                   {24, 36}, {39, 47}, {49, 61}};
+    const size_t length = field_length(line);
+    const char *gap = line.first;
+    bool fits = true;
+    for (size_t i = 0; i < CARD_FIELDS; i++) {
+        const Field field = {line.first + MIN(columns[i][0], length),
+                             line.first + MIN(columns[i][1], length)};
+        fits &= skip_blanks(gap) >= field.first;
+        mps->card[i] = field_trim(field);
+        gap = field.end;
+    }
+    return fits && skip_blanks(gap) == line.end && mps_card_is_sound(mps);
+}
+
+static void mps_take_row(Mps *mps) {
+    Formulation *model = &mps->model;
+    const Field name = mps->card[CARD_OWNER];
+    const char code = to_lower(*mps->card[CARD_CODE].first);
+    if (codes_of_text(mps->rows, name) != mps->codes.count)
+        text_fail(model->text, "row %s is declared twice", field_quote(name).text);
+    const uint32_t row = formulation_add_row(model, name);
+    mps->objective = code == 'n' ? MIN(mps->objective, row) : mps->objective;
+    PUSH(model->arena, mps->codes, code);
+    model->rows.item[row].sides =
+        (Interval){is_among(code, "ge") ? 0 : -UNBOUNDED, is_among(code, "le") ? 0 : UNBOUNDED};
+}
+
+static void mps_take_entry(Mps *mps, uint32_t index, Numeral value) {
+    Formulation *model = &mps->model;
+    Restriction *row = &model->rows.item[index];
+    const char code = mps->codes.item[index];
+    if (mps->section == MPS_COLUMNS) {
+        const Vertex v = formulation_mention(model, mps->card[CARD_OWNER]);
+        model->variables.item[v].integer = model->variables.item[v].binary = mps->integer;
+        if (index == mps->objective)
+            formulation_set_cost(model, v, &value);
+        else if (code != 'n')
+            formulation_add_term(model, index, v, &value);
+    } else if (code != 'n' && mps->section == MPS_RHS) {
+        const Fixed side = numeral_fixed(model->text, &value, row->name.text, true);
+        row->sides = (Interval){code == 'l' ? row->sides.lower : side,
+                                code == 'g' ? row->sides.upper : side};
+    } else if (code != 'n') {
+        const bool downwards = code == 'l' || (code == 'e' && value.decimal.negative);
+        value.decimal.negative = false;
+        const Fixed range = numeral_fixed(model->text, &value, row->name.text, true);
+        if (downwards)
+            row->sides.lower =
+                range == UNBOUNDED ? -range : MAX(row->sides.upper - range, -UNBOUNDED);
+        else
+            row->sides.upper =
+                range == UNBOUNDED ? range : MIN(row->sides.lower + range, UNBOUNDED);
+    }
+}
+
+/* Between markers a variable is binary only until it has a bound. */
+static void mps_take_bound(Mps *mps) {
+    Text *text = mps->model.text;
+    const Field code = mps->card[CARD_CODE];
+    const Quoted name = field_quote(mps->card[CARD_NAME]);
+    ModelVariable *variable =
+        &mps->model.variables.item[codes_find(mps->model.names, mps->card[CARD_NAME])];
+    Interval *bounds = &variable->bounds;
+    if (field_is(code, "sc"))
+        text_fail(text, "variable %s is not binary: it is semi-continuous", name.text);
+    variable->line = text->line;
+    variable->binary = false;
+    variable->integer |= field_is_among(code, "bv li ui");
+    if (field_is(code, "bv")) {
+        *bounds = (Interval){0, FIXED_ONE};
+    } else if (field_is_among(code, VALUED_BOUNDS)) {
+        const Numeral value = mps_numeral(mps, mps->card[CARD_VALUE]);
+        const Fixed bound = numeral_fixed(text, &value, name.text, true);
+        *bounds = (Interval){field_is_among(code, "up ui") ? bounds->lower : bound,
+                             field_is_among(code, "lo li") ? bounds->upper : bound};
+    } else {
+        *bounds = (Interval){field_is(code, "pl") ? bounds->lower : -UNBOUNDED,
+                             field_is(code, "mi") ? bounds->upper : UNBOUNDED};
+    }
+}
+
+static void mps_take_card(Mps *mps, Field line) {
+    Text *text = mps->model.text;
+    const Field rest = field_trim(text_rest(text));
+    if (mps->section == MPS_SENSE && field_sense(rest)) {
+        mps->model.maximises = field_sense(rest) > 0;
+        return;
+    }
+    if (mps->section == MPS_COLUMNS && field_has(rest, '\'') && field_holds(rest, "'MARKER'") &&
+        (field_holds(rest, "'INTORG'") || field_holds(rest, "'INTEND'"))) {
+        mps->integer = field_holds(rest, "'INTORG'");
+        return;
+    }
+    if (mps->section < MPS_ROWS || mps->section == MPS_END ||
+        !(mps_cut_at_blanks(mps) || mps_cut_at_columns(mps, line)))
+        text_fail(text, "'%s' is no section that is read, nor a line of this one with known names",
+                  field_quote(rest).text);
+    if (mps->set.ends.count == 0)
+        strings_push(mps->model.arena, &mps->set, mps->card[CARD_OWNER]);
+    if (mps->section > MPS_COLUMNS && !field_equal(strings_at(&mps->set, 0), mps->card[CARD_OWNER]))
+        text_fail(text, "the section has a second set, '%s'",
+                  field_quote(mps->card[CARD_OWNER]).text);
+    if (mps->section == MPS_ROWS)
+        mps_take_row(mps);
+    else if (mps->section == MPS_BOUNDS)
+        mps_take_bound(mps);
+    else
+        for (size_t i = CARD_NAME; i < CARD_FIELDS && field_length(mps->card[i]); i += 2)
+            mps_take_entry(mps, codes_find(mps->rows, mps->card[i]),
+                           mps_numeral(mps, mps->card[i + 1]));
+}
+
+/* Sections come in order, but for the first two, which alone have more on their line. */
+static bool mps_take_keyword(Text *text, MpsSection *section) {
+    static const char *const keywords[MPS_SECTIONS] = {"name", "objsense", "rows",   "columns",
+                                                       "rhs",  "ranges",   "bounds", "endata"};
+    const char *const before = text->at;
+    const Field word = text_field(text);
+    for (int next = *section < MPS_ROWS ? 0 : (int)*section + 1; next < MPS_SECTIONS; next++)
+        if ((next < MPS_ROWS || text_line_ended(text)) && field_is(word, keywords[next])) {
+            *section = (MpsSection)next;
+            text->at = next == MPS_SENSE ? text->at : text_rest(text).end;
+            return true;
+        }
+    text->at = before;
+    return false;
+}
+
+static bool mps_at_comment(const Text *text) {
+    return text_line_ended(text) || (*text->at == '*' && !is_blank(text->at[-1]));
+}
+
+static Likeness mps_fit(Reader *reader) {
+    Text *text = reader->text;
+    MpsSection section = MPS_NAME;
+    while (section < MPS_ROWS && text_next_line(text))
+        if (!mps_at_comment(text) && !mps_take_keyword(text, &section) &&
+            !(section == MPS_SENSE && text_count_fields(text) == 1))
+            return LIKENESS_NONE;
+    return section == MPS_ROWS ? LIKENESS_CERTAIN : LIKENESS_NONE;
+}
+
+static void mps_read(Reader *reader) {
+    Text *text = reader->text;
+    Mps mps = {formulation_new(reader), .objective = NO_ROW};
+    mps.rows = codes_new(mps.model.arena, true);
+    while (text_next_line(text)) {
+        const Field line = text_whole_line(text);
+        if (mps_at_comment(text)) {
+            mps.model.maximises |= mps.section == MPS_NAME && text_starts_with(text, "*sense:max");
+            continue;
+        }
+        if (mps_take_keyword(text, &mps.section))
+            mps.set.bytes.count = mps.set.ends.count = 0;
+        if (!text_line_ended(text))
+            mps_take_card(&mps, line);
+    }
+    if (mps.section != MPS_END)
+        text_fail(text, "the file ends early, without ENDATA");
+    formulation_finish(&mps.model);
 }
 
 /* ================================================================================================
@@ -22082,6 +25212,8 @@ static const struct {
     const char *evidence; /* what a good fit has seen */
 } FORMATS[FORMAT_COUNT] = {
     [FORMAT_MTX] = {"mtx", "Matrix Market", "", mtx_fit, mtx_read, "it has the banner"},
+    [FORMAT_LP] = {"lp", "LP", " lp ", cplex_fit, cplex_read, "it opens with an objective"},
+    [FORMAT_MPS] = {"mps", "MPS", " mps ", mps_fit, mps_read, "it opens with its sections"},
     [FORMAT_PACE] = {"pace", "PACE", " gr col clq dimacs ", pace_fit, pace_read,
                      "it opens with a p line"},
     [FORMAT_DIMACS] = {"dimacs", "DIMACS", "", NULL, pace_read,
@@ -22265,6 +25397,17 @@ static void recognition_report(Reader *reader, Format format, const char *why) {
     (void)fputc('\n', stderr);
 }
 
+/* Its keywords would pass for vertices. The text must be held. */
+static void recognition_refuse_model(Reader *reader) {
+    for (int format = FORMAT_LP; format <= FORMAT_MPS; format++) {
+        text_rewind(reader->text);
+        if (FORMATS[format].fit(reader) == LIKENESS_CERTAIN)
+            text_fail(text_about(reader->text, 0),
+                      "this is %s, and no table; it is read without --format or --columns",
+                      FORMATS[format].title);
+    }
+}
+
 static void reader_graph(Reader *reader) {
     Text *text = reader->text;
     Format format = reader->options->format;
@@ -22272,6 +25415,8 @@ static void reader_graph(Reader *reader) {
     text->may_be_binary = format == FORMAT_AUTO || FORMATS[format].read == pace_read;
     text->held = true;
     (void)text_next_line(text); /* which settles the encoding */
+    if (format >= FORMAT_EDGES || reader->options->columns[0].first)
+        recognition_refuse_model(reader);
     if (format == FORMAT_AUTO)
         format = recognition_choose(reader, &why);
     if (reader->options->columns[0].first && FORMATS[format].read != edges_read)
@@ -22438,7 +25583,7 @@ static void sheet_add_vertices(Reader *reader, Table *table) {
     release(old.name);
     release(old.zeros);
     builder_spread(&reader->builder, place, names->size);
-    (void)reader_set_size(reader, names->size, graph_edges(&reader->builder.graph));
+    (void)reader_set_size(reader, names->size, reader->instance->announced_edges);
     if (named || rows + base - 1 > highest)
         print_message("warning: %" PRIu32 " of the %" PRIu32
                       " vertices are only in the weights file, "
@@ -22567,6 +25712,8 @@ static void instance_read(Instance *instance, Arena *arena, Text *text,
                       instance->barred.count);
     }
     instance->graph = reader.builder.graph;
+    if (!instance->graph.start)
+        instance->graph = graph_of_rows(arena, reader.builder.rows, instance->graph.size);
     instance->graph.weight = weights_scale(&instance->weights, &instance->barred);
 }
 
@@ -22748,18 +25895,17 @@ static void solution_check(const Solution *solution) {
     bool *set = solution->set;
     for (size_t i = 0; i < instance->barred.count; i++)
         if (set[instance->barred.item[i]])
-            text_fail(solution->text, "vertex %s is in the set, but has a loop",
+            text_fail(solution->text, "vertex %s is in the set, but is barred by a loop or a bound",
                       names_quote(names, instance->barred.item[i]).text);
     if (instance->clique)
         solution_check_clique(solution);
     for (Vertex v = 0; v < graph->size; v++) {
         if (!set[v])
             continue;
-        FOR_EACH (u, graph_neighbours(graph, v)) {
-            if (set[u] && !instance->clique)
-                text_fail(solution->text, "%s and %s are in the set, but adjacent in the %s",
-                          names_quote(names, v).text, names_quote(names, u).text, solution->owner);
-        }
+        const Vertex u = instance->clique ? NO_VERTEX : graph_rival(graph, set, v);
+        if (u != NO_VERTEX)
+            text_fail(solution->text, "%s and %s are in the set, but adjacent in the %s",
+                      names_quote(names, v).text, names_quote(names, u).text, solution->owner);
         set[v] = graph->weight[v] > 0;
     }
 }
@@ -22938,10 +26084,15 @@ typedef struct {
     LIST(PartResult) results; /* none without a split */
 } ShardReport;
 
-/* The solver's integers alone would not tell a graph from one with all its weights doubled. */
-static uint64_t instance_hash(const Instance *instance, bool complement) {
+/* The solver's integers alone would not tell a graph from one with all its weights doubled. A graph
+ * of rows has a second hash, `as_edges`, in the shards of runs that expanded it. */
+static uint64_t instance_hash(const Instance *instance, bool complement, bool as_edges) {
     const Weights *weights = &instance->weights;
-    uint64_t hash = graph_hash(complement, &instance->graph);
+    const Graph *graph = &instance->graph;
+    uint64_t hash =
+        graph->rows && as_edges
+            ? expansion_hash(weights->arena, complement, graph)
+            : graph_hash(graph->rows ? rows_hash(complement, graph->rows) : complement, graph);
     for (size_t i = 0; i < weights->tiers.count + (weights->rounded ? weights->size : 0); i++) {
         const Decimal value =
             i < weights->tiers.count
@@ -23511,6 +26662,11 @@ static bool settings_list_sets(const Settings *settings) {
     return settings->all || settings->top;
 }
 
+/* Whether a plain solve must expand rows. */
+static bool settings_need_edges(const Settings *settings) {
+    return settings->input.complement || settings->paper;
+}
+
 static bool settings_enumerate(const Settings *settings) {
     return settings->count || settings_list_sets(settings);
 }
@@ -23828,7 +26984,8 @@ static Weight job_find_goal(const Job *job, Weight bound) {
 static void job_start(Job *job, const Graph *graph, const Weights *weights, const bool *initial) {
     Run *run = &job->run;
     const double reserve = FINISH_SECONDS_PER_VERTEX * graph->size +
-                           FINISH_SECONDS_PER_EDGE * (double)graph_edges(graph);
+                           FINISH_SECONDS_PER_EDGE * (double)(graph->rows ? rows_length(graph->rows)
+                                                                          : graph_edges(graph));
     if (run->time_limit >= 0)
         run->time_limit = MAX(run->time_limit - reserve, 0);
     job->weights = weights;
@@ -23914,7 +27071,8 @@ static bool job_aim(Job *job, Solver *solver) {
     const Work size = record->graph.size;
     record->floor = MAX(record->floor, job->goal - 1);
     if (run_stopped(solver->run) || !enabled(solver->run, BITSET) ||
-        job->settings->mode == MODE_SEARCH || !graph_suits_bitsets(&record->graph))
+        job->settings->mode == MODE_SEARCH || record->graph.rows ||
+        !graph_suits_bitsets(&record->graph))
         return false;
     const size_t outer = run_enter(solver->run, BITSET);
     Dense *dense = dense_new(solver->arena, solver->run, &record->graph);
@@ -23944,8 +27102,12 @@ static void pass_work(void *context) {
         return;
     }
     Shard *shard = solver == &pass->job->solver ? pass->job->shard : NULL;
-    if (!pass->job->clique) {
-        solver_reduce(solver, shard ? UNLIMITED_WORK : job_reduction_deadline(solver->run));
+    const Work deadline = shard ? UNLIMITED_WORK : job_reduction_deadline(solver->run);
+    if (plain && !shard && enabled(solver->run, BELIEF) &&
+        graph_resists_rules(&solver->record.graph))
+        solver->deferred = MAX(run_left(solver->run, deadline), 1U);
+    if (!pass->job->clique && !solver->deferred) {
+        solver_reduce(solver, deadline);
         solver_split(solver, roster_for(mode));
     }
     job_ration_memory(pass->job);
@@ -24365,6 +27527,10 @@ typedef struct {
 
 static void merger_add_report(Merger *merger, ShardReport *report) {
     Text *text = merger->next.solution.text;
+    const Instance *instance = merger->next.solution.instance;
+    const Graph *graph = &instance->graph;
+    if (report->graph != merger->graph && !merger->shards && graph->rows)
+        merger->graph = instance_hash(instance, false, true);
     if (report->graph != merger->graph)
         text_fail(text, "this shard is of another graph, or of one that was read in another way");
     if (!merger->shards)
@@ -24612,7 +27778,7 @@ static void output_draft_preamble(Preamble *preamble, const Instance *instance, 
         snprintf(preamble->text, sizeof preamble->text,
                  "c status %s\nc weight %s\nc bound %s\nc kernel %" PRIu32 " %zu\n",
                  answer->optimal ? "optimal" : "feasible", exact_format(&answer->weight).text,
-                 exact_format(&answer->bound).text, kernel->size, graph_edges(kernel));
+                 exact_format(&answer->bound).text, kernel->size, graph_conflicts(kernel));
     if (form != PRINT_VC)
         return;
     Exact cover = weights_of_side(&instance->weights, &instance->graph, answer->set, false);
@@ -24715,7 +27881,7 @@ static void output_kernel_as_metis(FILE *stream, const Weights *weights, const K
     (void)fprintf(stream, "%" PRIu32 " %zu 10\n", kernel->size, graph_edges(kernel));
     for (Vertex v = 0; v < kernel->size; v++) {
         Vertex left =
-            narrow(builder_tidy(kernel->adjacent + kernel->start[v], graph_degree(kernel, v)));
+            narrow(sort_vertices(kernel->adjacent + kernel->start[v], graph_degree(kernel, v)));
         output_integer(&output, (uint64_t)kernel->weight[v], left ? ' ' : '\n');
         FOR_EACH (u, graph_neighbours(kernel, v))
             output_integer(&output, u + 1, --left ? ' ' : '\n');
@@ -24812,7 +27978,8 @@ Mwis *mwis_new(uint32_t vertices);
 int mwis_add_edge(Mwis *mwis, uint32_t u, uint32_t v);
 /* `count` edges, as 2 * `count` numbers. It adds all or none. */
 int mwis_add_edges(Mwis *mwis, const uint32_t *ends, size_t count);
-/* Joins all distinct members to one another. */
+/* Joins all distinct members to one another. A large clique takes time and memory by its members,
+ * not by its edges, except under complement, paper and mwis_enumerate. */
 int mwis_add_clique(Mwis *mwis, const uint32_t *members, size_t count);
 /* A vertex whose weight is not positive is never chosen. The others may add up to 2^60. */
 int mwis_set_weight(Mwis *mwis, uint32_t v, int64_t weight);
@@ -24859,8 +28026,7 @@ struct Mwis {
     Complaint error, *own_error; /* the second points to the first, for those that get a const */
     Graph graph;                 /* with the weights as given, and the edges as of the last solve */
     EdgeList edges;              /* added since */
-    Cliques cliques;             /* likewise, ... */
-    double clique_edges;         /* ... with so many edges at most */
+    Rows rows;                   /* the cliques that are not among those edges */
     size_t edge_room, member_room; /* for how many more of each it is asked */
     bool doomed;                   /* the callback has freed it */
     bool *barred, *chosen, *start;
@@ -24927,17 +28093,18 @@ Mwis *mwis_new(uint32_t vertices) {
 
 static void library_grow(void *context) {
     Mwis *mwis = context;
-    Cliques *cliques = &mwis->cliques;
+    Rows *rows = &mwis->rows;
     RESERVE(&mwis->arena, mwis->edges, mwis->edges.count + mwis->edge_room);
-    RESERVE(&mwis->arena, cliques->member, cliques->member.count + mwis->member_room);
-    RESERVE(&mwis->arena, cliques->start, mwis->member_room ? cliques->start.count + 2 : 0);
+    RESERVE(&mwis->arena, rows->cliques.members, rows->cliques.members.count + mwis->member_room);
+    RESERVE(&mwis->arena, rows->cliques.ends, rows->cliques.ends.count + 1);
+    RESERVE(&mwis->arena, rows->pairs, rows->pairs.count + 2);
 }
 
 /* Makes room for some edges, or for a clique of more than two members. */
 static bool library_make_room(Mwis *mwis, size_t edges, size_t members) {
-    const double added =
-        (double)members * ((double)members - 1) / 2 + (double)edges + mwis->clique_edges;
-    if (added + (double)(mwis->edges.count + graph_edges(&mwis->graph)) > MAX_EDGES)
+    if (edges > MAX_EDGES || edges + rows_count(&mwis->rows) + mwis->edges.count +
+                                     graph_edges(&mwis->graph) + (members > 0) >
+                                 MAX_EDGES)
         return complain(&mwis->error, "that makes more than the limit of %d edges", MAX_EDGES);
     mwis->edge_room = edges;
     mwis->member_room = members;
@@ -24965,12 +28132,10 @@ int mwis_add_clique(Mwis *mwis, const uint32_t *members, size_t count) {
         return -1;
     if (count <= 2)
         return mwis_add_edges(mwis, members, count == 2 && members[0] != members[1]);
-    Cliques *cliques = &mwis->cliques;
-    if (cliques->start.count == 0)
-        cliques->start.item[cliques->start.count++] = 0;
-    memcpy(cliques->member.item + cliques->member.count, members, count * sizeof *members);
-    cliques->start.item[cliques->start.count++] = cliques->member.count += count;
-    mwis->clique_edges += (double)count * ((double)count - 1) / 2;
+    VertexList *listed = &mwis->rows.cliques.members;
+    memcpy(listed->item + listed->count, members, count * sizeof *members);
+    listed->count += sort_vertices(listed->item + listed->count, count);
+    rows_end_row(&mwis->arena, &mwis->rows); /* which has room */
     return 0;
 }
 
@@ -25063,37 +28228,71 @@ static Graph builder_unite(Builder *builder, Graph one, Graph other) {
             both.adjacent[arcs++] = u;
         }
         both.start[v + 1] = arcs;
-        builder_pace(builder, arcs - both.start[v]);
+        run_watch(builder->run, &builder->unpaced, arcs - both.start[v]);
     }
     return both;
 }
 
-/* Builds the graph anew, with the edges and cliques that were added since the last solve. */
-static void library_join_edges(Mwis *mwis) {
-    Graph *graph = &mwis->graph, joined = *graph;
-    Builder builder = {.arena = arena_new(&mwis->scratch), .graph = *graph, .run = &mwis->job->run};
-    if (mwis->edges.count > 0) {
-        builder.edges.item = ALLOCATE(builder.arena, Edge, mwis->edges.count);
-        memcpy(builder.edges.item, mwis->edges.item, mwis->edges.count * sizeof(Edge));
-        builder.edges.count = mwis->edges.count;
-        builder_join_edges(&builder);
-        joined = builder_unite(&builder, joined, builder.graph);
-    }
-    if (mwis->cliques.start.count > 0) {
-        (void)builder_join_cliques(&builder, &mwis->cliques, MAX_EDGES);
-        joined = builder_unite(&builder, joined, builder.graph);
-    }
+_Noreturn static void library_refuse(Mwis *mwis) {
+    guard_escape(&mwis->guard, ESCAPE_BAD_INPUT);
+}
+
+/* Builds the graph anew, with the edges of `added` too. The builder's arena goes. */
+static void library_unite(Mwis *mwis, Builder *builder, Graph added) {
+    Graph *graph = &mwis->graph;
+    const Graph joined = builder_unite(builder, *graph, added);
     if (joined.start != graph->start) {
         release(graph->start);
         release(graph->adjacent);
         arena_take(&mwis->arena, graph->start = joined.start);
         arena_take(&mwis->arena, graph->adjacent = joined.adjacent);
     }
-    release(builder.arena);
-    release(mwis->edges.item);
-    mwis->edges = (EdgeList){0};
-    mwis->cliques.member.count = mwis->cliques.start.count = 0;
-    mwis->clique_edges = 0;
+    release(builder->arena);
+}
+
+/* A graph of the cliques as rows, and with `edges` of the edges too. */
+static Graph library_graph_of_rows(const Mwis *mwis, Arena *arena, bool edges) {
+    Rows rows = mwis->rows;
+    rows.pairs = (VertexList){0};
+    FOR_EACH (v, span_of(&mwis->rows.pairs))
+        PUSH(arena, rows.pairs, v);
+    if (edges)
+        rows_add_edges(arena, &rows, &mwis->graph);
+    return graph_of_rows(arena, rows, mwis->graph.size);
+}
+
+/* The graph with all that was added, and no weights. Its cliques become edges for good if those are
+ * few or `needed`. */
+static Graph library_join(Mwis *mwis, bool needed) {
+    Builder builder = {.graph = mwis->graph, .run = &mwis->job->run};
+    if (mwis->edges.count > 0) {
+        builder.arena = arena_new(&mwis->scratch);
+        builder.edges.item = ALLOCATE(builder.arena, Edge, mwis->edges.count);
+        memcpy(builder.edges.item, mwis->edges.item, mwis->edges.count * sizeof(Edge));
+        builder.edges.count = mwis->edges.count;
+        builder_join_edges(&builder);
+        library_unite(mwis, &builder, builder.graph);
+        release(mwis->edges.item);
+        mwis->edges = (EdgeList){0};
+    }
+    if (rows_count(&mwis->rows) == 0)
+        return mwis->graph;
+    builder.arena = arena_new(&mwis->scratch);
+    Graph cliques = library_graph_of_rows(mwis, builder.arena, false);
+    const size_t listed = graph_edges(&mwis->graph);
+    if (needed || graph_is_cheap_to_expand(&cliques, listed))
+        (void)graph_expand(builder.arena, builder.run, &cliques, MAX_EDGES - listed);
+    if (cliques.rows && needed) {
+        (void)complain(&mwis->error,
+                       "this needs edges, and the cliques hold more than the limit of %d",
+                       MAX_EDGES);
+        library_refuse(mwis);
+    }
+    if (cliques.rows)
+        return listed ? library_graph_of_rows(mwis, builder.arena, true) : cliques;
+    library_unite(mwis, &builder, cliques);
+    mwis->rows.cliques.members.count = mwis->rows.cliques.ends.count = mwis->rows.pairs.count = 0;
+    return mwis->graph;
 }
 
 /* Copying the set at every gain of a large graph would take longer than the search. */
@@ -25132,25 +28331,25 @@ static bool *library_restart(Mwis *mwis, const Graph *graph, bool clique) {
     for (Vertex v = 0, members = 0; v < graph->size; v++) {
         if (!mwis->start[v] || graph->weight[v] == 0)
             continue;
-        start[v] = graph_count_neighbours(graph, start, v) == (clique ? members : 0);
+        start[v] = clique ? graph_count_neighbours(graph, start, v) == members
+                          : graph_rival(graph, start, v) == NO_VERTEX;
         members += start[v];
     }
     return start;
 }
 
-_Noreturn static void library_refuse(Mwis *mwis) {
-    guard_escape(&mwis->guard, ESCAPE_BAD_INPUT);
-}
-
 /* Whether v cannot join a set of so many `members`. */
-static bool library_clashes(const Mwis *mwis, const bool *set, Vertex members, Vertex v) {
-    const Vertex adjacent = graph_count_neighbours(&mwis->graph, set, v);
-    return mwis->barred[v] || adjacent != (mwis->settings.input.complement ? members - set[v] : 0);
+static bool library_clashes(const Mwis *mwis, const Graph *graph, const bool *set, Vertex members,
+                            Vertex v) {
+    return mwis->barred[v] || (mwis->settings.input.complement
+                                   ? graph_count_neighbours(graph, set, v) != members - set[v]
+                                   : graph_rival(graph, set, v) != NO_VERTEX);
 }
 
-static void library_check_set(Mwis *mwis, const bool *set, Vertex members, const char *whose) {
+static void library_check_set(Mwis *mwis, const Graph *graph, const bool *set, Vertex members,
+                              const char *whose) {
     for (Vertex v = 0; v < mwis->graph.size; v++)
-        if (set[v] && library_clashes(mwis, set, members, v)) {
+        if (set[v] && library_clashes(mwis, graph, set, members, v)) {
             (void)complain(&mwis->error, "vertex %" PRIu32 " is %s %s", v,
                            mwis->barred[v]                   ? "barred by a loop, but among"
                            : mwis->settings.input.complement ? "not adjacent to all of"
@@ -25177,7 +28376,7 @@ static Weight *library_weigh(Mwis *mwis) {
 }
 
 /* Takes their weight from the vertices that cannot join those kept in. */
-static void library_apply_fixing(Mwis *mwis, Weight *weight) {
+static void library_apply_fixing(Mwis *mwis, const Graph *graph) {
     const Vertex size = mwis->graph.size;
     if (!memchr(mwis->fate, FATE_IN, size))
         return;
@@ -25185,9 +28384,15 @@ static void library_apply_fixing(Mwis *mwis, Weight *weight) {
     Vertex members = 0;
     for (Vertex v = 0; v < size; v++)
         members += kept[v] = mwis->fate[v] == FATE_IN;
-    library_check_set(mwis, kept, members, "those fixed to 1");
+    library_check_set(mwis, graph, kept, members, "those fixed to 1");
+    bool *blocked = ALLOCATE(&mwis->scratch, bool, size);
     for (Vertex v = 0; v < size; v++)
-        weight[v] = library_clashes(mwis, kept, members, v) ? 0 : weight[v];
+        if (mwis->settings.input.complement)
+            blocked[v] = library_clashes(mwis, graph, kept, members, v);
+        else if (kept[v])
+            graph_block(graph, v, blocked);
+    for (Vertex v = 0; v < size; v++)
+        graph->weight[v] = blocked[v] ? 0 : graph->weight[v];
 }
 
 /* One call that needs a job. */
@@ -25218,11 +28423,10 @@ static void library_solve(void *context) {
     mwis->reported = mwis->call ? ALLOCATE(job->arena, bool, graph->size) : NULL;
     job->run.heartbeat = library_beat;
     job->listener = job->run.listener = mwis;
-    library_join_edges(mwis);
+    const Graph joined = library_join(mwis, settings_need_edges(job->settings) || request->call);
+    *graph = (Graph){joined.size, joined.start, joined.adjacent, graph->weight, joined.rows};
     job->run.next_beat = MAX(job->run.next_beat, HEARTBEAT_SECONDS);
-    library_apply_fixing(mwis, graph->weight);
-    graph->start = mwis->graph.start;
-    graph->adjacent = mwis->graph.adjacent;
+    library_apply_fixing(mwis, graph);
     job->clique = job->settings->input.complement && job_spares_complement(job, graph);
     if (job->settings->input.complement && !job->clique)
         *graph = graph_complement(job->arena, graph);
@@ -25283,8 +28487,8 @@ static void library_take_initial(void *context) {
         members += !set[request->initial[i]];
         set[request->initial[i]] = true;
     }
-    library_join_edges(mwis);
-    library_check_set(mwis, set, members, "the initial set");
+    const Graph graph = library_join(mwis, mwis->settings.input.complement);
+    library_check_set(mwis, &graph, set, members, "the initial set");
     memcpy(mwis->start, set, mwis->graph.size * sizeof(bool));
 }
 
@@ -25743,12 +28947,12 @@ static void argument_parse_all(Program *program) {
 }
 
 static void program_print_help(void) {
-    (void)puts(
-        "usage: mwis [options] [GRAPH]\n\n"
-        "Finds a maximum weight independent set of GRAPH, or of standard input. Reads\n"
-        "PACE, DIMACS, METIS, Matrix Market, graph6, matrices, and lists of edges,\n"
-        "neighbours or cliques. At the time limit, SIGTERM, SIGINT, SIGHUP, SIGXCPU,\n"
-        "SIGUSR1 or SIGUSR2 it prints the best set so far and a bound on the optimum.\n\noptions:");
+    (void)puts("usage: mwis [options] [GRAPH]\n\n"
+               "Finds a maximum weight independent set of GRAPH, or of standard input. Reads\n"
+               "PACE, DIMACS, METIS, Matrix Market, graph6, matrices, lists of edges,\n"
+               "neighbours or cliques, and set packing models in LP or MPS. At the time limit,\n"
+               "SIGTERM, SIGINT, SIGHUP, SIGXCPU, SIGUSR1 or SIGUSR2 it prints the best set so\n"
+               "far and a bound on the optimum.\n\noptions:");
     for (int option = 0; option < OPTION_COUNT; option++) {
         const char *letter = OPTIONS[option].letter;
         const char *value = OPTIONS[option].value;
@@ -25945,8 +29149,9 @@ static void program_checkpoint(Program *program) {
 
 static void program_note(const Program *program, const char *phase, const Graph *graph) {
     if (program->settings.verbose)
-        (void)fprintf(stderr, "c %8.2f s  %s %" PRIu32 " vertices and %zu edges\n",
-                      run_elapsed(&program->job.run), phase, graph->size, graph_edges(graph));
+        (void)fprintf(stderr, "c %8.2f s  %s %" PRIu32 " vertices and %zu %s\n",
+                      run_elapsed(&program->job.run), phase, graph->size, graph_conflicts(graph),
+                      graph->rows ? "rows" : "edges");
 }
 
 static void program_print_row(Program *program) {
@@ -25996,7 +29201,7 @@ static bool program_show_progress(void *listener, Weight weight, Weight bound) {
     if (solver->kernel_set && !program->noted_kernel)
         program_note(program, "reduced to", &solver->reduction.kernel);
     program->noted_kernel = solver->kernel_set;
-    program->row_waits = solver->kernel_set || program->job.clique;
+    program->row_waits = solver->kernel_set || solver->deferred || program->job.clique;
     program_note_row(program, weight, bound);
     program_report(program);
     return false;
@@ -26004,6 +29209,38 @@ static bool program_show_progress(void *listener, Weight weight, Weight bound) {
 
 static bool program_solves(const Program *program) {
     return !program->settings.lift_path && program->settings.mode != MODE_REDUCE;
+}
+
+static uint64_t program_most_edges(const Program *program) {
+    return edges_in_time(program_solves(program) ? program->settings.time_limit : -1);
+}
+
+static void program_admit_edges(Program *program, const char *subject, uint64_t edges) {
+    if (edges <= program_most_edges(program))
+        return;
+    if (edges > MAX_EDGES)
+        print_message("%s more edges than the limit of %d", subject, MAX_EDGES);
+    else
+        print_message("%s %" PRIu64 " edges, which need a --time-limit of at least %" PRIu64,
+                      subject, edges, edges / EDGES_PER_SECOND + 1);
+    guard_escape(&program->guard, ESCAPE_BAD_INPUT);
+}
+
+/* Turns a graph of rows into its edges, if those are few or the options need them. */
+static void program_expand(Program *program) {
+    const Settings *settings = &program->settings;
+    Graph *graph = &program->instance.graph;
+    const Graph read = *graph;
+    const bool needed = settings_need_edges(settings) || settings->proof_path ||
+                        settings_enumerate(settings) || !program_solves(program);
+    if (!needed && !graph_is_cheap_to_expand(graph, 0))
+        return;
+    const uint64_t edges = graph_expand(&program->arena, NULL, graph,
+                                        needed ? program_most_edges(program) : MAX_EDGES);
+    if (needed)
+        program_admit_edges(program, "these options need edges, and the rows hold", edges);
+    if (!graph->rows)
+        graph_release_rows(&read);
 }
 
 /* A kernel or a certificate is one of the complement. Only a plain solve can do without that. */
@@ -26020,12 +29257,7 @@ static void program_complement(Program *program) {
                       graph->size, MAX_COMPLEMENT_EDGES);
         guard_escape(&program->guard, ESCAPE_BAD_INPUT);
     }
-    if (graph_complement_edges(graph) > edges_in_time(program->settings.input.seconds)) {
-        print_message(
-            "the complement has %" PRIu64 " edges, which need a --time-limit of at least %" PRIu64,
-            graph_complement_edges(graph), graph_complement_edges(graph) / EDGES_PER_SECOND + 1);
-        guard_escape(&program->guard, ESCAPE_BAD_INPUT);
-    }
+    program_admit_edges(program, "the complement has", graph_complement_edges(graph));
     const Graph read = *graph;
     *graph = graph_complement(&program->arena, &read);
     release(read.start);
@@ -26053,11 +29285,12 @@ static void program_start(Program *program) {
     if (strcmp(settings->input.graph_path, "-") == 0 && program_reads_terminal())
         print_message(
             "waiting for a graph on standard input; end it with Ctrl-D, or see mwis --help");
-    program->settings.input.seconds = program_solves(program) ? settings->time_limit : -1;
     program->settings.input.verbose = settings->verbose;
     instance_read(instance, &program->arena, &program->text, &settings->input);
+    if (instance->graph.rows)
+        program_expand(program);
     if (settings->shards || settings->merge_path)
-        program->graph_hash = instance_hash(instance, settings->input.complement);
+        program->graph_hash = instance_hash(instance, settings->input.complement, false);
     if (settings->input.complement)
         program_complement(program);
     signals_handle(signal_stop);
