@@ -133,7 +133,7 @@ holds() {
 }
 
 @test "belief propagation finds the cliques and a planted packing, and declines other graphs at once" {
-    holds belief belief-declines
+    holds belief survey-declines
 }
 
 @test "diving gives independent sets, and models or near misses of formulas" {

@@ -19,14 +19,14 @@ static Graph *planted_packing(Trial *trial, Vertex planted, Vertex clique_size, 
     return sketch_finish(trial, sketch);
 }
 
-/* The cliques must hold exactly the edges. */
-static void check_cover(Trial *trial, const Belief *belief) {
-    const Graph *graph = belief->graph;
+/* The rows must hold exactly the edges of the trial's graph. */
+static void check_cover(Trial *trial, const Rows *rows) {
+    const Graph *graph = &trial->graph;
     const Sketch held = sketch_new(trial, graph->size);
     size_t arcs = 0;
-    for (size_t clique = 0; clique + 1 < belief->start.count; clique++)
-        FOR_EACH (v, belief_clique(belief, clique))
-            FOR_EACH (u, belief_clique(belief, clique))
+    for (size_t row = 0; row < rows_count(rows); row++)
+        FOR_EACH (v, rows_at(rows, row))
+            FOR_EACH (u, rows_at(rows, row))
                 if (u != v && !sketch_has(held, u, v)) {
                     sketch_join(held, u, v);
                     arcs += 2;
@@ -35,6 +35,15 @@ static void check_cover(Trial *trial, const Belief *belief) {
     for (Vertex v = 0; v < graph->size; v++)
         FOR_EACH (u, graph_neighbours(graph, v))
             CHECK(trial, sketch_has(held, u, v));
+}
+
+/* The trial's graph as the cliques that a survey finds in it. */
+static Graph surveyed_graph(Trial *trial) {
+    Rows rows = {0};
+    CHECK(trial, survey_graph(trial->arena, &trial->run, &trial->graph, &rows));
+    Graph graph = graph_of_rows(trial->arena, rows, trial->graph.size);
+    graph.weight = trial->graph.weight;
+    return graph;
 }
 
 static void test_belief(Trial *trial) {
@@ -48,25 +57,27 @@ static void test_belief(Trial *trial) {
         for (Vertex v = 0; v < graph->size; v++)
             graph->weight[v] = v < planted ? 100 : roll(trial, 20, 99);
     }
-    Belief *belief = belief_new(trial->arena, &trial->run, graph);
-    CHECK(trial, belief != NULL);
-    check_cover(trial, belief);
-    Walk walk = walk_new(trial->arena, &trial->run, graph);
-    walk.typical = wild ? roll(trial, 1, 1000) : 100;
+    const Graph of_rows = surveyed_graph(trial);
+    check_cover(trial, of_rows.rows);
+    Belief belief =
+        belief_new(trial->arena, &trial->run, one_in(trial, 2) ? graph : &of_rows, of_rows.rows);
     for (int round = 0; round < 2; round++) {
-        belief_decide(belief, &walk, BELIEF_HEAT[round], 0);
-        CHECK(trial, checked_weight(trial, graph, walk.chosen) == walk.weight);
-        CHECK(trial, wild || walk.weight == 100 * (Weight)planted);
+        bool *set = ALLOCATE(trial->arena, bool, graph->size);
+        belief_decide(&belief, set, BELIEF_HEAT, 100 * belief_sweep_work(&belief));
+        const Weight weight = checked_weight(trial, graph, set);
+        CHECK(trial, wild || weight == 100 * (Weight)planted);
     }
     expect_fired(trial, "belief");
 }
 
 /* Turning down a graph without large cliques costs less than one pass over it. */
-static void test_belief_declines(Trial *trial) {
+static void test_survey_declines(Trial *trial) {
     const Sketch sketch = sketch_new(trial, 1000);
     sketch_scatter(trial, sketch, sketch.size, roll(trial, 15, 40) * sketch.size);
     const Graph *graph = sketch_finish(trial, sketch);
-    CHECK(trial, !graph_is_clustered(graph) && !belief_new(trial->arena, &trial->run, graph));
+    Rows rows = {0};
+    CHECK(trial, !graph_is_clustered(graph));
+    CHECK(trial, !survey_graph(trial->arena, &trial->run, graph, &rows) && rows_count(&rows) == 0);
     CHECK(trial, trial->run.work < graph_volume(graph));
 }
 

@@ -96,7 +96,7 @@ static const Property PROPERTIES[] = {
     {"branching-restarts", test_branching_restarts, 60},
     {"unreduced", test_unreduced, 50},
     {"belief", test_belief, 30},
-    {"belief-declines", test_belief_declines, 10},
+    {"survey-declines", test_survey_declines, 10},
     {"diving", test_diving, 60},
     {"combine", test_combine, 1500},
     {"heuristics", test_heuristics, 200},

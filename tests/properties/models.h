@@ -46,33 +46,47 @@ static Graph *random_packing_graph(Trial *trial) {
     return graph;
 }
 
-static void check_inequality(const Trial *trial, const Inequality *inequality) {
-    Graph counted = trial->graph;
-    counted.weight = ALLOCATE(trial->arena, Weight, counted.size);
-    for (Vertex v = 0; v < counted.size; v++)
-        counted.weight[v] = inequality->coefficient[v];
-    CHECK(trial, optimum_of(trial, &counted) <= inequality->limit);
+/* No independent set of the trial's graph exceeds a line. */
+static void check_lines(const Trial *trial, const Polytope *polytope) {
+    const Simplex *simplex = polytope->simplex;
+    const uint16_t *times = simplex->times.item;
+    for (size_t line = 0; line < family_count(&simplex->members); line++) {
+        Graph counted = trial->graph;
+        counted.weight = ALLOCATE(trial->arena, Weight, counted.size);
+        bool *counts = ALLOCATE(trial->arena, bool, counted.size);
+        FOR_EACH (v, family_set(&simplex->members, line)) {
+            CHECK(trial, *times <= simplex->limit[line]); /* or a Dual could overflow */
+            counted.weight[polytope->members.item[v]] += *times++;
+            counts[polytope->members.item[v]] = true;
+        }
+        CHECK(trial, optimum_within(trial, &counted, counts) <= simplex->limit[line]);
+        release(counts);
+        release(counted.weight);
+    }
+}
+
+/* One attempt of the cutter on a part, whose edges are those of the trial's graph. */
+static void check_cutter(Trial *trial, Part *part, Weight optimum) {
+    Cutter *cutter = cutter_start(part, trial->arena);
+    Polytope *polytope = cutter->polytope = polytope_new(trial->arena, part);
+    Weight without_cuts = 0;
+    for (bool open = true; open;) {
+        const bool uncut = trial->run.statistics.fired[CUTS] == 0;
+        open = cutter_round(cutter, &part->record) && !record_settled(&part->record);
+        without_cuts = uncut ? part->record.bound : without_cuts;
+        check_record(trial, &part->record, optimum);
+        CHECK(trial, checked_weight(trial, &trial->graph, part->record.set) <= optimum);
+        check_lines(trial, polytope);
+    }
+    expect_sometimes("cuts", "closed a gap",
+                     without_cuts > optimum && part->record.bound == optimum);
+    expect_fired(trial, "cuts");
 }
 
 static void test_cuts(Trial *trial) {
     const Weight optimum = optimum_of(trial, random_packing_graph(trial));
     Part part = opened_part(trial, blank_record(trial));
-    Tableau *tableau = tableau_start(&part, trial->arena);
-    Weight without_cuts = 0;
-    for (bool open = tableau_restart(tableau, trial->arena); open;) {
-        const bool uncut = trial->run.statistics.fired[CUTS] == 0;
-        Relaxation *shared = lp_new(trial->arena, &trial->run, &trial->graph);
-        open = tableau_round(tableau, &part.record, shared) && !record_settled(&part.record);
-        CHECK(trial, bound_of_prices(shared) >= optimum);
-        expect_sometimes("cuts", "lent their prices", shared->rows.count > 0);
-        without_cuts = uncut ? part.record.bound : without_cuts;
-        check_record(trial, &part.record, optimum);
-        for (size_t i = 1; i < tableau->height; i++)
-            if (tableau->basic[i].inequality && tableau->line[i][0] < 0)
-                check_inequality(trial, tableau->basic[i].inequality);
-    }
-    expect_sometimes("cuts", "closed a gap",
-                     without_cuts > optimum && part.record.bound == optimum);
+    check_cutter(trial, &part, optimum);
 }
 
 /* A few hubs, now and then adjacent, and small groups that touch up to `most_links` of them. */
@@ -157,7 +171,7 @@ static void check_tables(const Trial *trial, const Diffusion *diffusion, Mask ab
 static void open_model(Trial *trial, Part *part) {
     *part = (Part){.record = blank_record(trial),
                    .run = &trial->run,
-                   .roster = {MODEL_METHODS, LENGTH(MODEL_METHODS), MODE_AUTO}};
+                   .roster = {MODEL_METHODS, LENGTH(MODEL_METHODS), MODE_AUTO, 0}};
     part_open(part, trial->arena);
     (void)serve(part, HUBS, 0);
 }

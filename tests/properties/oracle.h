@@ -131,6 +131,12 @@ static Weight checked_weight(const Trial *trial, const Graph *graph, const bool 
         FOR_EACH (u, graph_neighbours(graph, v))
             CHECK(trial, !set[u]);
     }
+    for (size_t row = 0; graph->rows && row < rows_count(graph->rows); row++) {
+        Vertex chosen = 0;
+        FOR_EACH (v, rows_at(graph->rows, row))
+            chosen += set[v];
+        CHECK(trial, chosen <= 1);
+    }
     return total;
 }
 

@@ -149,7 +149,7 @@ static void test_stretches(Trial *trial) {
     const Part part = part_after_turns(trial, roster_for(MODE_AUTO));
     for (size_t i = 0; i < WHOLE_COUNT; i++)
         (void)part_after_turns(
-            trial, (Roster){WHOLE_ROSTERS[i].methods, WHOLE_ROSTERS[i].count, MODE_AUTO});
+            trial, (Roster){WHOLE_ROSTERS[i].methods, WHOLE_ROSTERS[i].count, MODE_AUTO, 0});
     for (size_t i = 0; i < TECHNIQUE_COUNT; i++) {
         if (run->statistics.longest_stretch[i] > LONGEST)
             (void)printf("c %s went on for %" PRIu64 "\n", technique_at(i)->name,
@@ -179,7 +179,7 @@ static void test_overdue(Trial *trial) {
     const Graph *graph = random_graph(trial, 30, 30, 6, 6);
     Solver solver;
     solver_init(&solver, trial->arena, &trial->run, graph);
-    solver_split(&solver, (Roster){&endless, 1, MODE_AUTO});
+    solver_split(&solver, (Roster){&endless, 1, MODE_AUTO, 0});
     solver_go_on(&solver, UNLIMITED_WORK);
     CHECK(trial, interrupted && trial->run.stopped);
     interrupted = 0;

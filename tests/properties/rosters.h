@@ -86,6 +86,23 @@ static void large_cliques(Trial *trial) {
         graph->weight[v] = v < PLANTED ? 100 : roll(trial, 90, 99);
 }
 
+/* Bids for a few items each, kept as rows. */
+static void auction(Trial *trial) {
+    enum { ITEMS = 30, BIDS = 400, ODDS = 8 };
+    Rows rows = {0};
+    Weight *weight = ALLOCATE(trial->arena, Weight, BIDS);
+    for (unsigned item = 0; item < ITEMS; item++) {
+        for (Vertex bid = 0; bid < BIDS; bid++)
+            if (bid % ITEMS == item || one_in(trial, ODDS)) {
+                PUSH(trial->arena, rows.cliques.members, bid);
+                weight[bid] += roll(trial, 50, 100);
+            }
+        rows_end_row(trial->arena, &rows);
+    }
+    trial->graph = graph_of_rows(trial->arena, rows, BIDS);
+    trial->graph.weight = weight;
+}
+
 static void planted_assignment(Trial *trial) {
     (void)assignment_graph(trial, 25, 10, 12, true);
 }
@@ -183,7 +200,7 @@ static Roster roster_watching(Trial *trial, Roster roster, const Showcase *showc
     watched.step = methods[row].step;
     watched.gained = false;
     methods[row].step = watched_step;
-    return (Roster){methods, roster.count, roster.mode};
+    return (Roster){methods, roster.count, roster.mode, roster.barred};
 }
 
 static Solver *fresh_solver(Trial *trial) {
@@ -222,13 +239,10 @@ static void reduce_one_leaf(Trial *trial, Solver *solver) {
 }
 
 static Roster whole_roster(size_t at) {
-    return (Roster){WHOLE_ROSTERS[at].methods, WHOLE_ROSTERS[at].count, MODE_AUTO};
+    return (Roster){WHOLE_ROSTERS[at].methods, WHOLE_ROSTERS[at].count, MODE_AUTO, 0};
 }
 
-static bool gains_on_whole(Trial *trial, const Showcase *showcase) {
-    Solver *solver = fresh_solver(trial);
-    reduce_one_leaf(trial, solver);
-    solver_split(solver, roster_for(MODE_AUTO));
+static bool gains_among_wholes(Trial *trial, const Showcase *showcase, Solver *solver) {
     Claim claims[WHOLE_COUNT + 1] = {{0}};
     Wholes wholes = {solver, .schedule = {claims, LENGTH(claims), 0}};
     for (size_t i = 0; i < WHOLE_COUNT; i++) {
@@ -243,6 +257,19 @@ static bool gains_on_whole(Trial *trial, const Showcase *showcase) {
     }
     (void)checked_outcome(trial, solver);
     return watched.gained;
+}
+
+static bool gains_on_whole(Trial *trial, const Showcase *showcase) {
+    Solver *solver = fresh_solver(trial);
+    reduce_one_leaf(trial, solver);
+    solver_split(solver, roster_for(MODE_AUTO));
+    return gains_among_wholes(trial, showcase, solver);
+}
+
+static bool gains_before_reduction(Trial *trial, const Showcase *showcase) {
+    Solver *solver = fresh_solver(trial);
+    solver->deferred = SHOWCASE_WORK;
+    return gains_among_wholes(trial, showcase, solver) && !solver->is_split;
 }
 
 /* ---- Provers and listers ---- */
@@ -322,6 +349,8 @@ static const Post ON_CORE = {"polished a core", gains_on_core, NULL};
 static const Post ON_MODEL = {"gained on a model", gains_on_whole, MODEL_METHODS};
 static const Post ON_FORMULA = {"gained on a formula", gains_on_whole, FORMULA_METHODS};
 static const Post ON_SYMMETRY = {"gained on the unreduced graph", gains_on_whole, SYMMETRY_METHODS};
+static const Post ON_TREELIKE = {"gained before reduction", gains_before_reduction,
+                                 TREELIKE_METHODS};
 static const Post AS_PROVER = {"derived a part's bound", gains_as_prover, PROVERS};
 static const Post AS_LISTER = {"listed all the optima", gains_as_lister, LISTERS};
 
@@ -339,6 +368,11 @@ static const Showcase SHOWCASES[] = {
     {&ON_KERNEL, "learning", false_formula, .allies = {"lp"}},
     {&ON_KERNEL, "diving", loose_formula, .allies = {"search", "lp"}},
     {&ON_KERNEL, "lp", large_sparse, .allies = {NULL}},
+    {&ON_KERNEL, "prices", auction, .allies = {NULL}},
+    {&ON_KERNEL, "expand", auction, .allies = {"prices", "bitset"}},
+    {&ON_KERNEL, "priced-cores", auction, .allies = {"prices", "simplex"}},
+    {&ON_KERNEL, "lns", auction, .allies = {"prices", "simplex"}},
+    {&ON_KERNEL, "simplex", auction, .allies = {NULL}},
     {&ON_KERNEL, "cuts", few_cliques, .allies = {"lp", "search", "iterate"}},
     {&ON_KERNEL, "bitset", small_dense, .allies = {NULL}},
     {&ON_KERNEL, "forward-checking", planted_assignment, .allies = {"partition"}},
@@ -363,6 +397,8 @@ static const Showcase SHOWCASES[] = {
     {&ON_FORMULA, "lp", barely_false_formula, .allies = {"learning", "search", "iterate"},
      .through = "learning"},
     {&ON_SYMMETRY, "symmetry", symmetric, .allies = {"lp", "search", "iterate"}},
+    {&ON_TREELIKE, "belief", large_sparse, .allies = {"search"}},
+    {&ON_TREELIKE, "prices", large_sparse, .allies = {"search", "belief"}},
 
     {&AS_PROVER, "sweep", small_sparse, .allies = {NULL}},
     {&AS_PROVER, "learning", small_formula, .allies = {"lp", "search", "iterate"}},

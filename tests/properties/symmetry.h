@@ -122,7 +122,7 @@ static void test_unreduced(Trial *trial) {
         if (editor.live.node[leaf].alive && live_degree(&editor.live, leaf) == 1)
             transfer_weight(&editor, leaf);
     reduction_absorb(&solver.reduction, trial->arena, &editor);
-    solver_split(&solver, (Roster){METHODS, 0, MODE_AUTO});
+    solver_split(&solver, (Roster){METHODS, 0, MODE_AUTO, 0});
     trial->run.work += SYMMETRY_PATIENCE * symmetry_delay(graph->size);
     trial->run.disabled |= techniques_named("hubs");
     allocations_until_failure = one_in(trial, 3) ? roll(trial, 8, 30) : 0;
