@@ -26573,6 +26573,7 @@ typedef enum {
     OPTION_OUTPUT,
     OPTION_CHECKPOINT,
     OPTION_PROOF,
+    OPTION_TRACE,
     OPTION_VERBOSE,
     OPTION_HELP,
     OPTION_VERSION,
@@ -26635,6 +26636,8 @@ static const struct {
          "keep the best solution so far in FILE, and resume from one that is there"},
     [OPTION_PROOF] = {NULL, "--proof", "FILE",
                       "write a certificate of the bound, for the checker; FILE may be a pipe"},
+    [OPTION_TRACE] = {NULL, "--trace", "FILE",
+                      "write seconds, work, weight and bound to FILE as they change"},
     [OPTION_VERBOSE] = {"-v", "--verbose", NULL,
                         "report how the graph is read, and progress, on standard error"},
     [OPTION_HELP] = {"-h", "--help", NULL, "print this help"},
@@ -26654,7 +26657,7 @@ typedef struct {
     bool paper, require_optimal, count, all, verbose, help, version;
     InputOptions input;
     const char *initial_path, *lift_path, *kernel_path, *merge_path;
-    const char *output_path, *checkpoint_path, *proof_path;
+    const char *output_path, *checkpoint_path, *proof_path, *trace_path;
     PrintForm form;
 } Settings;
 
@@ -26803,7 +26806,8 @@ static const char **settings_path(Settings *settings, OptionKey option) {
                                               [OPTION_MERGE] = &settings->merge_path,
                                               [OPTION_OUTPUT] = &settings->output_path,
                                               [OPTION_CHECKPOINT] = &settings->checkpoint_path,
-                                              [OPTION_PROOF] = &settings->proof_path};
+                                              [OPTION_PROOF] = &settings->proof_path,
+                                              [OPTION_TRACE] = &settings->trace_path};
     return paths[option];
 }
 
@@ -28800,6 +28804,61 @@ static bool destination_close(Destination *destination) {
 }
 
 /* ================================================================================================
+ * Progress
+ *
+ * Rows of weight and bound against time and work, for -v and --trace. The latest waits while rows
+ * come too fast, and a later one takes its place.
+ * ============================================================================================= */
+
+typedef struct {
+    FILE *file;    /* NULL if no rows are wanted */
+    bool as_table; /* and not as comments */
+    bool waits;    /* the next four are still to be written */
+    Weight weight, bound;
+    double seconds;
+    Work work;
+    double next; /* when a row may be written again */
+} Progress;
+
+static void progress_write(Progress *progress, const Exact *weight, const Exact *bound) {
+    const double comment_seconds = 0.1, table_fraction = 0.01;
+    progress->waits = false;
+    progress->next = progress->seconds +
+                     (progress->as_table ? table_fraction * progress->seconds : comment_seconds);
+    if (progress->as_table)
+        (void)fprintf(progress->file, "%.6f\t%" PRIu64 "\t%s\t%s\n", progress->seconds,
+                      progress->work, exact_format(weight).text, exact_format(bound).text);
+    else
+        (void)fprintf(progress->file,
+                      "c %8.2f s  weight %s  bound %s  gap %.4f%%  work %" PRIu64 "\n",
+                      progress->seconds, exact_format(weight).text, exact_format(bound).text,
+                      progress->bound ? 100 * (double)(progress->bound - progress->weight) /
+                                            (double)progress->bound
+                                      : 0.0,
+                      progress->work);
+    (void)fflush(progress->file);
+}
+
+/* Writes the row that waits, if any, once it is `now` or later. */
+static void progress_flush(Progress *progress, const Weights *weights, double now) {
+    if (!progress->waits || now < progress->next)
+        return;
+    const Exact weight = weights_unscale(weights, progress->weight),
+                bound = weights_bound(weights, progress->bound);
+    progress_write(progress, &weight, &bound);
+}
+
+static void progress_note(Progress *progress, const Job *job, Weight weight, Weight bound) {
+    if (!progress->file)
+        return;
+    const double now = run_elapsed(&job->run);
+    progress_flush(progress, job->weights, now);
+    *progress = (Progress){progress->file, progress->as_table, true, weight, bound, now,
+                           job->run.work,  progress->next};
+    progress_flush(progress, job->weights, now);
+}
+
+/* ================================================================================================
  * Command line
  *
  * Arguments, and the order of reading, solving and printing. Every failure escapes to program_run,
@@ -28821,10 +28880,8 @@ typedef struct {
     bool *initial;
     Job job;
     bool noted_kernel;
-    bool row_waits; /* the latest progress, ... */
-    Weight row_weight, row_bound;
-    double row_seconds, next_row; /* ... and when it may be printed */
-    Destination output, proof, checkpoint;
+    Progress shown, traced; /* for -v and for --trace */
+    Destination output, proof, checkpoint, trace;
     bool *snapshot;                   /* the set of the checkpoint, ... */
     Weight saved_weight, saved_bound; /* ... its figures, ... */
     double next_checkpoint;           /* ... and when it may be written again */
@@ -28914,6 +28971,10 @@ static bool argument_check_together(const Settings *settings, Complaint *complai
     if (enumerations > 0 && (prints_kernel || settings->lift_path || settings->proof_path))
         return complain(complaint,
                         "--count, --all and --top do not go with --proof, --lift or --mode reduce");
+    if (settings->trace_path && (prints_kernel || settings->lift_path))
+        return complain(complaint, "--trace does not go with --lift or --mode reduce");
+    if (settings->trace_path && strcmp(settings->trace_path, "-") == 0)
+        return complain(complaint, "--trace needs a file or a named pipe");
     if (settings->kernel_path && !settings->lift_path)
         return complain(complaint, "--kernel needs --lift");
     if (prints_kernel && settings->initial_path)
@@ -28993,14 +29054,16 @@ _Noreturn static void program_fail_to_write(Program *program, const char *path) 
  * `self` is the file's own destination, if it has one. */
 static void program_guard_file(Program *program, const char *path, FileId id,
                                const Destination *self) {
-    const Destination *const outputs[] = {&program->output, &program->checkpoint, &program->proof};
-    const char *const names[] = {"the output", "the --checkpoint", "the --proof"};
+    const Destination *const outputs[] = {&program->output, &program->checkpoint, &program->proof,
+                                          &program->trace};
+    const char *const names[] = {"the output", "the --checkpoint", "the --proof", "the --trace"};
     const bool resumed = path == program->settings.initial_path, piped = strcmp(path, "-") == 0;
     for (size_t i = 0; i < LENGTH(outputs); i++) {
         const Destination *output = outputs[i];
         const bool named = !piped && output->path && output->writing != WRITE_DEVICE &&
                            file_name_id(output->path) == file_name_id(path);
-        if (output == self || (resumed && output != &program->proof) ||
+        if (output == self ||
+            (resumed && (output == &program->output || output == &program->checkpoint)) ||
             !(named || (id && id == output->id)))
             continue;
         print_message("%s would overwrite %s, which is %s; see mwis --help", names[i],
@@ -29030,6 +29093,7 @@ static void program_prepare_outputs(Program *program) {
         output->id = descriptor_id(1);
     program_probe(program, &program->proof, settings->proof_path);
     program_probe(program, checkpoint, settings->checkpoint_path);
+    program_probe(program, &program->trace, settings->trace_path);
     if (checkpoint->writing > WRITE_OVER)
         argument_fail(program, &(Complaint){"--checkpoint needs a file, not a pipe or a device"});
     if (checkpoint->writing == WRITE_OVER && !destination_takes_draft(checkpoint))
@@ -29154,57 +29218,56 @@ static void program_note(const Program *program, const char *phase, const Graph 
                       graph->rows ? "rows" : "edges");
 }
 
-static void program_print_row(Program *program) {
-    const double seconds_between_rows = 0.1;
-    if (!program->row_waits)
-        return;
-    program->row_waits = false;
-    program->next_row = run_elapsed(&program->job.run) + seconds_between_rows;
-    const Weight weight = program->row_weight, bound = program->row_bound;
-    const Exact found = weights_unscale(&program->instance.weights, weight);
-    const Exact limit = weights_bound(&program->instance.weights, bound);
-    (void)fprintf(stderr, "c %8.2f s  weight %s  bound %s  gap %.4f%%\n", program->row_seconds,
-                  exact_format(&found).text, exact_format(&limit).text,
-                  bound ? 100 * (double)(bound - weight) / (double)bound : 0.0);
-}
-
-static void program_note_row(Program *program, Weight weight, Weight bound) {
-    program->row_weight = weight;
-    program->row_bound = bound;
-    program->row_seconds = run_elapsed(&program->job.run);
-}
-
-static void program_report(Program *program) {
-    const double longest_silence = 5; /* seconds */
-    const Solver *solver = &program->job.solver;
-    const double now = run_elapsed(&program->job.run);
-    if (!program->row_waits && now >= program->next_row + longest_silence) {
-        program_note_row(program, solver_weight(solver), solver_bound(solver));
-        program->row_waits = true;
-    }
-    if (now >= program->next_row)
-        program_print_row(program);
-}
-
 static bool program_beat(void *listener) {
+    const double longest_silence = 5; /* seconds, under -v */
     Program *program = listener;
+    const Job *job = &program->job;
     if (program->snapshot)
         program_checkpoint(program);
-    if (program->settings.verbose)
-        program_report(program);
+    const double now = run_elapsed(&job->run);
+    if (!program->shown.waits && now >= program->shown.next + longest_silence)
+        progress_note(&program->shown, job, solver_weight(&job->solver),
+                      solver_bound(&job->solver));
+    progress_flush(&program->shown, job->weights, now);
+    progress_flush(&program->traced, job->weights, now);
     return false;
 }
 
 static bool program_show_progress(void *listener, Weight weight, Weight bound) {
     Program *program = listener;
-    const Solver *solver = &program->job.solver;
+    const Job *job = &program->job;
+    const Solver *solver = &job->solver;
     if (solver->kernel_set && !program->noted_kernel)
         program_note(program, "reduced to", &solver->reduction.kernel);
     program->noted_kernel = solver->kernel_set;
-    program->row_waits = solver->kernel_set || solver->deferred || program->job.clique;
-    program_note_row(program, weight, bound);
-    program_report(program);
+    if (solver->kernel_set || solver->deferred || job->clique)
+        progress_note(&program->shown, job, weight, bound);
+    if (weight != program->traced.weight || bound != program->traced.bound)
+        progress_note(&program->traced, job, weight, bound);
     return false;
+}
+
+static void program_begin_trace(Program *program) {
+    FILE *file = destination_open_directly(&program->trace);
+    if (!file || fputs("seconds\twork\tweight\tbound\n", file) < 0 || fflush(file) != 0)
+        program_fail_to_write(program, program->trace.path);
+    program->traced = (Progress){file, true, .weight = -1};
+}
+
+/* The last row of a trace has the answer's exact figures. One that cannot be written is no reason
+ * to lose the run. */
+static void program_end_progress(Program *program, const Answer *answer) {
+    Progress *traced = &program->traced;
+    const Job *job = &program->job;
+    progress_flush(&program->shown, job->weights, program->shown.next);
+    progress_flush(traced, job->weights, traced->next);
+    if (!traced->file)
+        return;
+    traced->seconds = run_elapsed(&job->run);
+    traced->work = job->run.work;
+    progress_write(traced, &answer->weight, &answer->bound);
+    if (ferror(traced->file))
+        print_message("warning: cannot write %s", program->trace.path);
 }
 
 static bool program_solves(const Program *program) {
@@ -29463,7 +29526,7 @@ static void program_lift_bare(Program *program) {
 static Answer program_conclude(Program *program) {
     const Job *job = &program->job;
     const Answer answer = job_answer(job, program->initial);
-    program_print_row(program);
+    program_end_progress(program, &answer);
     program_save(program, &answer);
     if (job->cramped || job->solver.starved || program->guard.starved)
         print_message("warning: out of memory; the solution is the best found with what there was");
@@ -29601,9 +29664,12 @@ static void program_perform(void *context) {
     job_init(&program->job, &program->arena, settings);
     if (!program->guard.frugal)
         arena_prefer_reuse();
-    program->job.listen = settings->verbose ? program_show_progress : NULL;
+    program->shown.file = settings->verbose ? stderr : NULL;
+    program->job.listen = settings->verbose || settings->trace_path ? program_show_progress : NULL;
     program->job.listener = program->job.run.listener = program;
     program_start(program);
+    if (settings->trace_path)
+        program_begin_trace(program);
     if (settings->proof_path)
         program_solve_with_proof(program);
     else if (settings->merge_path)
@@ -29673,6 +29739,7 @@ int main(int argc, char **argv) {
     /* Only now, so that a checker at the other end of a pipe finds the solution whole. */
     (void)destination_close(&program.output);
     (void)destination_close(&program.checkpoint);
+    (void)destination_close(&program.trace);
     if (!destination_close(&program.proof) && status == STATUS_OK) {
         print_message("cannot write %s: %s", program.settings.proof_path, strerror(errno));
         status = STATUS_FAILED;
