@@ -54,7 +54,7 @@ passes() {
     passes freed-in-callback
 }
 
-@test "a large clique is joined during the solve, which calls back meanwhile" {
+@test "a large clique stays a row until a solve needs its edges, and that calls back meanwhile" {
     passes large-clique
 }
 

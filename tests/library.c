@@ -223,7 +223,7 @@ static int note_call(void *data, int64_t weight, int64_t bound) {
     return 0;
 }
 
-/* A clique is kept as it is until a solve, which calls back while it makes the edges. */
+/* A large clique stays a row, until a solve needs its edges and calls back while it makes them. */
 static void test_large_clique(void) {
     enum { MEMBERS = 2000 };
     static uint32_t members[MEMBERS];
@@ -233,6 +233,13 @@ static void test_large_clique(void) {
     Mwis *mwis = mwis_new(MEMBERS + 1);
     CHECK(mwis_add_clique(mwis, members, MEMBERS) == 0 && mwis->guard.held < (size_t)100 * MEMBERS);
     CHECK(mwis_add_edge(mwis, 0, MEMBERS) == 0 && mwis_set_option(mwis, "time-limit", "none") == 0);
+    CHECK(mwis_set_option(mwis, "memory-limit", "8M") == 0); /* half of what the edges take */
+    CHECK(mwis_solve(mwis) == 1 && mwis_weight(mwis) == 2);
+    REFUSED(mwis, mwis_set_initial(mwis, (const uint32_t[]){5, 7}, 2), "adjacent");
+    CHECK(mwis_fix(mwis, 0, 1) == 0 && mwis_solve(mwis) == 1 && mwis_weight(mwis) == 1);
+    CHECK(mwis_fix(mwis, 0, -1) == 0 && mwis_set_option(mwis, "paper", "1") == 0);
+    REFUSED(mwis, mwis_solve(mwis), "memory");
+    CHECK(mwis_set_option(mwis, "memory-limit", "none") == 0);
     mwis_set_callback(mwis, note_call, &called_early);
     CHECK(mwis_solve(mwis) == 1 && mwis_weight(mwis) == 2 && called_early);
     mwis_free(mwis);

@@ -44,8 +44,8 @@ copies() {
     grep -q 'read 599 vertices and 134251 edges' progress
     "$CHECK" --format cliques rows answer
     seq -s ' ' 20000 >row
-    run -1 "$MWIS" -f cliques -t 0.5 --memory-limit 32M row
-    [[ $output == *'hold 199990000 edges, which need a --time-limit of at least 8' ]]
+    run -1 "$MWIS" -f cliques --count -t 0.5 --memory-limit 32M row
+    [[ $output == *'need edges, and the rows hold 199990000 edges, which need a --time-limit of at least 8' ]]
 }
 
 @test "parts that do not fit side by side wait for one another" {

@@ -76,7 +76,8 @@ static void test_shards(Trial *trial) {
     const bool reliable = one_in(trial, 2), freely = one_in(trial, 4);
     Text text = {.arena = trial->arena, .path = "shards"};
     Merger *merger = ALLOCATE(trial->arena, Merger, 1);
-    merger->next.solution.text = &text;
+    const Instance instance = {.graph = trial->graph};
+    merger->next.solution = (Solution){.text = &text, .instance = &instance};
     for (uint32_t done = 0; done < count + 1; done++) {
         Shard shard = {reliable && done < count ? done : roll(trial, 0, count - 1), count, NULL,
                        .split = 0};
