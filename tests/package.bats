@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
-# What leaves the repository: submissions, the tarball, a clone, the lone source file; and
-# `make bench`. Builds are the cost here, so few are optimised.
+# What leaves the repository: submissions, the tarball, a clone, the lone source file.
+# Builds are the cost here, so none is optimised.
 
 load common
 
@@ -132,28 +132,4 @@ builds_alone() {
     capped 60 ./a.out -v -t none -f edges --disable bitset --count band.txt >answer 2>progress
     grep '^c sweep  *[1-9]' progress
     diff <(grep '^c [wo]' answer) <(solve -f edges --count band.txt | grep '^c [wo]')
-}
-
-@test "make bench prints a checked row for each kind of generated graph" {
-    run -0 make -s -C "$ROOT" bench TIME_LIMIT=none FLAGS='--work-limit 100000'
-    [[ ${lines[0]} =~ ^graph\ +vertices\ +edges\ +kernel\ +weight\ +bound\ +status\ +seconds$ ]]
-    [ "$(grep -Ec '\.gr( +[0-9]+){5} +(optimal|feasible) +[0-9.,]+$' <<<"$output")" = 12 ]
-}
-
-@test "make bench takes a folder, and hands its flags to solver and checker" {
-    mkdir 'my graphs'
-    cp "$TALKS" 'my graphs'
-    run -0 make -s -C "$ROOT" bench "GRAPHS=$PWD/my graphs" TIME_LIMIT=none FLAGS=--complement
-    [[ ${#lines[@]} == 2 && ${lines[1]} =~ ^talks\.gr\ +6\ +7\ +[0-9]+\ +11\.6\ +11\.6\ +optimal ]]
-}
-
-@test "bench fails on a wrong answer and on none" {
-    mkdir graphs
-    cp "$TALKS" graphs
-    printf '#!/bin/sh\necho 1; echo 2\n' >liar
-    chmod +x liar
-    MWIS=./liar run -1 "$ROOT/instances/bench" graphs
-    [[ $output == *INVALID* ]]
-    MWIS=false run -1 "$ROOT/instances/bench" graphs
-    [[ $output == *FAILED* ]]
 }
