@@ -2,9 +2,9 @@
 # make test            the test suite; TESTS=tests/cli.bats runs a part of it
 # make test-sanitized  the same under AddressSanitizer and UBSan, with assertions on
 # make fuzz            fuzz the readers [SECONDS=600]
-# make bench           a table of results [GRAPHS=folder] [TIME_LIMIT=S] [FLAGS=...]
+# make bench           a table of results [GRAPHS=folder] [TIME_LIMIT=S] [SEEDS=N] [FLAGS=...]
 # make bench-library   time the library on small graphs
-# make submission      TRACK=exact|heuristic [PRINT=is|vc|list|bits] [TIME_LIMIT=S]
+# make submission      TRACK=exact|heuristic [PRINT=is|vc|list|bits] [TIME_LIMIT=S] [MEMORY_LIMIT=8G]
 # make library         libmwis.a, libmwis.so, mwis.h and mwis.pc in .build
 # make install         [PREFIX=/usr/local] [DESTDIR=]; also uninstall
 # make dist            a source tarball in .build
@@ -15,6 +15,9 @@ PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
+# What mwis.pc adds so that a program finds the library when it starts. `RPATH=` leaves it out.
+RUN_PATH_FLAG := -Wl,-rpath,$${libdir}
+RPATH ?= $(if $(filter /usr /usr/,$(PREFIX)),,$(RUN_PATH_FLAG))
 
 # Fused multiply-add would make a run under --work-limit differ between machines.
 STANDARD := -std=c11 -ffp-contract=off -Wall -Wextra
@@ -80,7 +83,7 @@ library: .build/libmwis.a .build/libmwis.so .build/mwis.h .build/mwis.pc
 	@mkdir -p $(@D)
 	@printf '%s\n' 'libdir=$(LIBDIR)' 'includedir=$(INCLUDEDIR)' '' 'Name: mwis' \
 	    'Description: Maximum weight independent set solver' 'Version: $(VERSION)' \
-	    'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -lmwis' >$@
+	    'Cflags: -I$${includedir}' 'Libs: $(strip -L$${libdir} $(RPATH) -lmwis)' >$@
 
 # ---- Tests ----
 
@@ -112,8 +115,8 @@ fuzz:
 	tests/fuzz.sh $(SECONDS)
 
 bench: all
-	@instances/bench $(if $(TIME_LIMIT),--time-limit $(TIME_LIMIT)) $(if $(GRAPHS),"$(GRAPHS)") \
-	    -- $(FLAGS)
+	@instances/bench $(if $(TIME_LIMIT),--time-limit $(TIME_LIMIT)) $(if $(SEEDS),--seeds $(SEEDS)) \
+	    $(if $(GRAPHS),"$(GRAPHS)") -- $(FLAGS)
 
 .build/library-bench: instances/library-bench.c mwis.c
 	@mkdir -p $(@D)
@@ -129,6 +132,7 @@ SUBMISSION := .build/submission/mwis-$(TRACK)
 REQUIRE_OPTIMAL_exact := 1
 REQUIRE_OPTIMAL_heuristic := 0
 SUBMISSION_TIME_LIMIT := $(or $(TIME_LIMIT),none)
+SUBMISSION_MEMORY_LIMIT := $(or $(MEMORY_LIMIT),none)
 
 # Drops comments, indentation and blank lines, and leaves strings and characters alone.
 define STRIP_COMMENTS
@@ -156,10 +160,13 @@ submission:
 	$(if $(filter is vc list bits,$(PRINT)),,$(error PRINT must be is, vc, list or bits))
 	@echo '$(SUBMISSION_TIME_LIMIT)' | grep -Eqx 'none|[0-9]+(\.[0-9]+)?' || \
 	    { echo 'TIME_LIMIT must be a number of seconds or none' >&2; exit 1; }
+	@echo '$(SUBMISSION_MEMORY_LIMIT)' | grep -Eqx 'none|[1-9][0-9]{0,5}[MG]' || \
+	    { echo 'MEMORY_LIMIT must be a size such as 512M or 8G, or none' >&2; exit 1; }
 	@mkdir -p $(dir $(SUBMISSION))
 	@{ echo '/* Defaults for the $(TRACK) track. */'; \
 	   echo '#define MWIS_DEFAULT_MODE "auto"'; \
 	   echo '#define MWIS_DEFAULT_TIME_LIMIT "$(SUBMISSION_TIME_LIMIT)"'; \
+	   echo '#define MWIS_DEFAULT_MEMORY_LIMIT "$(SUBMISSION_MEMORY_LIMIT)"'; \
 	   echo '#define MWIS_DEFAULT_PRINT "$(PRINT)"'; \
 	   echo '#define MWIS_DEFAULT_REQUIRE_OPTIMAL $(REQUIRE_OPTIMAL_$(TRACK))'; \
 	   echo '#ifndef NDEBUG'; echo '#define NDEBUG'; echo '#endif'; echo; \
