@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The library: its calls, through library.c, and an installed copy.
+# The library: its calls, through library.c. recipes.bats has an installed copy.
 
 load common
 
@@ -66,24 +66,4 @@ passes() {
     "${fixed[@]}" true || fixed=()
     run -0 "${fixed[@]}" ./threads threads
     [[ -z $output ]]
-}
-
-@test "the README's program builds against an installed copy, from C and C++" {
-    [[ -z $SANITIZED ]] || skip "this test makes its own build"
-    command -v pkg-config && command -v c++ || skip "needs pkg-config and a C++ compiler"
-    unset MAKEFLAGS MFLAGS MAKELEVEL
-    mkdir source
-    cp -R "$ROOT/Makefile" "$ROOT/mwis.c" "$ROOT/checker" source
-    make -C source install CFLAGS=-O0 "PREFIX=$PWD/prefix"
-    rm -r source
-    awk '/^```/ { on = $0 == "```c"; next } on' "$ROOT/README.md" >example.c
-    local flags
-    read -ra flags < <(PKG_CONFIG_PATH=prefix/lib/pkgconfig pkg-config --cflags --libs mwis)
-    cc -std=c11 -Wall -Werror -o shared example.c "${flags[@]}"
-    c++ -Wall -Werror -o static -x c++ example.c -x none -Iprefix/include prefix/lib/libmwis.a
-    [[ $(LD_LIBRARY_PATH=prefix/lib ./shared) == 'weight 5, vertex 1 chosen: 1' ]]
-    [[ $(./static) == 'weight 5, vertex 1 chosen: 1' ]]
-    # It exports what the header declares, and nothing else.
-    diff <(nm -g --defined-only prefix/lib/libmwis.a | awk 'NF == 3 { print $3 }' | sort) \
-        <(grep -Eo 'mwis_[a-z_]+\(' prefix/include/mwis.h | tr -d '(' | sort)
 }

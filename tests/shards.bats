@@ -28,21 +28,21 @@ merges() {
     "$CHECK" --best "$(cut -d' ' -f3 optimum)" "${@:2}" graph.gr merged
 }
 
-@test "the README's commands prove the optimum" {
+@test "the manual's commands prove the optimum" {
     local command
-    command=$(grep -m1 '^parallel .*mwis' "$ROOT/README.md" | sed 's/64/4/g')
+    command=$(grep -m1 '^parallel .*mwis' "$ROOT/checker/manual.md" | sed 's/64/4/g')
     if ! parallel --version 2>/dev/null | grep -q GNU; then
         command='seq 4 | xargs -P2 -I{} mwis -t none --shard {}/4 -o shard.{} graph.gr'
     fi
     mkdir bin
     ln -s "$MWIS" bin/mwis
-    HOME=$PWD PATH=$PWD/bin:$PATH bash -ec "$command; $(grep -m1 '^cat shard.*mwis --merge' "$ROOT/README.md")"
+    HOME=$PWD PATH=$PWD/bin:$PATH bash -ec "$command; $(grep -m1 '^cat shard.*mwis --merge' "$ROOT/checker/manual.md")"
     grep -x 'c status optimal' sol
     grep -xf optimum sol
     [ "$("$CHECK" --best "$(cut -d' ' -f3 optimum)" graph.gr <(cat shard.*) | grep -c '^valid')" = 4 ]
 }
 
-@test "Ctrl-C in the README's command leaves each running shard's answer" {
+@test "Ctrl-C in the manual's command leaves each running shard's answer" {
     parallel --version 2>/dev/null | grep -q GNU || skip 'GNU parallel is not installed'
     hard_graph >graph.gr
     mkdir bin
@@ -51,7 +51,7 @@ merges() {
     # Job control keeps the shell from making a background job ignore SIGINT.
     set -m
     HOME=$PWD PATH=$PWD/bin:$PATH PARALLEL=-j2 bash -c \
-        "exec $(grep -m1 '^parallel .*mwis' "$ROOT/README.md" | sed 's/64/2/g')" 3>&- &
+        "exec $(grep -m1 '^parallel .*mwis' "$ROOT/checker/manual.md" | sed 's/64/2/g')" 3>&- &
     set +m
     until [[ $(grep -ls ' read ' progress.* | wc -l) == 2 ]]; do
         kill -0 $!
