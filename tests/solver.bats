@@ -210,6 +210,26 @@ holds() {
     holds shards wide-cubes clique-shards
 }
 
+@test "the prices of rows give a true bound, and rule out no vertex of a heavier set" {
+    holds prices
+}
+
+@test "cores prove the optimum of rows, and neighbourhoods give valid sets" {
+    holds cores
+}
+
+@test "branch and cut keeps a true bound in every turn, and ends at the optimum" {
+    holds branch-and-cut
+}
+
+@test "rows have the optimum of their edges, and a true bound when work or memory runs out" {
+    holds rows-solver rows-memory
+}
+
+@test "a reduction that waits for messages keeps the optimum and the bound" {
+    holds deferred
+}
+
 @test "dropping vertices by their prices loses no optimum" {
     holds lp-fixing
 }

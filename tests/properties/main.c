@@ -22,6 +22,7 @@
 #include "packing.h"
 #include "reduction.h"
 #include "rosters.h"
+#include "rows.h"
 #include "scheduler.h"
 #include "shards.h"
 #include "small.h"
@@ -97,6 +98,12 @@ static const Property PROPERTIES[] = {
     {"unreduced", test_unreduced, 50},
     {"belief", test_belief, 30},
     {"survey-declines", test_survey_declines, 10},
+    {"prices", test_prices, 600},
+    {"cores", test_cores, 1500},
+    {"branch-and-cut", test_branch_and_cut, 1500},
+    {"rows-solver", test_rows_solver, 600},
+    {"rows-memory", test_rows_without_memory, 600},
+    {"deferred", test_deferred_reduction, 12},
     {"diving", test_diving, 60},
     {"combine", test_combine, 1500},
     {"heuristics", test_heuristics, 200},

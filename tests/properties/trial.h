@@ -20,7 +20,10 @@ static bool one_in(Trial *trial, uint32_t odds) {
 
 /* The report is a valid input for mwis. */
 static _Noreturn void fail(const Trial *trial, const char *file, int line, const char *claim) {
-    const Graph *graph = &trial->graph;
+    Graph shown = trial->graph;
+    const Graph *graph = &shown;
+    if (shown.rows)
+        (void)graph_expand(trial->arena, NULL, &shown, MAX_EDGES);
     (void)printf("c %s:%d: seed %" PRIu64 " breaks %s\nc disabled:", file, line, trial->seed,
                  claim);
     for (size_t i = 0; i < TECHNIQUE_COUNT; i++)
