@@ -46,7 +46,9 @@ field() {
 @test "a vast thick graph is not copied for reduction" {
     [[ -z $SANITIZED ]] || skip 'too slow under the sanitizers'
     "$GENERATE" routes 60000 --degree 800 --print cliques >routes.cliques
-    run -0 solve --verbose --work-limit 100000000 --format cliques routes.cliques
+    # Only counting makes edges of these rows.
+    run -0 solve --verbose --count --work-limit 100000000 --format cliques routes.cliques
+    [[ $output == *'read 60000 vertices and '[0-9]*' edges'* ]]
     [[ $output == *'c kernel 60000 '* ]]
     [[ $output != *'c light-heavy '* ]]
 }
