@@ -171,3 +171,25 @@ same_kernel_of_format_2() {
     [ "$("$CHECK" "$ROOT/instances/petersen.gr" "$stored/all" | grep -c '^valid')" = 5 ]
     [ "$("$CHECK" "$ROOT/instances/petersen.gr" "$stored/top" | grep -c '^valid')" = 3 ]
 }
+
+# merges_rows ARGUMENTS: `shards`, none of which is a proof alone, must prove 762 of unexpanded rows.
+merges_rows() {
+    run -1 grep -x 'c status optimal' shards
+    local answer=$BATS_TEST_TMPDIR/answer progress=$BATS_TEST_TMPDIR/progress
+    solve -v --merge shards "$@" >"$answer" 2>"$progress"
+    grep 'read 540 vertices and 803 rows' "$progress"
+    grep -x 'c status optimal' "$answer"
+    [[ $("$CHECK" "$@" "$answer") == 'valid weight 762 size '* ]]
+}
+
+@test "shards of release 1.3.0, which made edges of all rows, merge without those edges" {
+    cd ../1.3.0
+    merges_rows --format cliques --weights weights rows
+    run -1 solve --merge shards --format cliques --weights weights <(sed 1d rows)
+    [[ $output == *'this shard is of another graph'* ]]
+}
+
+@test "shards of a model that release 1.4.0 kept as rows merge" {
+    cd ../1.4.0
+    merges_rows model.lp
+}
