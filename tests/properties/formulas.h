@@ -137,7 +137,7 @@ static void test_learning_ties(Trial *trial) {
 static Part formula_part(Trial *trial, Relaxation *lp, Weight bound) {
     Part part = {.record = blank_record(trial),
                  .run = &trial->run,
-                 .roster = {FORMULA_METHODS, LENGTH(FORMULA_METHODS), MODE_AUTO}};
+                 .roster = {FORMULA_METHODS, LENGTH(FORMULA_METHODS), MODE_AUTO, 0}};
     part.record.bound = bound;
     part_open(&part, trial->arena);
     part.tasks[LENGTH(FORMULA_METHODS) - 1].state = lp;

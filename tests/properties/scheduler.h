@@ -70,7 +70,7 @@ static void test_share_rules(Trial *trial) {
     (void)random_graph(trial, 10, 40, 3, 6);
     Part part = {.record = blank_record(trial),
                  .run = &trial->run,
-                 .roster = {methods, estimates ? LENGTH(methods) : ESTIMATING, MODE_AUTO}};
+                 .roster = {methods, estimates ? LENGTH(methods) : ESTIMATING, MODE_AUTO, 0}};
     part_open(&part, trial->arena);
     const Task *task = part.tasks;
     while (task[estimates ? ESTIMATING : IDEAL].spent < NEEDED_WORK)
