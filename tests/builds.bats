@@ -48,7 +48,7 @@ same_runs() {
     if "${CC:-cc}" --version | grep -q clang; then
         other=gcc
     fi
-    CC=$other compile other "$ROOT/mwis.c" -O0
+    QUICK_CC=$other compile other "$ROOT/mwis.c" -O0
     same_runs ./other
 }
 

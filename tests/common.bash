@@ -18,18 +18,21 @@ else
     CHECK=${CHECK:-$ROOT/checker/check}
     GENERATE=${GENERATE:-$ROOT/.build/generate}
 fi
-export ROOT SANITIZED MWIS CHECK GENERATE
+# The compiler for builds that are not optimised. There clang takes a third of gcc's time.
+QUICK_CC=${QUICK_CC:-${CC:-cc}}
+export ROOT SANITIZED MWIS CHECK GENERATE QUICK_CC
 
 # compile OUT SRC [FLAGS...]: builds a C test program with assertions on. It may include "mwis.c".
 compile() {
-    local out=$1 source=$2
+    local out=$1 source=$2 compiler=${CC:-cc}
     shift 2
+    [[ " $* " != *' -O0 '* ]] || compiler=$QUICK_CC
     # Optimising further would take longer than it saves.
     local flags=(-std=c11 -ffp-contract=off -Og -I "$ROOT")
     if [[ -n $SANITIZED ]]; then
         flags+=(-g1 -fno-omit-frame-pointer "-fsanitize=address,undefined" -fno-sanitize-recover=all)
     fi
-    "${CC:-cc}" "${flags[@]}" -o "$out" "$source" "$@"
+    "$compiler" "${flags[@]}" -o "$out" "$source" "$@"
 }
 
 # capped SECONDS COMMAND...: kills COMMAND once it has used that much processor time. Unlike the

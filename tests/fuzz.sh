@@ -12,8 +12,9 @@ folder=$(mktemp -d)
 cd "$folder"
 
 # Unoptimised, as the build would otherwise take longer than a short run.
-"${CC:-cc}" -std=c11 -o check "$root/checker/check.c"
-"${CC:-cc}" -std=c11 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -I "$root" \
+compiler=${QUICK_CC:-${CC:-cc}}
+"$compiler" -std=c11 -o check "$root/checker/check.c"
+"$compiler" -std=c11 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -I "$root" \
     -o fuzz "$root/tests/fuzz.c"
 
 echo "seed $seed"

@@ -59,8 +59,8 @@ passes() {
 }
 
 @test "two solvers run in two threads without a race" {
-    [[ -z $SANITIZED ]] || skip "ThreadSanitizer goes with no other"
-    compile threads "$ROOT/tests/library.c" -O0 -pthread -fsanitize=thread
+    # ThreadSanitizer goes with no other.
+    SANITIZED='' compile threads "$ROOT/tests/library.c" -O0 -pthread -fsanitize=thread
     # It cannot start where addresses are randomised too widely.
     local fixed=(setarch "$(uname -m)" -R)
     "${fixed[@]}" true || fixed=()

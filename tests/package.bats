@@ -10,12 +10,13 @@ setup() {
     unset MAKEFLAGS MFLAGS MAKELEVEL
     cd "$BATS_TEST_TMPDIR" || return
     TALKS=$ROOT/instances/talks.gr
+    QUICKLY=("CC=$QUICK_CC" CFLAGS=-O0)
 }
 
 # submit TRACK [VARIABLES...]: builds in a copy, and leaves ./mwis-TRACK and its source.
 submit() {
     cp "$ROOT/Makefile" "$ROOT/mwis.c" .
-    make submission CFLAGS=-O0 "TRACK=$1" "${@:2}" >make.log
+    make submission "${QUICKLY[@]}" "TRACK=$1" "${@:2}" >make.log
     mv ".build/submission/mwis-$1"* .
     hard_graph >hard.gr
 }
@@ -26,14 +27,15 @@ solves_talks() {
     [ "$("$2" "$TALKS" solution)" = 'valid weight 10.75 size 2' ]
 }
 
-# installs_and_solves FOLDER [VARIABLES...]: the installed programs must outlive their source.
+# installs_and_solves FOLDER: the installed programs must outlive their source.
 installs_and_solves() {
     local places=("DESTDIR=$PWD/staging area" PREFIX=/opt/mwis) bin='staging area/opt/mwis/bin'
-    make -C "$1" install "${places[@]}" "${@:2}"
+    make -C "$1" install "${places[@]}" "${QUICKLY[@]}"
     make -C "$1" clean
     [[ ! -e $1/mwis && ! -e $1/checker/check ]]
     solves_talks "$bin/mwis" "$bin/mwis-check"
     [[ -x $bin/mwis-grade && -f $bin/../lib/libmwis.so && -f $bin/../include/mwis.h ]]
+    grep -e '^Libs: .*-rpath' "$bin/../lib/pkgconfig/mwis.pc"
     make -C "$1" uninstall "${places[@]}"
     [ -z "$(find 'staging area' ! -type d)" ]
 }
@@ -46,16 +48,17 @@ builds_alone() {
 }
 
 @test "exact submission is static and portable, and prints only what it has proved" {
-    submit exact PRINT=vc
+    submit exact PRINT=vc "CC=${CC:-cc}"
     run -1 grep -e -march make.log
     grep -F "has $(wc -c <mwis-exact.c) bytes" make.log
     grep -F "has $(wc -c <mwis-exact-bare.c) bytes" make.log
     run -1 grep -e 'Safe:' -e '^ ' mwis-exact-bare.c
     cmp <("${CC:-cc}" -E -P mwis-exact.c | tr -d ' \n') <("${CC:-cc}" -E -P mwis-exact-bare.c | tr -d ' \n')
-    "${CC:-cc}" -o bare mwis-exact-bare.c
+    "$QUICK_CC" -o bare mwis-exact-bare.c
     cmp <(./bare --help) <(./mwis-exact --help)
     run -1 grep -a 'ld-linux[-a-z0-9]*\.so' <(head -c 4096 mwis-exact)
     grep -x '#define MWIS_DEFAULT_TIME_LIMIT "none"' mwis-exact.c
+    grep -x '#define MWIS_DEFAULT_MEMORY_LIMIT "none"' mwis-exact.c
     solves_talks ./mwis-exact "$CHECK"
     grep -x 's vc 6 4' solution
     run -3 --separate-stderr ./mwis-exact --work-limit 100000 hard.gr
@@ -70,13 +73,18 @@ builds_alone() {
     "$CHECK" hard.gr answer
 }
 
-@test "heuristic submission's source file carries its time limit" {
-    submit heuristic TIME_LIMIT=0.3
-    "${CC:-cc}" mwis-heuristic.c
+@test "heuristic submission's source file carries its limits of time and memory" {
+    submit heuristic TIME_LIMIT=0.3 MEMORY_LIMIT=8M
+    "$QUICK_CC" mwis-heuristic.c
     # Without the built-in limit, the solver's own 60 s would reach this cap.
     capped 20 ./a.out <hard.gr >solution
     grep -x 'c status feasible' solution
     "$CHECK" hard.gr solution
+    echo 'p mwis 1000000 0' >large.gr
+    run -1 ./a.out -t none -o solution large.gr
+    [[ $output == *memory* ]]
+    ./a.out -t none --memory-limit none -o solution large.gr
+    grep -x 'c weight 1000000' solution
 }
 
 @test "make submission refuses unknown settings" {
@@ -87,6 +95,8 @@ builds_alone() {
     [[ $output == *'PRINT must be'* ]]
     run -2 make submission TRACK=heuristic TIME_LIMIT=soon
     [[ $output == *'TIME_LIMIT must be'* ]]
+    run -2 make submission TRACK=heuristic MEMORY_LIMIT=much
+    [[ $output == *'MEMORY_LIMIT must be'* ]]
 }
 
 @test "tarball is named by the version, builds, installs elsewhere and solves a graph" {
@@ -96,15 +106,24 @@ builds_alone() {
     tar -xzf "$ROOT/.build/mwis-$version.tar.gz"
     [[ -x mwis-$version/checker/grade && -f mwis-$version/tests/common.bash ]]
     [[ ! -e mwis-$version/mwis && ! -e mwis-$version/checker/check ]]
-    installs_and_solves "mwis-$version" CFLAGS=-O0
+    installs_and_solves "mwis-$version"
 }
 
 @test "git clone builds without dirtying itself, installs elsewhere and solves a graph" {
     [[ -e $ROOT/.git ]] || skip 'not a git checkout'
     git clone --quiet "$ROOT" clone
-    make -C clone CFLAGS=-O0
+    make -C clone "${QUICKLY[@]}"
     [ -z "$(git -C clone status --porcelain)" ]
-    installs_and_solves clone CFLAGS=-O0
+    installs_and_solves clone
+}
+
+@test "a library for /usr, or without RPATH, asks for no run path" {
+    local variable
+    cp "$ROOT/Makefile" .
+    for variable in PREFIX=/usr RPATH=; do
+        make .build/mwis.pc $variable
+        grep -x 'Libs: -L[^ ]* -lmwis' .build/mwis.pc
+    done
 }
 
 @test "other flags make another build, and the same flags none" {

@@ -6,8 +6,8 @@ load common
 
 setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
-    "$GENERATE" regular 160 --degree 16 --weights 20..23 >graph.gr
-    solve graph.gr | grep '^c weight' >optimum
+    "$GENERATE" regular 150 --degree 16 --weights 20..23 >graph.gr
+    solve graph.gr | tee plain | grep '^c weight' >optimum
     for i in 1 2 3; do
         solve --shard $i/3 graph.gr >shard$i
     done
@@ -145,7 +145,7 @@ merges() {
     sed 's/ format 1 / format 2 /' shard2 | refuses 'format 2 is unknown'
     sed 's/^c bound .*/c bound 7/' shard2 | refuses 'a bound lies below'
     sed 's/^c weight .*/c weight 99999/' shard2 | refuses 'claims the weight 99999'
-    grep -m1 '^[0-9]' graph.gr | tr ' ' '\n' | sed '1i s is 160 2' | refuses adjacent
+    grep -m1 '^[0-9]' graph.gr | tr ' ' '\n' | sed '1i s is 150 2' | refuses adjacent
     : | refuses 'no whole solution'
     awk '/^n / { $3 *= 2 } 1' graph.gr | solve --shard 2/3 --work-limit 1000 >doubled
     refuses 'another graph' <doubled
@@ -160,11 +160,14 @@ merges() {
 }
 
 @test "a solution of another graph lends no bound" {
-    solve graph.gr >old
-    awk '/^p / { $4 -= 200 } /^[0-9]/ && ++edges <= 200 { next } 1' graph.gr >looser.gr
-    solve --merge old looser.gr >merged
+    local old=$BATS_FILE_TMPDIR/plain spare
+    # Without its edges, a vertex outside the old optimum adds its 20 or more to that.
+    spare=$(seq 150 | grep -vxFf "$old" | tail -1)
+    awk -v v="$spare" '/^[0-9]/ && ($1 == v || $2 == v) { next } 1' graph.gr >lines
+    sed "s/^p .*/p mwis 150 $(grep -c '^[0-9]' lines)/" lines >looser.gr
+    solve --merge "$old" looser.gr >merged
     grep -x 'c status feasible' merged
-    "$CHECK" --best "$(solve looser.gr | sed -n 's/^c weight //p')" looser.gr merged
+    "$CHECK" --best $(($(cut -d' ' -f3 optimum) + 20)) looser.gr merged
     solve --shard 1/1 graph.gr >whole
     run -1 solve --merge whole looser.gr
     merges optimal <whole
