@@ -246,6 +246,52 @@ static inline Mask mask_below(size_t count) {
              index##_rest &= index##_rest - 1)
 
 /* ================================================================================================
+ * Threads
+ *
+ * The few calls that --threads needs. Older C libraries want a flag to link them, and others give a
+ * thread too small a stack, so elsewhere it takes -DMWIS_THREADS=1 to have any.
+ * ============================================================================================= */
+
+#ifndef MWIS_THREADS
+#if defined(__GLIBC__) && !defined(__STDC_NO_THREADS__) && !defined(__STDC_NO_ATOMICS__)
+#define MWIS_THREADS (__GLIBC__ * 100 + __GLIBC_MINOR__ >= 234)
+#else
+#define MWIS_THREADS 0
+#endif
+#endif
+
+typedef uint32_t Worker; /* the number of a thread; the caller's is 0 */
+
+enum { MOST_WORKERS = 1024, NO_WORKER = MOST_WORKERS };
+
+#if MWIS_THREADS
+#include <threads.h>
+
+typedef _Atomic sig_atomic_t Flag; /* for other threads and for signal handlers */
+typedef mtx_t Lock;
+typedef thrd_t Thread;
+
+#define LOCK_INIT(lock) (mtx_init(lock, mtx_plain) == thrd_success)
+#define LOCK_DESTROY(lock) mtx_destroy(lock)
+#define LOCK(lock) ((void)mtx_lock(lock))
+#define UNLOCK(lock) ((void)mtx_unlock(lock))
+#define THREAD_START(thread, run, context) (thrd_create(thread, run, context) == thrd_success)
+#define THREAD_JOIN(thread) ((void)thrd_join(thread, NULL))
+#define THREAD_NAP() ((void)thrd_sleep(&(struct timespec){.tv_nsec = 50000}, NULL))
+#else
+typedef volatile sig_atomic_t Flag;
+typedef char Lock, Thread;
+
+#define LOCK_INIT(lock) true
+#define LOCK_DESTROY(lock) ((void)(lock))
+#define LOCK(lock) ((void)(lock))
+#define UNLOCK(lock) ((void)(lock))
+#define THREAD_START(thread, run, context) ((void)(run), false)
+#define THREAD_JOIN(thread) ((void)(thread))
+#define THREAD_NAP() ((void)0)
+#endif
+
+/* ================================================================================================
  * Guard
  *
  * No allocation returns failure, and no loop has to notice that its time is up. Either is an
@@ -750,7 +796,7 @@ static const Technique SWITCHES[SWITCH_COUNT] = {
     [REPAIR] = {"repair", false, "keep a vertex of each such clique, and repair conflicts"},
     [FORWARD_CHECKING] = {"forward-checking", false,
                           "branch on those cliques, if few can be missed"},
-    [CUBES] = {"cubes", false, "the cases that fall to a --shard; it cannot be switched off"},
+    [CUBES] = {"cubes", false, "the cases that threads and shards share out; always on"},
 };
 
 /* Names that once stood for a technique. Scripts may still switch them off. */
@@ -764,7 +810,7 @@ enum {
 /* ================================================================================================
  * Run
  *
- * What one run of the solver shares: limits, switches, random numbers and statistics. Every
+ * What one thread of the solver shares: limits, switches, random numbers and statistics. Every
  * decision depends on the count of work; the clock only ever stops a run.
  *
  * Work is counted by run_spend alone, which also watches the clock and the signals. A loop asks
@@ -772,7 +818,7 @@ enum {
  * ask is cut off by an escape, so nothing that counts its work can delay the answer.
  * ============================================================================================= */
 
-static volatile sig_atomic_t interrupted; /* a signal has called for the end */
+static Flag interrupted; /* a signal has called for the end */
 
 enum {
     WORK_PER_POLL = 1 << 16, /* the clock is read about once in this many work units */
@@ -797,6 +843,9 @@ typedef struct {
     size_t active;
     Work entered_at;
     double sampled_at;
+    Worker helpers;       /* the most other threads at one time, ... */
+    Work helped, busiest; /* ... their work together, and the most of any one */
+    bool short_handed;    /* fewer could be started than were asked for */
 } Statistics;
 
 typedef struct {
@@ -809,6 +858,8 @@ typedef struct {
     double due_since;  /* ... this many seconds into the run */
     bool stopped;      /* run_stopped has said so, ... */
     Work stopped_at;   /* ... and as a work limit, this stops a second run at the very same step */
+    Worker worker, workers; /* its thread, and how many it may use */
+    const Flag *dismissed;  /* NULL, or it calls for the end of this thread's run */
     Mask disabled;
     Edition edition;
     uint64_t random;
@@ -830,6 +881,7 @@ static Run run_new(Arena *arena, uint64_t seed) {
                  .work_limit = UNLIMITED_WORK,
                  .started = clock_seconds(),
                  .time_limit = -1,
+                 .workers = 1,
                  .edition = EDITION_LATEST,
                  .random = seed,
                  .statistics.active = NO_TECHNIQUE};
@@ -845,7 +897,7 @@ static double run_sample(Run *run) {
     const double now = run_elapsed(run);
     statistics->seconds[statistics->active] += now - statistics->sampled_at;
     statistics->sampled_at = now;
-    bool called_off = interrupted;
+    bool called_off = interrupted || (run->dismissed && *run->dismissed);
     if (run->heartbeat && !run->due && now >= run->next_beat) {
         run->next_beat = now + HEARTBEAT_SECONDS;
         called_off |= run->heartbeat(run->listener);
@@ -4271,6 +4323,16 @@ static inline void row_flip(Mask *row, size_t index) {
     row[index / MASK_BITS] ^= mask_of(index);
 }
 
+static inline void row_add(Mask *row, size_t index) {
+    row[index / MASK_BITS] |= mask_of(index);
+}
+
+/* Makes a row hold all numbers below `size`. */
+static inline void row_fill(Mask *row, size_t size) {
+    for (size_t word = 0; word < words_for(size); word++)
+        row[word] = mask_below(size - word * MASK_BITS);
+}
+
 static ALWAYS_INLINE bool row_any(const Mask *row, size_t words) {
     Mask any = 0;
     FOR_WORDS (word, words)
@@ -5014,6 +5076,55 @@ static void reduction_reduce(Reduction *reduction, Arena *arena, Run *run, Work 
 }
 
 /* ================================================================================================
+ * Combining
+ *
+ * The heaviest set within two given ones. The vertices in just one of the two form a bipartite
+ * graph, so that is one minimum cut.
+ * ============================================================================================= */
+
+/* The graph on some vertices of the one that `view` is of, in the same form. */
+static Graph graph_extract(const Graph *graph, Live *view, Span members) {
+    return graph->rows ? rows_restrict(view->arena, view->run, graph->rows, graph, members)
+                       : live_extract(view, view->arena, members);
+}
+
+/* Gives the record the best mix of its own set and `candidate`. `view` is of its graph. */
+static void combine_into(Record *record, const bool *candidate, Live *view) {
+    const Graph *graph = &record->graph;
+    Run *run = view->run;
+    if (!enabled(run, COMBINE) || run_stopped(run)) {
+        record_offer(record, candidate);
+        return;
+    }
+    const size_t outer = run_enter(run, COMBINE);
+    Arena *arena = arena_new(view->arena);
+    VertexList members = {0};
+    for (Vertex v = 0; v < graph->size; v++)
+        if (candidate[v] != record->set[v])
+            PUSH(arena, members, v);
+    Live own = *view;
+    own.arena = arena;
+    Graph difference = graph_extract(graph, &own, span_of(&members));
+    if (difference.rows)
+        (void)graph_expand(arena, run, &difference, MAX_EDGES);
+    const size_t size = members.count;
+    bool *side = ALLOCATE(arena, bool, size), *kept = ALLOCATE(arena, bool, size);
+    bool *mixed = ALLOCATE(arena, bool, graph->size);
+    for (size_t i = 0; i < size; i++)
+        side[i] = record->set[members.item[i]]; /* ties go to the candidate, so the set drifts */
+    memcpy(mixed, candidate, graph->size * sizeof(bool));
+    if (cut_bipartite(arena, run, &difference, side, kept))
+        for (size_t i = 0; i < size; i++)
+            mixed[members.item[i]] = kept[i];
+    run_count(run, COMBINE,
+              graph_weigh(graph, mixed) > MAX(record->weight, graph_weigh(graph, candidate)));
+    record_offer(record, mixed);
+    run_spend(run, 4 * (Work)graph->size);
+    release(arena);
+    (void)run_enter(run, outer);
+}
+
+/* ================================================================================================
  * Scheduler
  *
  * Activities take turns, and each earns credit at the rate of its share. One that can afford its
@@ -5191,29 +5302,10 @@ static void structure_survey(Structure *structure, const Record *record) {
  * Parts
  *
  * A part is one component of the kernel, and methods take turns on its record. A method says only
- * how well it fits what it sees. Four rules, the same for all, make a share of that:
- *   - reward: the search that has lately gained fastest gets more;
- *   - back-off: a method that has stopped gaining fades;
- *   - least share: none that applies gets nothing, and a good fit soon gets its first turn;
- *   - finish: one that can tell how much work lies ahead takes over as that comes within reach.
- * A method that runs out of memory loses its state and is passed over, and the others go on.
+ * how well it fits what it sees, and works from where it paused. One that branches can also confine
+ * itself to a cube, and give branches away as cubes, which is all that threads and shards ask of
+ * it.
  * ============================================================================================= */
-
-enum {
-    DEEPEST_FADE = 10,  /* back-off divides a share by at most this */
-    NOTABLE_FALL = 64,  /* a bound gains if it closes this fraction of the gap in a turn */
-    LEAST_SHARE = 64,   /* this fraction of all shares */
-    FIRST_SHARE = 2,    /* this fraction, for a good fit that is untried or has just gained */
-    GAINER_SHARE = 6,   /* the latter keeps this fraction beside a method that is finishing */
-    FINISH_REACH = 24,  /* a good fit draws level once the part has had this fraction of its need */
-    TIGHT_PATIENCE = 6, /* times as much under a tight bound */
-    GREATEST_LEAD = 64, /* over all other methods together */
-    PART_RETRY = 4      /* a method that ran out of memory waits until the effort has grown so */
-};
-
-/* What is left after a search's turn of the gains and costs on record. Gains fade faster, so that
- * a search that no longer finds anything loses its reward. */
-static const double GAIN_MEMORY = 0.8, COST_MEMORY = 0.9;
 
 typedef enum { MODE_AUTO, MODE_EXACT, MODE_SEARCH, MODE_REDUCE } Mode;
 
@@ -5254,7 +5346,18 @@ static Outlook patient(Fit fit) {
 typedef enum { FINDS_SETS, FINDS_BOTH, FINDS_PROOFS } Aim;
 
 typedef struct Part Part;
-typedef struct Share Share; /* defined in Shards */
+typedef struct Board Board;         /* defined in Boards, ... */
+typedef struct CubeQueue CubeQueue; /* ... as is this */
+
+/* Some of a part's sets: those within the open vertices. To choose a vertex is to close its
+ * neighbours. */
+typedef struct {
+    Mask *open;
+    Weight bound;
+    Worker holder; /* NO_WORKER while it waits */
+    bool used;     /* or else this is only room for one */
+    bool original; /* it was not given away */
+} Cube;
 
 /* One method's dealings with one part. */
 typedef struct {
@@ -5265,6 +5368,8 @@ typedef struct {
     Work gained_at;    /* in its own effort */
     Work retry_at;     /* in the part's effort */
     double gain, cost; /* lately */
+    CubeQueue *queue;  /* NULL while the method has the whole part to itself */
+    Cube *cube;        /* the one of those that it holds, or NULL */
 } Task;
 
 typedef struct {
@@ -5273,7 +5378,10 @@ typedef struct {
     Outlook (*outlook)(const Part *part, const Task *task);
     void *(*start)(Part *part, Arena *arena);
     void (*step)(Part *part, Task *task, Work deadline); /* pauses at about `deadline` */
-    void (*publish)(Structure *structure, void *state);  /* may be NULL, and so may `state` */
+    /* The rest may be NULL. */
+    void (*publish)(Structure *structure, void *state); /* also when `state` is gone, and NULL */
+    void (*confine)(void *state, const Cube *cube); /* from now on, the record's bound is of this */
+    bool (*give)(void *state, Cube *cube); /* opens a branch's vertices, and never escapes */
 } Method;
 
 typedef struct {
@@ -5293,8 +5401,11 @@ struct Part {
     Structure *structure;
     Task *tasks; /* in the order of the roster, as is the schedule */
     Schedule schedule;
-    Share *share; /* what falls to this run of it, if the run is a shard; else NULL */
-    bool excused; /* other runs see to the rest of it */
+    Board *board;  /* NULL unless threads or shards share it */
+    Weight traded; /* what its set weighed after the last visit to that */
+    bool helps;    /* another thread leads it */
+    bool seen;     /* this thread has passed it once */
+    bool excused;  /* other shards see to the rest of it */
     bool asleep;
     bool certified;
     bool outgrew_memory; /* its certificate cannot be held back */
@@ -5324,6 +5435,291 @@ static Live part_view(const Part *part, Arena *arena) {
     return view;
 }
 
+static bool part_is_done(const Part *part) {
+    return part->excused || record_settled(&part->record);
+}
+
+/* ================================================================================================
+ * Boards
+ *
+ * Each thread has a Part of its own, and they trade sets and bounds at the part's board. One of
+ * them leads the part, as if it were alone. The others only search, and help the methods that
+ * branch.
+ *
+ * For each such method the board has a queue of cubes, which at first are the whole part or a
+ * shard's portion of it. Safe: an optimum of those lies in a cube that waits or is held, or weighs
+ * no more than the bound of one that is done. A cube leaves the queue only when its bound is down
+ * to the floor; one whose holder fails goes back whole, so what that had given away is at worst
+ * done twice.
+ * ============================================================================================= */
+
+enum {
+    CUBE_SLICE = 1 << 19, /* work between two visits to the queue */
+    CUBE_DELAY = 1 << 22, /* work before a method's tree is worth sharing */
+    CUBE_STOCK = 2,       /* cubes that wait for each other thread */
+    NAP_WORK = 1 << 16    /* what a wait for other threads counts as */
+};
+
+/* The cubes of a part that fall to a shard. */
+typedef struct {
+    const Record *record; /* of the part */
+    Family chosen, open;  /* for each cube */
+    Vertex core;          /* later vertices are open too, unless a chosen one blocks them */
+    Weight bound;         /* on all these cubes */
+} Portion;
+
+struct CubeQueue {
+    const Method *method;
+    CubeQueue *next;
+    Cube *cubes, *end;
+    Vertex undealt;  /* cubes of the portion that are still to come */
+    Weight bound;    /* on the cubes that are done */
+    Outlook outlook; /* as the holder of an original cube last saw it */
+    Work spent;
+};
+
+struct Board {
+    Lock *lock; /* guards what changes here, in the queues and in the portion */
+    Roster roster;
+    Worker workers, leader;
+    bool large; /* it has work for more than one thread's share */
+    Record record;
+    Portion *portion; /* NULL unless the run is a shard */
+    CubeQueue *queues;
+};
+
+static void run_nap(Run *run) {
+    THREAD_NAP();
+    run_spend(run, NAP_WORK);
+}
+
+/* Makes the two records equal in weight. It never escapes. */
+static void part_trade(Part *part) {
+    Record *own = &part->record, *common = &part->board->record;
+    LOCK(part->board->lock);
+    if (own->weight != common->weight)
+        record_offer(own->weight > common->weight ? common : own,
+                     own->weight > common->weight ? own->set : common->set);
+    own->floor = common->floor = MAX(own->floor, common->floor);
+    own->bound = common->bound = MIN(own->bound, common->bound);
+    part->excused = part->board->portion && part->board->portion->bound <= own->floor;
+    UNLOCK(part->board->lock);
+    part->traded = own->weight;
+}
+
+/* Where both sides have gained since they traded, they did so in different places. */
+static void part_combine_gains(void *context) {
+    Part *part = context;
+    const Record *common = &part->board->record;
+    if (part->record.weight == part->traded)
+        return;
+    Live view = part_view(part, arena_new(part->arena));
+    bool *set = ALLOCATE(view.arena, bool, common->graph.size);
+    LOCK(part->board->lock);
+    const bool gained = common->weight > part->traded;
+    memcpy(set, common->set, gained ? common->graph.size * sizeof(bool) : 0);
+    UNLOCK(part->board->lock);
+    if (gained)
+        combine_into(&part->record, set, &view);
+    release(view.arena);
+}
+
+/* Takes the lead of a part, unless another thread has it. */
+static bool part_claim(Part *part) {
+    Board *board = part->board;
+    LOCK(board->lock);
+    board->leader = board->leader == NO_WORKER ? part->run->worker : board->leader;
+    part->helps = board->leader != part->run->worker;
+    UNLOCK(board->lock);
+    part->roster.mode = part->helps ? MODE_SEARCH : board->roster.mode;
+    return !part->helps;
+}
+
+/* Frees the lead and the cubes that a thread holds. */
+static void board_leave(Board *board, Worker worker) {
+    LOCK(board->lock);
+    board->leader = board->leader == worker ? NO_WORKER : board->leader;
+    for (const CubeQueue *queue = board->queues; queue; queue = queue->next)
+        for (Cube *cube = queue->cubes; cube != queue->end; cube++)
+            cube->holder = cube->holder == worker ? NO_WORKER : cube->holder;
+    UNLOCK(board->lock);
+}
+
+/* Makes a method's queue, in memory that outlasts the thread. Unless there is a portion, the task
+ * goes on as the holder of the whole part. */
+static void queue_open(Part *part, const Method *method, Task *task) {
+    Board *board = part->board;
+    Arena *arena = part->run->arena;
+    const size_t count = (CUBE_STOCK + 1) * (size_t)board->workers;
+    const size_t words = words_for(part->record.graph.size);
+    Cube *cubes = ALLOCATE(arena, Cube, count);
+    CubeQueue *queue = ALLOCATE(arena, CubeQueue, 1);
+    Mask *rows = ALLOCATE(arena, Mask, count * words);
+    for (size_t i = 0; i < count; i++)
+        cubes[i] = (Cube){rows + i * words, .holder = NO_WORKER};
+    *queue = (CubeQueue){method, NULL, cubes, cubes + count, .outlook = task->outlook};
+    task->queue = queue;
+    if (board->portion) {
+        queue->undealt = family_count(&board->portion->open);
+    } else {
+        row_fill(rows, part->record.graph.size);
+        *cubes = (Cube){rows, part->record.bound, part->run->worker, true, true};
+        task->cube = cubes;
+    }
+    LOCK(board->lock);
+    queue->next = board->queues;
+    board->queues = queue;
+    UNLOCK(board->lock);
+}
+
+/* Room for a cube, with nothing open. There is always some. */
+static Cube *queue_room(const CubeQueue *queue, const Graph *graph, Weight bound) {
+    Cube *cube = queue->cubes;
+    while (cube->used)
+        cube++;
+    assert(cube < queue->end);
+    memset(cube->open, 0, words_for(graph->size) * sizeof(Mask));
+    *cube = (Cube){cube->open, bound, .holder = NO_WORKER};
+    return cube;
+}
+
+static Cube *queue_deal(CubeQueue *queue, const Portion *portion, const Record *record) {
+    Cube *cube = queue_room(queue, &record->graph, record->bound);
+    cube->used = cube->original = true;
+    queue->undealt--;
+    for (Vertex v = portion->core; v < record->graph.size; v++)
+        row_add(cube->open, v);
+    FOR_EACH (v, family_set(&portion->open, queue->undealt))
+        row_add(cube->open, v);
+    FOR_EACH (v, family_set(&portion->chosen, queue->undealt)) {
+        row_add(cube->open, v);
+        FOR_EACH (u, graph_neighbours(&record->graph, v))
+            cube->open[u / MASK_BITS] &= ~mask_of(u);
+    }
+    return cube;
+}
+
+/* Gives the task the waiting cube of highest bound, or else the portion's next, if there is any. */
+static bool queue_take(const Part *part, Task *task) {
+    CubeQueue *queue = task->queue;
+    Cube *best = NULL;
+    LOCK(part->board->lock);
+    for (Cube *cube = queue->cubes; cube != queue->end; cube++)
+        if (cube->used && cube->holder == NO_WORKER && (!best || cube->bound > best->bound))
+            best = cube;
+    if (!best && queue->undealt > 0)
+        best = queue_deal(queue, part->board->portion, &part->record);
+    if (best)
+        best->holder = part->run->worker;
+    UNLOCK(part->board->lock);
+    task->cube = best;
+    return best != NULL;
+}
+
+static void queue_put_back(const Part *part, Task *task) {
+    if (!task->cube)
+        return;
+    LOCK(part->board->lock);
+    task->cube->holder = NO_WORKER;
+    UNLOCK(part->board->lock);
+    task->cube = NULL;
+}
+
+/* The holder of an original cube keeps a stock. Other holders have smaller branches, and give them
+ * only to threads that have none. */
+static void queue_restock(const Part *part, const Task *task) {
+    const CubeQueue *queue = task->queue;
+    const Worker workers = part->board->workers;
+    Worker waiting = 0, held = 0;
+    for (const Cube *cube = queue->cubes; cube != queue->end; cube++) {
+        waiting += cube->used && cube->holder == NO_WORKER;
+        held += cube->used && cube->holder != NO_WORKER;
+    }
+    const Worker wanted = task->cube->original ? CUBE_STOCK * (workers - 1) : workers - held;
+    for (bool gives = queue->undealt == 0; gives && waiting < wanted; waiting++) {
+        Cube *cube = queue_room(queue, &part->record.graph, task->cube->bound);
+        gives = cube->used = queue->method->give(task->state, cube);
+    }
+}
+
+/* Books some work on the cube in hand, which has brought that down to `bound`. */
+static void queue_report(Part *part, Task *task, Weight bound, Work cost) {
+    CubeQueue *queue = task->queue;
+    Portion *portion = part->board->portion;
+    LOCK(part->board->lock);
+    queue->spent += cost;
+    task->cube->bound = bound;
+    if (bound > part->record.floor) {
+        queue_restock(part, task);
+    } else {
+        queue->bound = MAX(queue->bound, bound);
+        task->cube->used = false;
+        task->cube = NULL;
+        run_count(part->run, CUBES, 1);
+    }
+    Weight all = queue->undealt > 0 ? part->record.bound : queue->bound;
+    for (const Cube *cube = queue->cubes; cube != queue->end; cube++)
+        all = cube->used ? MAX(all, cube->bound) : all;
+    if (portion)
+        portion->bound = MIN(portion->bound, all);
+    else
+        record_tighten(&part->record, all);
+    UNLOCK(part->board->lock);
+    part_trade(part);
+}
+
+/* The outlook of a method that can give cubes, from its `own`. All threads go by one holder, so
+ * that they agree when to finish. Each cube of a portion will take as long as the mean so far, or
+ * as the one in hand. */
+static Outlook queue_outlook(const Part *part, const Method *method, Task *task, Outlook own) {
+    const Board *board = part->board;
+    if (own.fit == UNFIT) {
+        queue_put_back(part, task);
+        return own;
+    }
+    LOCK(board->lock);
+    CubeQueue *queue = board->queues;
+    while (queue && queue->method != method)
+        queue = queue->next;
+    if (queue && task->cube && task->cube->original)
+        queue->outlook = own;
+    Outlook outlook = queue ? queue->outlook : part->helps ? NO_OUTLOOK : own;
+    if (queue && queue->undealt > 0 && outlook.ahead > 0) {
+        const double dealt = family_count(&board->portion->open) - queue->undealt;
+        outlook.ahead += queue->undealt * MAX((double)queue->spent / MAX(dealt, 1), outlook.ahead);
+    }
+    UNLOCK(board->lock);
+    task->queue = queue;
+    return outlook;
+}
+
+/* ================================================================================================
+ * Turns
+ *
+ * Four rules, the same for all methods, make a share of a method's fit:
+ *   - reward: the search that has lately gained fastest gets more;
+ *   - back-off: a method that has stopped gaining fades;
+ *   - least share: none that applies gets nothing, and a good fit soon gets its first turn;
+ *   - finish: one that can tell how much work lies ahead takes over as that comes within reach.
+ * A method that runs out of memory loses its state and is passed over, and the others go on.
+ * ============================================================================================= */
+
+enum {
+    DEEPEST_FADE = 10,  /* back-off divides a share by at most this */
+    NOTABLE_FALL = 64,  /* a bound gains if it closes this fraction of the gap in a turn */
+    LEAST_SHARE = 64,   /* this fraction of all shares */
+    FIRST_SHARE = 2,    /* this fraction, for a good fit that is untried or has just gained */
+    GAINER_SHARE = 6,   /* the latter keeps this fraction beside a method that is finishing */
+    FINISH_REACH = 24,  /* a good fit draws level once the part has had this fraction of its need */
+    TIGHT_PATIENCE = 6, /* times as much under a tight bound */
+    GREATEST_LEAD = 64, /* over all other methods together */
+    PART_RETRY = 4      /* a method that ran out of memory waits until the effort has grown so */
+};
+
+/* What is left after a search's turn of the gains and costs on record. Gains fade faster, so that
+ * a search that no longer finds anything loses its reward. */
+static const double GAIN_MEMORY = 0.8, COST_MEMORY = 0.9;
+
 static Work task_shortest_turn(const Part *part, const Task *task) {
     return task->outlook.turn ? task->outlook.turn : turn_length(&part->record.graph, 0);
 }
@@ -5340,19 +5736,20 @@ static double task_fade(const Part *part, const Task *task) {
 /* Only a few methods can do without lists of neighbours. */
 static bool part_allows(const Part *part, Switch technique) {
     const Mask by_rows = mask_of(PRICES) | mask_of(EXPANSION) | mask_of(PRICED_CORES) |
-                         mask_of(NEIGHBOURHOOD_SEARCH) | mask_of(BRANCH_AND_CUT) | mask_of(BELIEF) |
-                         mask_of(CUBES);
+                         mask_of(NEIGHBOURHOOD_SEARCH) | mask_of(BRANCH_AND_CUT) | mask_of(BELIEF);
     const Mask barred = part->roster.barred | (part->record.graph.rows ? ~by_rows : 0);
     return enabled(part->run, technique) && !(barred & mask_of(technique));
 }
 
 static void part_ask(const Part *part, const Method *method, Task *task) {
-    const Mode mode = part->roster.mode;
+    const Mode mode = part->helps && method->give ? part->board->roster.mode : part->roster.mode;
     const bool allowed = part_allows(part, method->technique) && part->spent >= task->retry_at &&
                          !(mode == MODE_SEARCH && method->aim == FINDS_PROOFS);
     task->outlook = allowed ? method->outlook(part, task) : NO_OUTLOOK;
     if (mode == MODE_EXACT && method->aim == FINDS_SETS && task_fade(part, task) < 1)
         task->outlook = NO_OUTLOOK;
+    if (part->board && method->give)
+        task->outlook = queue_outlook(part, method, task, task->outlook);
 }
 
 static double task_rate(const Task *task) {
@@ -5425,19 +5822,59 @@ static double part_share_out(Part *part) {
 
 typedef struct {
     Part *part;
-    size_t row;
+    const Method *method;
+    Task *task;
     Work deadline;
+    bool fresh; /* the task's cube is a new one */
 } Turn;
 
-static void turn_take(void *context) {
+static void turn_step(void *context) {
     const Turn *turn = context;
-    const Method *method = &turn->part->roster.methods[turn->row];
-    Task *task = &turn->part->tasks[turn->row];
+    Task *task = turn->task;
     if (!task->arena) {
         task->arena = arena_new(turn->part->arena);
-        task->state = method->start(turn->part, task->arena);
+        task->state = turn->method->start(turn->part, task->arena);
     }
-    method->step(turn->part, task, turn->deadline);
+    if (turn->fresh)
+        turn->method->confine(task->state, task->cube);
+    turn->method->step(turn->part, task, turn->deadline);
+}
+
+/* A short step on a cube, for which the record's bound is that of the cube. */
+static void turn_step_in_cube(Turn turn) {
+    Record *record = &turn.part->record;
+    Guard *guard = arena_guard(turn.part->arena);
+    const Weight whole = record->bound;
+    const Work began = turn.part->run->work;
+    turn.deadline = MIN(turn.deadline, began + CUBE_SLICE);
+    record_tighten(record, turn.task->cube->bound);
+    const Escape escape =
+        record_settled(record) ? ESCAPE_NONE : guard_attempt(guard, turn_step, &turn);
+    const Weight bound = record->bound;
+    record->bound = whole;
+    if (escape != ESCAPE_NONE)
+        guard_escape(guard, escape);
+    queue_report(turn.part, turn.task, bound, turn.part->run->work - began);
+    run_spend(turn.part->run, SCAN_WORK);
+}
+
+static void turn_take(void *context) {
+    Turn *turn = context;
+    Part *part = turn->part;
+    Task *task = turn->task;
+    if (part->board && turn->method->give && !task->queue &&
+        (part->board->portion || task->spent >= CUBE_DELAY))
+        queue_open(part, turn->method, task);
+    if (!task->queue)
+        turn_step(turn);
+    while (task->queue && !part_is_done(part) && !run_past(part->run, turn->deadline)) {
+        turn->fresh = !task->cube;
+        if (turn->fresh && !queue_take(part, task)) {
+            run_nap(part->run);
+            return;
+        }
+        turn_step_in_cube(*turn);
+    }
 }
 
 /* Books a turn that began with the record at `before`. */
@@ -5473,12 +5910,13 @@ static Work part_serve(Part *part, size_t row, Work length) {
     const Record before = part->record;
     run_spend(run, SCAN_WORK); /* even an idle turn must bring the end nearer */
     const size_t outer = run_enter(run, method->technique);
-    const Escape escape =
-        guard_attempt(arena_guard(part->arena), turn_take, &(Turn){part, row, began + length});
+    Turn turn = {part, method, task, .deadline = began + length};
+    const Escape escape = guard_attempt(arena_guard(part->arena), turn_take, &turn);
     (void)run_stopped(run); /* so that a last stretch counts against this method */
     (void)run_enter(run, outer);
     part_judge(part, row, &before, run->work - began);
     if (escape != ESCAPE_NONE) {
+        queue_put_back(part, task);
         release(task->arena);
         *task = (Task){.spent = task->spent, .retry_at = PART_RETRY * (part->spent + length)};
     }
@@ -5487,19 +5925,20 @@ static Work part_serve(Part *part, size_t row, Work length) {
     return run->work - began;
 }
 
-/* One turn of the method that is due. False if there is none. */
+/* One turn of the method that is due. False if there is none, and no other thread leads. */
 static bool part_turn(Part *part) {
     Schedule *schedule = &part->schedule;
     (void)part_share_out(part);
     const size_t next = schedule_next(schedule);
-    if (next == schedule->count)
-        return false;
-    schedule_charge(schedule, next, part_serve(part, next, schedule->claim[next].turn));
-    return true;
-}
-
-static bool part_is_done(const Part *part) {
-    return part->excused || record_settled(&part->record);
+    if (next < schedule->count)
+        schedule_charge(schedule, next, part_serve(part, next, schedule->claim[next].turn));
+    else if (part->helps)
+        run_nap(part->run);
+    if (part->board) {
+        (void)guard_attempt(arena_guard(part->arena), part_combine_gains, part);
+        part_trade(part);
+    }
+    return next < schedule->count || part->helps;
 }
 
 /* Whether some method is waiting for memory. */
@@ -5538,6 +5977,7 @@ typedef struct {
     size_t open_count;   /* of the others, ... */
     size_t shared_among; /* ... now and when their shares were last set */
     size_t sleeping;     /* open parts that wait, with no share, until another frees memory */
+    size_t leading;      /* open parts that this thread leads, where there are others */
     bool starved;        /* some part had to be given up for want of memory */
     bool is_split, is_shard;
     Work deferred; /* 0, or its reduction waits for a turn beside the whole graph, and may take this
@@ -5614,6 +6054,15 @@ static Work visit_length(const Graph *graph, Work spent) {
     return MAX(turn_length(graph, spent), SHORTEST_VISIT);
 }
 
+static void solver_enrol(Solver *solver, Part part) {
+    solver->kernel_bound += part.record.bound;
+    solver->kernel_weight += part.record.weight;
+    solver->schedule.claim[solver->part_count] =
+        (Claim){.share = 1, .turn = visit_length(&part.record.graph, 0)};
+    solver->open_count++;
+    solver->parts[solver->part_count++] = part;
+}
+
 static void solver_add_part(Solver *solver, Live *view, Roster roster) {
     const Graph *kernel = &solver->reduction.kernel;
     const Span members = solver->members[solver->part_count];
@@ -5628,13 +6077,8 @@ static void solver_add_part(Solver *solver, Live *view, Roster roster) {
         record_offer(&record, start);
         release(start);
     }
-    solver->kernel_bound += record.bound - graph_total_weight(&graph);
-    solver->kernel_weight += record.weight;
-    solver->schedule.claim[solver->part_count] =
-        (Claim){.share = 1, .turn = visit_length(&graph, 0)};
-    solver->open_count++;
-    solver->parts[solver->part_count++] =
-        (Part){.record = record, .run = solver->run, .roster = roster};
+    solver->kernel_bound -= graph_total_weight(&graph);
+    solver_enrol(solver, (Part){.record = record, .run = solver->run, .roster = roster});
 }
 
 static Weight solver_weight(const Solver *solver) {
@@ -5683,22 +6127,41 @@ static void solver_open_part(void *context) {
     part_open(visit->part, visit->solver->arena);
 }
 
-/* Gives a part one turn. False once no more can be done for it. To be of interest, its set must
- * beat what is left of the solver's floor when the other parts reach their bounds. */
-static bool solver_serve(Solver *solver, Part *part) {
-    Record *record = &part->record;
-    const Weight weight = record->weight, bound = record->bound;
-    const Weight others = solver->reduction.offset + solver->kernel_bound - bound;
-    record->floor = MAX(record->floor, weight + solver->tolerance);
-    record->floor = MAX(record->floor, solver->record.floor - others);
-    if (!part->arena && (!part_is_done(part) || solver->keeps_parts))
-        (void)guard_attempt(arena_guard(solver->arena), solver_open_part, &(Visit){solver, part});
-    const bool open = part->arena && !part_is_done(part) && part_turn(part) && !part_is_done(part);
-    solver->kernel_weight += record->weight - weight;
-    solver->kernel_bound += record->bound - bound;
-    if (record->weight != weight || record->bound != bound)
+/* Whether this thread works on a part now. It leads those that no other does, and helps with the
+ * large ones, or with any once it has none of its own. */
+static bool solver_admits(Solver *solver, Part *part) {
+    if (!part->helps)
+        return true;
+    const bool idle = part->seen && solver->leading == 0;
+    part->seen = true;
+    solver->leading += part_claim(part);
+    return !part->helps || part->arena || part->board->large || idle;
+}
+
+/* Books what a part has gained since its record was `before`. */
+static void solver_book(Solver *solver, const Part *part, Record before) {
+    solver->kernel_weight += part->record.weight - before.weight;
+    solver->kernel_bound += part->record.bound - before.bound;
+    if (part->record.weight != before.weight || part->record.bound != before.bound)
         solver_note_progress(solver);
-    return open;
+}
+
+/* Brings a part up to date, and if it is `admitted` gives it one turn. False once no more can be
+ * done for it. To be of interest, its set must beat what is left of the solver's floor when the
+ * other parts reach their bounds. */
+static bool solver_serve(Solver *solver, Part *part, bool admitted) {
+    Record *record = &part->record;
+    const Record before = *record;
+    const Weight others = solver->reduction.offset + solver->kernel_bound - record->bound;
+    record->floor = MAX(record->floor, record->weight + solver->tolerance);
+    record->floor = MAX(record->floor, solver->record.floor - others);
+    if (part->board)
+        part_trade(part);
+    if (admitted && !part->arena && (!part_is_done(part) || solver->keeps_parts))
+        (void)guard_attempt(arena_guard(solver->arena), solver_open_part, &(Visit){solver, part});
+    const bool open = !admitted || (part->arena && !part_is_done(part) && part_turn(part));
+    solver_book(solver, part, before);
+    return open && !part_is_done(part);
 }
 
 /* A part that cannot go on for want of memory gives up what it holds. It sleeps while others are
@@ -5710,6 +6173,11 @@ static void solver_retire(Solver *solver, size_t index) {
     if (!part->asleep && solver->certifier && !solver->certify(solver->certifier, part))
         return;
     solver->schedule.claim[index].share = 0;
+    if (part->board) {
+        board_leave(part->board, solver->run->worker);
+        solver->leading -= !part->helps;
+        part->helps = true;
+    }
     if (starved || !solver->keeps_parts)
         part_close(part);
     if (part->asleep) {
@@ -5752,12 +6220,15 @@ static bool solver_turn(Solver *solver, Work deadline) {
     Claim *claim = &solver->schedule.claim[next];
     Part *part = &solver->parts[next];
     const Work began = run->work;
-    bool open = solver_serve(solver, part);
-    while (open && !run_past(run, MIN(deadline, began + claim->turn)))
-        open = solver_serve(solver, part);
+    const bool admitted = solver_admits(solver, part);
+    bool open = solver_serve(solver, part, admitted);
+    while (admitted && open && !run_past(run, MIN(deadline, began + claim->turn)))
+        open = solver_serve(solver, part, true);
     if (!open)
         solver_retire(solver, next);
-    schedule_charge(&solver->schedule, next, run->work - began);
+    if (!admitted)
+        run_spend(run, SCAN_WORK);
+    schedule_charge(&solver->schedule, next, admitted ? run->work - began : claim->turn);
     claim->turn = visit_length(&part->record.graph, part->spent);
     return true;
 }
@@ -5862,23 +6333,9 @@ static void subproblem_stand_in(Solver *solver, Record *record, Work deadline) {
     record_absorb(record, subproblem_run(solver, deadline));
 }
 
-/* The work that it still needs, by the least estimate in each part that has one. */
-static double solver_ahead(const Solver *solver) {
-    double total = 0;
-    for (size_t i = 0; i < solver->part_count; i++)
-        total += solver->parts[i].arena ? part_least_ahead(&solver->parts[i]) : 0;
-    return total;
-}
-
 /* Lets each part stop short, as long as they miss by no more than `leeway` together. */
 static void subproblem_tolerate(Solver *solver, Weight leeway) {
     solver->tolerance = MAX(leeway, 0) / (Weight)MAX(solver->part_count, 1U);
-}
-
-/* The graph on some vertices of the one that `view` is of, in the same form. */
-static Graph graph_extract(const Graph *graph, Live *view, Span members) {
-    return graph->rows ? rows_restrict(view->arena, view->run, graph->rows, graph, members)
-                       : live_extract(view, view->arena, members);
 }
 
 /* Some vertices of a part as a subproblem, beside others that are taken for granted. */
@@ -5936,46 +6393,152 @@ static void excerpt_close(Excerpt *excerpt) {
 }
 
 /* ================================================================================================
- * Combining
+ * Team
  *
- * The heaviest set within two given ones. The vertices in just one of the two form a bipartite
- * graph, so that is one minimum cut.
+ * Further threads for some parts. Each has its own memory, count of work and solver, and only reads
+ * the graphs. A thread that fails, or never starts, just leaves its parts and cubes to the others.
  * ============================================================================================= */
 
-/* Gives the record the best mix of its own set and `candidate`. `view` is of its graph. */
-static void combine_into(Record *record, const bool *candidate, Live *view) {
-    const Graph *graph = &record->graph;
-    Run *run = view->run;
-    if (!enabled(run, COMBINE) || run_stopped(run)) {
-        record_offer(record, candidate);
-        return;
+enum { THREAD_BYTES = 1 << 20 }; /* of its stack and the C library's own */
+
+typedef struct Team Team;
+
+typedef struct {
+    Guard guard;
+    Arena arena;
+    Run run;
+    Team *team;
+    Thread thread;
+} Helper;
+
+struct Team {
+    Run *run; /* the caller's; NULL while there is no team */
+    Lock lock;
+    Flag dismissed;
+    Board *boards;
+    size_t count;
+    Helper *helpers;
+    Worker started;
+    size_t lent; /* of the caller's limit on memory */
+};
+
+/* The same graph, with scratch of its own. */
+static Graph graph_borrow(Arena *arena, Graph graph) {
+    if (graph.rows) {
+        Rows *rows = ALLOCATE(arena, Rows, 1);
+        *rows = *graph.rows;
+        rows->blocked = ALLOCATE(arena, bool, graph.size);
+        graph.rows = rows;
     }
-    const size_t outer = run_enter(run, COMBINE);
-    Arena *arena = arena_new(view->arena);
-    VertexList members = {0};
-    for (Vertex v = 0; v < graph->size; v++)
-        if (candidate[v] != record->set[v])
-            PUSH(arena, members, v);
-    Live own = *view;
-    own.arena = arena;
-    Graph difference = graph_extract(graph, &own, span_of(&members));
-    if (difference.rows)
-        (void)graph_expand(arena, run, &difference, MAX_EDGES);
-    const size_t size = members.count;
-    bool *side = ALLOCATE(arena, bool, size), *kept = ALLOCATE(arena, bool, size);
-    bool *mixed = ALLOCATE(arena, bool, graph->size);
-    for (size_t i = 0; i < size; i++)
-        side[i] = record->set[members.item[i]]; /* ties go to the candidate, so the set drifts */
-    memcpy(mixed, candidate, graph->size * sizeof(bool));
-    if (cut_bipartite(arena, run, &difference, side, kept))
-        for (size_t i = 0; i < size; i++)
-            mixed[members.item[i]] = kept[i];
-    run_count(run, COMBINE,
-              graph_weigh(graph, mixed) > MAX(record->weight, graph_weigh(graph, candidate)));
-    record_offer(record, mixed);
-    run_spend(run, 4 * (Work)graph->size);
-    release(arena);
-    (void)run_enter(run, outer);
+    return graph;
+}
+
+static void helper_work(void *context) {
+    Helper *helper = context;
+    const Team *team = helper->team;
+    Arena *arena = &helper->arena;
+    Solver solver = {arena, &helper->run, .parts = ALLOCATE(arena, Part, team->count),
+                     .schedule = schedule_new(arena, team->count)};
+    for (Board *board = team->boards; board != team->boards + team->count; board++) {
+        const Graph graph = graph_borrow(arena, board->record.graph);
+        Part part = {{graph, ALLOCATE(arena, bool, graph.size), .bound = INT64_MAX},
+                     &helper->run,
+                     board->roster,
+                     .board = board,
+                     .helps = true};
+        part_trade(&part);
+        solver_enrol(&solver, part);
+    }
+    solver_go_on(&solver, UNLIMITED_WORK);
+}
+
+static int helper_main(void *context) {
+    Helper *helper = context;
+    (void)guard_attempt(&helper->guard, helper_work, helper);
+    for (size_t i = 0; i < helper->team->count; i++)
+        board_leave(&helper->team->boards[i], helper->run.worker);
+    return 0;
+}
+
+/* Under the user's limit the helpers share half of the memory that is left. Otherwise each may take
+ * as much as the caller. */
+static void team_start_helpers(Team *team) {
+    Run *run = team->run;
+    Guard *guard = arena_guard(run->arena);
+    team->lent = guard->frugal && run->workers > 1 ? guard_room(guard) / 2 : 0;
+    guard->limit -= team->lent;
+    const Worker wanted = guard->frugal
+                              ? (Worker)MIN(run->workers - 1, team->lent / THREAD_BYTES / 2)
+                              : run->workers - 1;
+    for (; team->started < wanted; team->started++) {
+        Helper *helper = &team->helpers[team->started];
+        helper->team = team;
+        helper->guard =
+            (Guard){.limit = guard->frugal ? team->lent / wanted - THREAD_BYTES : guard_room(guard),
+                    .frugal = guard->frugal};
+        arena_init(&helper->arena, &helper->guard);
+        helper->run = run_new(&helper->arena, random_bits(run));
+        helper->run.work_limit = run_left(run, run->work_limit);
+        helper->run.started = run->started;
+        helper->run.time_limit = run->time_limit;
+        helper->run.worker = team->started + 1;
+        helper->run.dismissed = &team->dismissed;
+        helper->run.disabled = run->disabled;
+        if (!THREAD_START(&helper->thread, helper_main, helper))
+            break;
+    }
+    run->statistics.helpers = MAX(run->statistics.helpers, team->started);
+    run->statistics.short_handed |= team->started + 1 < run->workers;
+}
+
+/* Gives each part a board, and `portions` to the parts that they are of, and starts the threads.
+ * The caller leads the last part, which is the largest, and those that it has begun. */
+static void team_open(Team *team, Run *run, Part *parts, size_t count, Portion *portions,
+                      size_t portion_count) {
+    Board *boards = ALLOCATE(run->arena, Board, count);
+    Helper *helpers = ALLOCATE(run->arena, Helper, run->workers - 1);
+    uint64_t size = 0;
+    for (size_t i = 0, next = 0; i < count; i++) {
+        const bool portioned = next < portion_count && portions[next].record == &parts[i].record;
+        boards[i] = (Board){&team->lock,
+                            parts[i].roster,
+                            run->workers,
+                            parts[i].arena || i + 1 == count ? run->worker : NO_WORKER,
+                            .record = record_copy(run->arena, &parts[i].record),
+                            .portion = portioned ? &portions[next++] : NULL};
+        size += part_is_done(&parts[i]) ? 0 : parts[i].record.graph.size;
+    }
+    *team = (Team){.boards = boards, .count = count, .helpers = helpers};
+    if (!LOCK_INIT(&team->lock))
+        return;
+    for (size_t i = 0; i < count; i++) {
+        boards[i].large = (uint64_t)parts[i].record.graph.size * run->workers > size;
+        parts[i].board = &boards[i];
+        parts[i].helps = true; /* until it claims the lead */
+        parts[i].traded = parts[i].record.weight;
+    }
+    team->run = run;
+    team_start_helpers(team);
+}
+
+/* Stops the other threads. Their last gains wait at the boards. */
+static void team_dismiss(Team *team) {
+    Statistics *statistics = &team->run->statistics;
+    team->dismissed = true;
+    for (Worker i = 0; i < team->started; i++) {
+        THREAD_JOIN(team->helpers[i].thread);
+        statistics->helped += team->helpers[i].run.work;
+        statistics->busiest = MAX(statistics->busiest, team->helpers[i].run.work);
+    }
+}
+
+/* The parts must have left their boards. */
+static void team_close(Team *team) {
+    for (Worker i = 0; i < team->started; i++)
+        arena_clear(&team->helpers[i].arena);
+    arena_guard(team->run->arena)->limit += team->lent;
+    LOCK_DESTROY(&team->lock);
+    team->run = NULL;
 }
 
 /* ================================================================================================
@@ -7159,6 +7722,9 @@ typedef struct {
     Cover cover;
     Vertex *order; /* scratch, as is `set` */
     bool *set;
+    const Mask *cube;   /* NULL, or the only vertices that it may use, ... */
+    VertexList granted; /* ... of which these have no neighbour there */
+    bool begun;
     Work spent;
     bool sought_symmetry; /* a lister never does: it has only the root's, from its caller */
     Proof *proof;         /* NULL unless the search is written down */
@@ -7205,11 +7771,6 @@ static inline Fork *dense_next_fork(Dense *dense) {
     return fork;
 }
 
-static void fork_open_all(Fork *fork) {
-    for (size_t word = 0; word < fork->matrix.words; word++)
-        fork->open[word] = mask_below(fork->matrix.size - word * MASK_BITS);
-}
-
 /* Gives a fork a matrix of its open vertices alone, in a fresh order or in the old one. */
 static ALWAYS_INLINE void dense_renumber(Dense *dense, Fork *fork, bool reorder) {
     Vertex size = 0;
@@ -7222,7 +7783,7 @@ static ALWAYS_INLINE void dense_renumber(Dense *dense, Fork *fork, bool reorder)
     fork->matrix = dense->spare;
     dense->spare = fork->own;
     fork->own = fork->matrix;
-    fork_open_all(fork);
+    row_fill(fork->open, fork->matrix.size);
 }
 
 /* Opens a fork's first branch vertex and its orbit, and returns it; NO_VERTEX if there is none.
@@ -7413,7 +7974,7 @@ static inline Vertex dense_cover(Dense *dense, Fork *fork, Weight floor) {
  * that is not paid for as a whole. */
 static void dense_branch_by_orbits(Dense *dense, Fork *fork, Weight floor) {
     const Matrix *matrix = &fork->matrix;
-    fork_open_all(fork);
+    row_fill(fork->open, fork->matrix.size);
     (void)dense_cover(dense, fork, floor);
     bool *unpaid = memset(dense->set, 0, matrix->size * sizeof(bool));
     FOR_ROW (v, fork->branch, matrix->words)
@@ -7467,6 +8028,15 @@ MULTIVERSION static void dense_enter(Dense *dense, Fork *fork, Weight floor) {
     dense->depth += branches > 0;
 }
 
+/* Fills `set` with the vertices that are chosen above the fork at `depth`. */
+static void dense_mark_chosen(const Dense *dense, size_t depth) {
+    memset(dense->set, 0, dense->whole.size * sizeof(bool));
+    FOR_EACH (v, span_of(&dense->granted))
+        dense->set[v] = true;
+    while (depth-- > 0)
+        dense->set[dense->forks.item[depth].chosen] = true;
+}
+
 /* Takes the next branch of the deepest fork, or leaves that fork. */
 static ALWAYS_INLINE void dense_step(Dense *dense, Record *record) {
     Fork *next = dense_next_fork(dense), *fork = next - 1;
@@ -7480,26 +8050,49 @@ static ALWAYS_INLINE void dense_step(Dense *dense, Record *record) {
     fork_choose(fork, v, next);
     if (next->weight > record->floor) {
         assert(!dense->proof);
-        memset(dense->set, 0, dense->whole.size * sizeof(bool));
-        for (size_t depth = 0; depth < dense->depth; depth++)
-            dense->set[dense->forks.item[depth].chosen] = true;
+        dense_mark_chosen(dense, dense->depth);
         record_offer(record, dense->set);
     }
     run_count(dense->run, BITSET, 1);
     dense_enter(dense, next, record->floor);
 }
 
+static void dense_seek_symmetry(Dense *dense, Weight floor) {
+    dense->sought_symmetry = true;
+    if (dense_seek_orbits(dense, dense->forks.item, floor, dense->whole.size))
+        dense->depth = 1;
+}
+
+static Fork *dense_open_root(Dense *dense) {
+    const Matrix *whole = &dense->whole;
+    const Mask *cube = dense->cube;
+    Fork *root = dense_next_fork(dense);
+    root->matrix = *whole;
+    root->weight = 0;
+    dense->granted.count = 0;
+    memset(root->open, 0, whole->words * sizeof(Mask));
+    for (Vertex v = 0; v < whole->size; v++) {
+        if (whole->weight[v] == 0 || (cube && !row_bit(cube, v)))
+            continue;
+        if (!cube || row_count(matrix_row(whole, v), cube, whole->words) > 0) {
+            row_add(root->open, v);
+        } else {
+            PUSH(dense->arena, dense->granted, v);
+            root->weight += whole->weight[v];
+        }
+    }
+    dense_renumber(dense, root, true);
+    dense->begun = true;
+    return root;
+}
+
 /* Orders the vertices that have weight, and offers the greedy set of that order, without which the
  * first forks would branch on everything. */
 static void dense_enter_root(Dense *dense, Record *record) {
-    Fork *root = dense_next_fork(dense);
-    root->matrix = dense->whole;
-    for (Vertex v = 0; v < root->matrix.size; v++)
-        if (root->matrix.weight[v] > 0)
-            row_flip(root->open, v);
-    dense_renumber(dense, root, true);
+    Fork *root = dense_open_root(dense);
     const Matrix *matrix = &root->matrix;
-    Mask *closed = root->branch;
+    Mask *closed = memset(root->branch, 0, matrix->words * sizeof(Mask));
+    dense_mark_chosen(dense, 0);
     for (Vertex v = 0; v < matrix->size; v++)
         if (!row_bit(closed, v)) {
             dense->set[matrix->origin[v]] = true;
@@ -7511,6 +8104,9 @@ static void dense_enter_root(Dense *dense, Record *record) {
     else if (graph_weigh(&record->graph, dense->set) > record->floor)
         record_offer(record, dense->set);
     dense_enter(dense, root, record->floor);
+    if (dense->cube && dense->depth > 0 && enabled(dense->run, SYMMETRY) &&
+        row_count(root->branch, root->branch, matrix->words) >= DENSE_SYMMETRY)
+        dense_seek_symmetry(dense, record->floor);
 }
 
 /* Whether the graph has resisted so much `effort` that it is time to look for symmetry. */
@@ -7519,17 +8115,11 @@ static bool dense_symmetry_is_due(const Dense *dense, Work effort) {
            enabled(dense->run, SYMMETRY) && effort > symmetry_delay(dense->whole.size);
 }
 
-static void dense_seek_symmetry(Dense *dense, Weight floor) {
-    dense->sought_symmetry = true;
-    if (dense_seek_orbits(dense, dense->forks.item, floor, dense->whole.size))
-        dense->depth = 1;
-}
-
 /* Searches on until the record is settled or `deadline` comes. */
 MULTIVERSION static void dense_run(Dense *dense, Record *record, Work deadline) {
     Run *run = dense->run;
     const Work began = run->work - dense->spent; /* as if there had been no pauses */
-    if (dense->forks.count == 0 && !record_settled(record))
+    if (!dense->begun && !record_settled(record))
         dense_enter_root(dense, record);
     while (dense->depth > 0 && !record_settled(record) && !run_past(run, deadline)) {
         if (dense_symmetry_is_due(dense, run->work - began))
@@ -7555,16 +8145,36 @@ static Weight prove_by_bitsets(Proof *proof, Arena *parent, Run *run, const Grap
     return record_settled(&record) ? bound : NOT_SHOWN;
 }
 
+/* The highest fork with branches to come; `depth` if there is none. */
+static size_t dense_top(const Dense *dense) {
+    size_t top = 0;
+    while (top < dense->depth &&
+           !row_any(dense->forks.item[top].branch, dense->forks.item[top].matrix.words))
+        top++;
+    return top;
+}
+
+/* Passes over the next branch of that fork, and adds its vertices to `open`. */
+static bool dense_give(Dense *dense, Mask *open) {
+    const size_t top = dense_top(dense);
+    if (top == dense->depth)
+        return false;
+    Fork *fork = &dense->forks.item[top];
+    const Mask *blocked = matrix_row(&fork->matrix, fork_advance(fork));
+    dense_mark_chosen(dense, top);
+    FOR_ROW (v, fork->open, fork->matrix.words)
+        dense->set[fork->matrix.origin[v]] = !row_bit(blocked, v);
+    for (Vertex v = 0; v < dense->whole.size; v++)
+        open[v / MASK_BITS] |= (Mask)dense->set[v] << v % MASK_BITS;
+    return true;
+}
+
 /* Knuth's estimate of the work that lies ahead of the highest fork with branches to come: it
  * follows one random path, on forks below those in use. Late branches are larger, so it favours
  * them. */
 static double dense_probe(Dense *dense, Weight floor) {
     Run *run = dense->run;
-    const size_t depth = dense->depth;
-    size_t top = 0;
-    while (top < depth &&
-           !row_any(dense->forks.item[top].branch, dense->forks.item[top].matrix.words))
-        top++;
+    const size_t depth = dense->depth, top = dense_top(dense);
     double paths = 1, estimate = 0;
     for (size_t at = top; at < dense->depth; at = at == top ? depth : at + 1) {
         Fork *next = dense_next_fork(dense), fork = dense->forks.item[at];
@@ -8513,6 +9123,9 @@ enum {
     LOOKING_EFFORT = 4         /* ... and at most so many for each sweep that costs one pass */
 };
 
+/* Parts of a tree: the usual side that takes the vertex, and the most that is given away. */
+static const double BRANCH_FIRST_SIDE = 0.35, BRANCH_LARGEST_GIFT = 0.3;
+
 /* A component of the live graph, and a fixed copy of it. */
 typedef struct {
     Span members;
@@ -8532,6 +9145,7 @@ typedef struct {
     Literal first;              /* what the first side assumes */
     const Vertex *orbit;        /* by vertex of that graph; NULL unless it branches by orbits */
     unsigned sides;             /* that have begun */
+    bool one_sided;             /* it confines the root, or has given its second side away */
     Arena *side;                /* owns the rest; NULL between sides */
     Piece *pieces, *next, *end; /* its components; those before `next` are done */
     Weight hope;                /* a bound on the side; without `next`, while that is searched */
@@ -8544,6 +9158,7 @@ typedef struct {
     Proof *proof; /* NULL unless the search is written down */
     Piece root;
     const Vertex *orbit; /* of the root; may be NULL */
+    const Mask *cube;    /* NULL, or the root's one side has only these vertices */
     LIST(Split) splits;
     Packing packing;
     LIST(bool) set; /* by vertex of a live graph: a solution that is being lifted */
@@ -8720,6 +9335,13 @@ static bool split_keeps_symmetry(const Split *split) {
     return split->orbit && split->sides == 2;
 }
 
+static bool branch_confine(const Split *split, const Mask *cube) {
+    FOR_EACH (v, split->members)
+        if (!row_bit(cube, v))
+            edit_remove(split->editor, v);
+    return true;
+}
+
 static void branch_impose(Editor *editor, Literal literal) {
     if (literal == literal_in(literal / 2))
         edit_take(editor, literal / 2);
@@ -8797,10 +9419,11 @@ static bool split_reduce(Brancher *brancher, const Split *split, VertexList *sco
 /* Begins the next side, and bounds its components. One that is refuted has none, and no hope. */
 static void split_open_side(Brancher *brancher, Split *split) {
     const Vertex v = split->first / 2;
-    const bool possible = brancher->proof ? branch_certified(brancher->proof, split)
-                          : split->orbit  ? branch_by_orbit(brancher->run, split, v)
-                          : split->sides  ? branch_avoid(brancher, split, v)
-                                          : branch_take(brancher, split, v);
+    const bool possible = brancher->proof    ? branch_certified(brancher->proof, split)
+                          : split->one_sided ? branch_confine(split, brancher->cube)
+                          : split->orbit     ? branch_by_orbit(brancher->run, split, v)
+                          : split->sides     ? branch_avoid(brancher, split, v)
+                                             : branch_take(brancher, split, v);
     VertexList scope = {0};
     split->sides++;
     split->side = arena_new(split->arena);
@@ -8904,7 +9527,8 @@ static bool brancher_enter(Brancher *brancher, Piece *piece, const Split *above)
     split.constraints = brancher->packing.constraints.count;
     split.frames = brancher->proof ? brancher->proof->depth : 0;
     split.orbit = !above || split_keeps_symmetry(above) ? brancher->orbit : NULL;
-    split.first = literal_in(split.members.first[split_select(&split)]);
+    split.one_sided = !above && brancher->cube;
+    split.first = split.one_sided ? 0 : literal_in(split.members.first[split_select(&split)]);
     PUSH(brancher->arena, brancher->splits, split);
     brancher->held += graph_volume(&piece->record.graph);
     brancher->gave_up |= brancher->held > BRANCH_VOLUME;
@@ -8928,7 +9552,7 @@ static void brancher_step(Brancher *brancher) {
     const Record *record = &split->piece->record;
     Proof *proof = brancher->proof;
     if (!split->side) {
-        if (split->sides < 2 && (proof || !record_settled(record)))
+        if (split->sides + split->one_sided < 2 && (proof || !record_settled(record)))
             split_open_side(brancher, split);
         else
             brancher_leave(brancher);
@@ -8982,14 +9606,51 @@ static bool brancher_run(Brancher *brancher, Record *record, Work deadline) {
 
 /* The part of the tree that is done, if taking a vertex is always the smaller side by as much. */
 static double brancher_progress(const Brancher *brancher) {
-    const double first_side = 0.35;
     double done = 0, width = 1;
-    for (size_t depth = 0; depth < brancher->splits.count; depth++) {
+    for (size_t depth = brancher->cube != NULL; depth < brancher->splits.count; depth++) {
         const bool second = brancher->splits.item[depth].sides > 1;
-        done += second ? width * first_side : 0;
-        width *= second ? 1 - first_side : first_side;
+        done += second ? width * BRANCH_FIRST_SIDE : 0;
+        width *= second ? 1 - BRANCH_FIRST_SIDE : BRANCH_FIRST_SIDE;
     }
     return done;
+}
+
+/* Makes `open` the root's vertices that a set may hold once it is lifted from the split at `depth`:
+ * those of its piece and of the other pieces, and those that lifting may choose. False if it may
+ * choose the split's own vertex, or that is none of the root's. */
+static bool brancher_list_possible(const Brancher *brancher, size_t depth, Mask *open) {
+    const Split *const split = &brancher->splits.item[depth];
+    const Vertex size = brancher->root.record.graph.size, v = split->first / 2;
+    const Step *steps = split->editor->trail.item;
+    memset(open, 0, words_for(size) * sizeof(Mask));
+    for (size_t at = 0; at < split->start.steps; at++)
+        if (steps[at].kind >= STEP_CHOOSE && steps[at].vertex < size)
+            row_add(open, steps[at].vertex);
+    if (v >= size || row_bit(open, v))
+        return false;
+    for (const Split *above = brancher->splits.item; above != split; above++)
+        for (const Piece *piece = above->pieces; piece != above->end; piece++)
+            FOR_EACH (u, piece == above->next ? (Span){0} : piece->members)
+                if (u < size)
+                    row_add(open, u);
+    FOR_EACH (u, split->members)
+        if (u < size && u != v)
+            row_add(open, u);
+    return true;
+}
+
+/* Gives away a second side that has not begun. It keeps the top of its tree, and so can tell its
+ * progress. Safe: whatever that side could have led to lifts to a set within `open`. */
+static bool brancher_give(Brancher *brancher, Mask *open) {
+    double width = 1;
+    for (size_t depth = brancher->cube != NULL; depth < brancher->splits.count; depth++) {
+        Split *split = &brancher->splits.item[depth];
+        if (width < BRANCH_LARGEST_GIFT && split->sides == 1 && !split->one_sided &&
+            !split->orbit && brancher_list_possible(brancher, depth, open))
+            return split->one_sided = true;
+        width *= split->sides > 1 ? 1 - BRANCH_FIRST_SIDE : BRANCH_FIRST_SIDE;
+    }
+    return false;
 }
 
 /* Shows the larger of `floor` and the optimum, or less. */
@@ -9010,6 +9671,7 @@ typedef struct {
     Work began;         /* that tree, in the method's effort */
     bool sought_symmetry;
     const Vertex *orbit; /* NULL unless it found some */
+    const Mask *cube;
 } BranchMethod;
 
 static bool branch_is_outdated(const BranchMethod *method, const Record *record) {
@@ -9053,12 +9715,23 @@ static void *branch_start(Part *part, Arena *arena) {
 /* Looks once, when the tree has cost more than that does. True if it has just found symmetry. */
 static bool branch_seek_symmetry(BranchMethod *method, const Part *part, const Task *task) {
     const Graph *graph = &part->record.graph;
-    if (method->sought_symmetry || task->spent <= symmetry_delay(graph->size))
+    if (method->sought_symmetry || method->cube || task->spent <= symmetry_delay(graph->size))
         return false;
     method->sought_symmetry = true;
     method->orbit =
         graph_find_orbits(task->arena, part->run, graph, symmetry_delay(graph->size) / 2, NULL);
     return method->orbit != NULL;
+}
+
+static void branch_method_confine(void *state, const Cube *cube) {
+    BranchMethod *method = state;
+    method->cube = cube->open;
+    method->first_gap = 0;
+}
+
+static bool branch_give(void *state, Cube *cube) {
+    Brancher *brancher = ((BranchMethod *)state)->brancher;
+    return brancher && brancher_give(brancher, cube->open);
 }
 
 static void branch_step(Part *part, Task *task, Work deadline) {
@@ -9069,7 +9742,8 @@ static void branch_step(Part *part, Task *task, Work deadline) {
         release(method->brancher ? method->brancher->arena : NULL);
         method->brancher =
             brancher_new(task->arena, part->run, record, part->structure->relaxation);
-        method->brancher->orbit = method->orbit;
+        method->brancher->cube = method->cube;
+        method->brancher->orbit = method->cube ? NULL : method->orbit;
         method->began = task->spent;
         method->first_gap = record->bound - record->floor;
     }
@@ -10935,6 +11609,7 @@ static void tree_shelve(Tree *tree, TreeCase child) {
     memcpy(child.open + simplex->words, simplex->basis, child.lines * sizeof(Unknown));
     if (!tree->best.item)
         tree->best = heap_new(arena, tree->capacity);
+    RESERVE(arena, tree->vacant, tree->shelf.count + 1);
     const bool full = tree_is_full(tree);
     const size_t at = !full && tree->vacant.count ? tree->vacant.item[--tree->vacant.count]
                                                   : PUSH(arena, tree->shelf, child);
@@ -10944,23 +11619,54 @@ static void tree_shelve(Tree *tree, TreeCase child) {
     run_spend(simplex->run, 100 + simplex->words + child.lines / 2);
 }
 
+/* Takes the last case off the stack, or else the best off the shelf. */
+static TreeCase tree_pop(Tree *tree) {
+    if (tree->shelf.count > tree->capacity)
+        return tree->shelf.item[--tree->shelf.count];
+    const uint32_t at = tree->vacant.item[tree->vacant.count++] = heap_pop(&tree->best);
+    return tree->shelf.item[at];
+}
+
 /* Gives the simplex the next case, unless the floor has passed that. */
 static void tree_unshelve(Tree *tree, Weight floor) {
     Simplex *simplex = tree->polytope->simplex;
-    const bool stacked = tree->shelf.count > tree->capacity;
-    const size_t at = stacked ? --tree->shelf.count : heap_pop(&tree->best);
-    const TreeCase next = tree->in_hand = tree->shelf.item[at];
-    if (!stacked)
-        PUSH(tree->polytope->arena, tree->vacant, narrow(at));
+    Unknown basis[MOST_LINES];
+    const TreeCase next = tree->in_hand = tree_pop(tree);
+    memcpy(simplex->open, next.open, simplex->words * sizeof(Mask));
+    memcpy(basis, next.open + simplex->words, next.lines * sizeof(Unknown));
+    release(next.open); /* NOLINT(*.Malloc): the analyser cannot see that it has left the shelf */
     tree->holds = next.bound > floor;
     if (tree->holds) {
-        Unknown basis[MOST_LINES];
-        memcpy(simplex->open, next.open, simplex->words * sizeof(Mask));
-        memcpy(basis, next.open + simplex->words, next.lines * sizeof(Unknown));
         simplex_restore(simplex, basis, next.lines);
         simplex_certify(simplex);
     }
-    release(next.open);
+}
+
+static void tree_confine(void *state, const Cube *cube) {
+    Tree *tree = state;
+    const Polytope *polytope = tree->polytope;
+    while (tree->best.count > 0 || tree->shelf.count > tree->capacity)
+        release(tree_pop(tree).open);
+    memset(polytope->simplex->open, 0, polytope->simplex->words * sizeof(Mask));
+    for (Vertex v = 0; v < polytope->graph.size; v++)
+        if (row_bit(cube->open, polytope->members.item[v]))
+            row_add(polytope->simplex->open, v);
+    tree->in_hand = (TreeCase){cube->bound, .vertex = NO_VERTEX};
+    tree->holds = true;
+    if (tree->shelf.count > 0)
+        simplex_certify(polytope->simplex);
+}
+
+static bool tree_give(void *state, Cube *cube) {
+    Tree *tree = state;
+    if (tree->best.count + tree->holds < 2 || tree->shelf.count > tree->capacity)
+        return false;
+    const TreeCase best = tree_pop(tree);
+    FOR_ROW (v, best.open, tree->polytope->simplex->words)
+        row_add(cube->open, tree->polytope->members.item[v]);
+    cube->bound = MIN(cube->bound, best.bound);
+    release(best.open);
+    return true;
 }
 
 static void pseudocost_add(Pseudocost *cost, TreeSide side, double fall) {
@@ -11458,6 +12164,17 @@ static void *bitset_start(Part *part, Arena *arena) {
     BitsetMethod *method = ALLOCATE(arena, BitsetMethod, 1);
     method->dense = dense_new(arena, part->run, &part->record.graph);
     return method;
+}
+
+static void bitset_confine(void *state, const Cube *cube) {
+    Dense *dense = ((BitsetMethod *)state)->dense;
+    dense->cube = cube->open;
+    dense->begun = false;
+    dense->depth = 0;
+}
+
+static bool bitset_give(void *state, Cube *cube) {
+    return dense_give(((BitsetMethod *)state)->dense, cube->open);
 }
 
 static void bitset_step(Part *part, Task *task, Work deadline) {
@@ -15819,8 +16536,8 @@ static void *core_start(Part *part, Arena *arena) {
 /* Solves the vertices on which the pool and the record disagree: reduce, and search whatever is
  * left. The rest is held by all of them or by none, so it touches none of those vertices. */
 static void core_step(Part *part, Task *task, Work deadline) {
-    static const Method polish = {LOCAL_SEARCH, FINDS_SETS,  polish_outlook,
-                                  walk_start,   polish_step, NULL};
+    static const Method polish = {LOCAL_SEARCH, FINDS_SETS, polish_outlook, walk_start,
+                                  .step = polish_step};
     Run *run = part->run;
     const Record *record = &part->record;
     const Pool *pool = &part->structure->pool;
@@ -17352,13 +18069,13 @@ typedef struct {
     bool symmetric;  /* it may have, and has not been asked */
     uint8_t planned;
     uint16_t plan[CUBE_PLAN]; /* the last comes first */
-} Cube;
+} CubeNode;
 
 typedef struct {
     Arena *arena;
     Run *run;
     Matrix core, picked;
-    LIST(Cube) cubes;
+    LIST(CubeNode) cubes;
     Mask *open; /* a row for each */
     Vertex *order;
 } Cubing;
@@ -17368,7 +18085,7 @@ static inline Mask *cubing_row(const Cubing *cubing, size_t cube) {
 }
 
 /* The open vertices of the cube must be in `order`. Its orbits stay whole as it is split. */
-static void cubing_seek_orbits(Cubing *cubing, Cube *cube) {
+static void cubing_seek_orbits(Cubing *cubing, CubeNode *cube) {
     Run *run = cubing->run;
     matrix_resize(&cubing->picked, cubing->arena, cube->size);
     matrix_pick(&cubing->picked, run, &cubing->core, cubing->order);
@@ -17384,7 +18101,7 @@ static void cubing_seek_orbits(Cubing *cubing, Cube *cube) {
 
 /* The vertex to split on, of a cube that has an open one. */
 static Vertex cubing_pick(Cubing *cubing, uint32_t index) {
-    Cube *cube = &cubing->cubes.item[index];
+    CubeNode *cube = &cubing->cubes.item[index];
     const Mask *open = cubing_row(cubing, index);
     while (cube->planned > 0 && !row_bit(open, cube->plan[cube->planned - 1]))
         cube->planned--;
@@ -17413,7 +18130,7 @@ static void cubing_split(Cubing *cubing, uint32_t index) {
                 row_flip(open, u);
     cubing->cubes.item[index].size = row_count(open, open, words);
     PUSH(cubing->arena, cubing->cubes,
-         ((Cube){index, v, row_count(with, with, words), .symmetric = orbit != NULL}));
+         ((CubeNode){index, v, row_count(with, with, words), .symmetric = orbit != NULL}));
     run_spend(cubing->run, 40 + 4 * words);
 }
 
@@ -17431,7 +18148,7 @@ static Cubing cubing_new(Arena *parent, Run *run, const Graph *graph, size_t wan
     const Graph core = live_extract(&view, arena, (Span){cubing.order, cubing.order + size});
     matrix_load(&cubing.core, arena, run, &core);
     const bool symmetric = size == graph->size && enabled(run, SYMMETRY);
-    PUSH(arena, cubing.cubes, ((Cube){NO_CUBE, NO_VERTEX, size, .symmetric = symmetric}));
+    PUSH(arena, cubing.cubes, ((CubeNode){NO_CUBE, NO_VERTEX, size, .symmetric = symmetric}));
     Heap largest = heap_new(arena, wanted);
     for (uint32_t next = 0;
          cubing.cubes.count < wanted && cubing.cubes.item[next].size > 0 && !run_stopped(run);
@@ -17448,10 +18165,9 @@ static Cubing cubing_new(Arena *parent, Run *run, const Graph *graph, size_t wan
  * Shards
  *
  * One of several runs that never talk. All make the same opening, which only work limits, and so
- * cut the parts that it leaves open into the same cubes. Each then has its share of those, and a
- * seed of its own. The share is one more method of the part: it gives each cube to a subproblem,
- * while the other methods go on with the part as a whole. So the part's record stays true of all of
- * it.
+ * cut the parts that it leaves open into the same cubes. Each then has its portion of those, and a
+ * seed of its own. The methods that branch keep to the portion, while the others go on with the
+ * part as a whole. So the part's record stays true of all of it.
  * ============================================================================================= */
 
 enum {
@@ -17459,17 +18175,7 @@ enum {
     OPENING_VISITS = 4,     /* ... and for each part, so that the easy ones are out of the way */
     CUBES_PER_SHARD = 100,  /* their costs vary widely, and must average out */
     MOST_CUBES = 1 << 18,
-    MOST_SHARDS = 1000000,
-    ELECTION_SHARE = 32,   /* one part in so many of the work goes to all the methods together */
-    FAVOURITE_PATIENCE = 8 /* times the dearest cube so far, if it has an estimate */
-};
-
-struct Share {
-    const Record *record; /* of the part */
-    Family chosen, open;  /* for each cube, the largest first */
-    Vertex core;          /* later vertices are open too, unless a chosen one blocks them */
-    Vertex left;          /* the first so many cubes are still to do */
-    Weight bound;         /* on the others */
+    MOST_SHARDS = 1000000
 };
 
 /* What is known of a part that the opening left, or of all the rest together. */
@@ -17482,26 +18188,27 @@ typedef struct {
     uint32_t index, count; /* from 0 */
     const bool *initial;   /* may be NULL; it must not change the opening */
     uint64_t split;        /* a hash of all the cubes; 0 until they are dealt */
-    Share *shares;
-    size_t share_count, dealt;
-    PartResult *results; /* room for one more than the shares, so that reporting never allocates */
+    Portion *portions;
+    size_t portion_count, dealt;
+    PartResult
+        *results; /* room for one more than the portions, so that reporting never allocates */
 } Shard;
 
-/* No set in the share's cubes is heavier. */
-static Weight share_bound(const Share *share) {
-    return share->left > 0 ? share->record->bound : MIN(share->bound, share->record->bound);
+/* No set in the portion's cubes is heavier. */
+static Weight portion_bound(const Portion *portion) {
+    return MIN(portion->bound, portion->record->bound);
 }
 
 static bool shard_is_finished(const Shard *shard) {
-    for (size_t i = 0; i < shard->share_count; i++)
-        if (share_bound(&shard->shares[i]) > shard->shares[i].record->floor)
+    for (size_t i = 0; i < shard->portion_count; i++)
+        if (portion_bound(&shard->portions[i]) > shard->portions[i].record->floor)
             return false;
     return shard->split != 0;
 }
 
-static void shard_make_room(Shard *shard, Arena *arena, size_t shares) {
-    shard->shares = ALLOCATE(arena, Share, shares);
-    shard->results = ALLOCATE(arena, PartResult, shares + 1);
+static void shard_make_room(Shard *shard, Arena *arena, size_t portions) {
+    shard->portions = ALLOCATE(arena, Portion, portions);
+    shard->results = ALLOCATE(arena, PartResult, portions + 1);
 }
 
 /* Items that come by falling size are dealt forwards and backwards in turn. */
@@ -17510,39 +18217,37 @@ static bool shard_owns(const Shard *shard, size_t item) {
     return shard->index == (item / shard->count % 2 ? shard->count - 1 - seat : seat);
 }
 
-static void share_add(Share *share, Arena *arena, const Cubing *cubing, uint32_t index) {
+static void portion_add(Portion *portion, Arena *arena, const Cubing *cubing, uint32_t index) {
     FOR_ROW (v, cubing_row(cubing, index), cubing->core.words)
-        PUSH(arena, share->open.members, v);
-    for (const Cube *cube = &cubing->cubes.item[index]; cube->parent != NO_CUBE;
+        PUSH(arena, portion->open.members, v);
+    for (const CubeNode *cube = &cubing->cubes.item[index]; cube->parent != NO_CUBE;
          cube = &cubing->cubes.item[cube->parent])
-        PUSH(arena, share->chosen.members, cube->chosen);
-    PUSH(arena, share->open.ends, share->open.members.count);
-    PUSH(arena, share->chosen.ends, share->chosen.members.count);
-    share->left++;
+        PUSH(arena, portion->chosen.members, cube->chosen);
+    PUSH(arena, portion->open.ends, portion->open.members.count);
+    PUSH(arena, portion->chosen.ends, portion->chosen.members.count);
+    portion->bound = portion->record->bound;
 }
 
 /* Cuts up a part, and keeps this shard's cubes. Returns `hash` with all of them mixed in. */
-static uint64_t shard_deal_part(Shard *shard, Arena *arena, Part *part, size_t wanted,
+static uint64_t shard_deal_part(Shard *shard, Arena *arena, const Part *part, size_t wanted,
                                 uint64_t hash) {
     const Cubing cubing =
         cubing_new(arena, part->run, &part->record.graph, part->record.graph.rows ? 1 : wanted);
     const size_t count = cubing.cubes.count;
     Keyed *order = ALLOCATE(cubing.arena, Keyed, count);
     for (uint32_t i = 0; i < count; i++) {
-        const Cube *cube = &cubing.cubes.item[i];
+        const CubeNode *cube = &cubing.cubes.item[i];
         order[i] = (Keyed){-(int64_t)cube->size, i};
         hash =
             scramble(scramble(hash + cube->size) + ((uint64_t)cube->parent << 32 | cube->chosen));
     }
     sort_keyed(cubing.arena, order, count);
-    Share share = {&part->record, .core = cubing.core.size};
+    Portion portion = {&part->record, .core = cubing.core.size};
     for (size_t i = 0; i < count; i++)
         if (shard_owns(shard, shard->dealt++))
-            share_add(&share, arena, &cubing, order[i].value);
+            portion_add(&portion, arena, &cubing, order[i].value);
     release(cubing.arena);
-    part->share = &shard->shares[shard->share_count++];
-    *part->share = share;
-    part->excused = share.left == 0;
+    shard->portions[shard->portion_count++] = portion;
     return hash;
 }
 
@@ -17589,130 +18294,9 @@ static void shard_deal(Shard *shard, Solver *solver) {
     const size_t outer = run_enter(run, CUBES);
     solver->starved |= guard_attempt(arena_guard(solver->arena), shard_deal_all,
                                      &(Deal){shard, solver}) == ESCAPE_NO_MEMORY;
-    for (size_t i = 0; i < solver->part_count && !shard->split; i++) {
-        solver->parts[i].share = NULL;
-        solver->parts[i].excused = false;
-    }
+    shard->portion_count = shard->split ? shard->portion_count : 0;
     run->random = scramble(run->random + shard->index);
     (void)run_enter(run, outer);
-}
-
-/* The method. The cubes of a part are alike, and many are over before the scheduler could tell
- * which method suits them. So the method that settles one is the favourite, and gets the next
- * alone. */
-typedef struct {
-    Excerpt cube; /* the one in hand */
-    const Method *favourite;
-    Mask dependent; /* techniques that have failed alone */
-    bool alone, reduces;
-    Work spent, dearest; /* on the cube in hand, and on any */
-    Work electing;       /* on all the methods together */
-} Conquest;
-
-static void conquest_choose(Excerpt *cube, const Part *part) {
-    const Share *share = part->share;
-    const Graph *graph = &part->record.graph;
-    bool *chosen = ALLOCATE(cube->arena, bool, graph->size),
-         *blocked = ALLOCATE(cube->arena, bool, graph->size);
-    VertexList members = {0};
-    FOR_EACH (v, family_set(&share->chosen, share->left - 1)) {
-        chosen[v] = true;
-        graph_block(graph, v, blocked);
-    }
-    FOR_EACH (v, family_set(&share->open, share->left - 1))
-        PUSH(cube->arena, members, v);
-    for (Vertex v = share->core; v < graph->size; v++)
-        if (!blocked[v])
-            PUSH(cube->arena, members, v);
-    excerpt_choose(cube, part, members, chosen);
-}
-
-static void conquest_open(Conquest *conquest, const Part *part, const Task *task) {
-    conquest_choose(&conquest->cube, part);
-    conquest->alone = conquest->favourite && ELECTION_SHARE * conquest->electing >= task->spent;
-    const Roster roster = {conquest->alone ? conquest->favourite : part->roster.methods,
-                           conquest->alone ? 1 : part->roster.count, MODE_EXACT, 0};
-    excerpt_open(&conquest->cube, part, roster,
-                 conquest->alone && !conquest->reduces ? REDUCE_NOT : REDUCE_AS_USUAL);
-}
-
-/* Learns from a cube that all the methods have had, unless it fell to its first bound. */
-static void conquest_elect(Conquest *conquest) {
-    const Solver *solver = conquest->cube.solver;
-    const Part *dearest = NULL;
-    for (size_t i = 0; i < solver->part_count; i++)
-        if (solver->parts[i].last_to_tighten &&
-            (!dearest || solver->parts[i].spent > dearest->spent))
-            dearest = &solver->parts[i];
-    if (!dearest)
-        return;
-    const bool dependent = conquest->dependent & mask_of(dearest->last_to_tighten->technique);
-    conquest->favourite = dependent ? NULL : dearest->last_to_tighten;
-    conquest->reduces =
-        solver->reduction.kernel.size < WORTHWHILE_SHRINKING * conquest->cube.graph.size;
-}
-
-/* Works on the next cube. If the favourite fails at it, all the methods start on it afresh. */
-static void conquest_advance(Conquest *conquest, Part *part, const Task *task, Work deadline) {
-    Share *share = part->share;
-    const Work began = part->run->work;
-    if (!conquest->cube.solver)
-        conquest_open(conquest, part, task);
-    const Solver *solver = conquest->cube.solver;
-    const Record *found = &solver->record;
-    const Weight bound = excerpt_run(&conquest->cube, part, deadline);
-    conquest->spent += part->run->work - began;
-    conquest->electing += conquest->alone ? 0 : part->run->work - began;
-    const bool over = record_settled(found) || solver->open_count == 0;
-    const Work usual =
-        MAX(conquest->dearest, FAVOURITE_PATIENCE * visit_length(&conquest->cube.graph, 0));
-    const bool hopeful = !over && solver_ahead(solver) > 0;
-    const bool overdue =
-        conquest->alone && conquest->spent > (hopeful ? FAVOURITE_PATIENCE : 1) * usual;
-    if (!over && !overdue)
-        return;
-    if (conquest->alone && !record_settled(found)) {
-        conquest->dependent |= hopeful ? 0 : mask_of(conquest->favourite->technique);
-        conquest->favourite = NULL;
-    } else {
-        share->bound = MAX(share->bound, bound);
-        part->excused = --share->left == 0;
-        conquest->dearest = MAX(conquest->dearest, conquest->spent);
-        run_count(part->run, CUBES, 1);
-    }
-    if (!conquest->alone)
-        conquest_elect(conquest);
-    conquest->spent = 0;
-    excerpt_close(&conquest->cube);
-}
-
-/* Each cube that is left will take as long as the mean so far, or as the one in hand. */
-static Outlook conquest_outlook(const Part *part, const Task *task) {
-    const Conquest *conquest = task->state;
-    const Share *share = part->share;
-    if (!share || share->left == 0)
-        return NO_OUTLOOK;
-    if (!conquest)
-        return patient(FIT_GOOD);
-    const double done = family_count(&share->open) - share->left;
-    const double in_hand =
-        (double)conquest->spent + (conquest->cube.solver ? solver_ahead(conquest->cube.solver) : 0);
-    const bool hopeless =
-        part->structure->gap > FAR_GAP && !graph_suits_bitsets(&part->record.graph);
-    return (Outlook){.fit = hopeless ? FIT_POOR : FIT_STRONG,
-                     .ahead = 1 + share->left * MAX((double)task->spent / (done + 1), in_hand)};
-}
-
-static void *conquest_start(Part *part, Arena *arena) {
-    (void)part;
-    Conquest *conquest = ALLOCATE(arena, Conquest, 1);
-    conquest->cube.arena = arena_new(arena);
-    return conquest;
-}
-
-static void conquest_step(Part *part, Task *task, Work deadline) {
-    while (!part_is_done(part) && !run_past(part->run, deadline))
-        conquest_advance(task->state, part, task, deadline);
 }
 
 /* ================================================================================================
@@ -17723,36 +18307,39 @@ static void conquest_step(Part *part, Task *task, Work deadline) {
  * ============================================================================================= */
 
 static const Method METHODS[] = {
-    {ITERATE, FINDS_SETS, iterate_outlook, walk_start, iterate_step, NULL},
-    {CAUSAL_SEARCH, FINDS_SETS, causal_outlook, causal_start, causal_search_step, NULL},
-    {ANNEAL, FINDS_SETS, anneal_outlook, anneal_start, anneal_step, NULL},
-    {BELIEF, FINDS_SETS, belief_outlook, belief_start, belief_step, NULL},
-    {CORE, FINDS_SETS, core_outlook, core_start, core_step, NULL},
-    {PLATEAU, FINDS_SETS, plateau_outlook, plateau_start, plateau_step, NULL},
-    {PENALTIES, FINDS_SETS, penalty_outlook, plateau_start, penalty_step, NULL},
-    {TABU, FINDS_SETS, tabu_outlook, tabu_start, tabu_step, NULL},
-    {PARTITION, FINDS_BOTH, partition_outlook, partition_start, partition_step, partition_publish},
-    {REPAIR, FINDS_SETS, repair_outlook, repair_start, repair_step, NULL},
+    {ITERATE, FINDS_SETS, iterate_outlook, walk_start, .step = iterate_step},
+    {CAUSAL_SEARCH, FINDS_SETS, causal_outlook, causal_start, .step = causal_search_step},
+    {ANNEAL, FINDS_SETS, anneal_outlook, anneal_start, .step = anneal_step},
+    {BELIEF, FINDS_SETS, belief_outlook, belief_start, .step = belief_step},
+    {CORE, FINDS_SETS, core_outlook, core_start, .step = core_step},
+    {PLATEAU, FINDS_SETS, plateau_outlook, plateau_start, .step = plateau_step},
+    {PENALTIES, FINDS_SETS, penalty_outlook, plateau_start, .step = penalty_step},
+    {TABU, FINDS_SETS, tabu_outlook, tabu_start, .step = tabu_step},
+    {PARTITION, FINDS_BOTH, partition_outlook, partition_start, partition_step,
+     .publish = partition_publish},
+    {REPAIR, FINDS_SETS, repair_outlook, repair_start, .step = repair_step},
     {LEARNING, FINDS_PROOFS, linear_search_outlook, linear_search_start, linear_search_step,
-     linear_search_publish},
-    {DIVING, FINDS_SETS, diver_outlook, diver_start, diver_step, NULL},
-    {LP_BOUND, FINDS_BOTH, lp_outlook, lp_start, lp_step, lp_publish},
-    {PRICES, FINDS_BOTH, prices_outlook, prices_start, prices_step, prices_publish},
-    {EXPANSION, FINDS_BOTH, expansion_outlook, cores_start, expansion_step, NULL},
-    {PRICED_CORES, FINDS_SETS, priced_core_outlook, cores_start, priced_core_step, NULL},
-    {NEIGHBOURHOOD_SEARCH, FINDS_SETS, lns_outlook, cores_start, lns_step, NULL},
-    {BRANCH_AND_CUT, FINDS_BOTH, tree_outlook, tree_start, tree_step, NULL},
-    {CUTS, FINDS_PROOFS, cutter_outlook, cutter_start, cutter_step, NULL},
-    {BITSET, FINDS_PROOFS, bitset_outlook, bitset_start, bitset_step, NULL},
-    {FORWARD_CHECKING, FINDS_PROOFS, forward_outlook, forward_start, forward_step, NULL},
-    {PROBING, FINDS_PROOFS, probing_outlook, probing_start, probing_step, NULL},
-    {THETA, FINDS_PROOFS, theta_outlook, theta_start, theta_step, NULL},
-    {SWEEP, FINDS_PROOFS, sweep_outlook, sweep_start, sweep_step, sweep_publish},
-    {BEAM, FINDS_PROOFS, beam_outlook, beam_start, beam_step, NULL},
-    {CAUSAL_BRANCH, FINDS_PROOFS, branch_outlook, branch_start, branch_step, NULL},
-    {DEEP_REDUCE, FINDS_PROOFS, deep_outlook, deep_start, deep_step, NULL},
-    {ZONES, FINDS_PROOFS, zoning_outlook, zoning_start, zoning_step, zoning_publish},
-    {CUBES, FINDS_PROOFS, conquest_outlook, conquest_start, conquest_step, NULL},
+     .publish = linear_search_publish},
+    {DIVING, FINDS_SETS, diver_outlook, diver_start, .step = diver_step},
+    {LP_BOUND, FINDS_BOTH, lp_outlook, lp_start, lp_step, .publish = lp_publish},
+    {PRICES, FINDS_BOTH, prices_outlook, prices_start, prices_step, .publish = prices_publish},
+    {EXPANSION, FINDS_BOTH, expansion_outlook, cores_start, .step = expansion_step},
+    {PRICED_CORES, FINDS_SETS, priced_core_outlook, cores_start, .step = priced_core_step},
+    {NEIGHBOURHOOD_SEARCH, FINDS_SETS, lns_outlook, cores_start, .step = lns_step},
+    {BRANCH_AND_CUT, FINDS_BOTH, tree_outlook, tree_start, tree_step, .confine = tree_confine,
+     .give = tree_give},
+    {CUTS, FINDS_PROOFS, cutter_outlook, cutter_start, .step = cutter_step},
+    {BITSET, FINDS_PROOFS, bitset_outlook, bitset_start, bitset_step, .confine = bitset_confine,
+     .give = bitset_give},
+    {FORWARD_CHECKING, FINDS_PROOFS, forward_outlook, forward_start, .step = forward_step},
+    {PROBING, FINDS_PROOFS, probing_outlook, probing_start, .step = probing_step},
+    {THETA, FINDS_PROOFS, theta_outlook, theta_start, .step = theta_step},
+    {SWEEP, FINDS_PROOFS, sweep_outlook, sweep_start, sweep_step, .publish = sweep_publish},
+    {BEAM, FINDS_PROOFS, beam_outlook, beam_start, .step = beam_step},
+    {CAUSAL_BRANCH, FINDS_PROOFS, branch_outlook, branch_start, branch_step,
+     .confine = branch_method_confine, .give = branch_give},
+    {DEEP_REDUCE, FINDS_PROOFS, deep_outlook, deep_start, .step = deep_step},
+    {ZONES, FINDS_PROOFS, zoning_outlook, zoning_start, zoning_step, .publish = zoning_publish},
 };
 
 static Roster roster_for(Mode mode) {
@@ -17773,8 +18360,8 @@ static Outlook outright_outlook(const Part *part, const Task *task) {
 /* On a small graph, first tries the bitset search alone, which is often done before a reducer
  * could be set up. True if that settles the solver's record. */
 static bool solver_try_outright(Solver *solver, Mode mode) {
-    static const Method alone = {BITSET,       FINDS_PROOFS, outright_outlook,
-                                 bitset_start, bitset_step,  NULL};
+    static const Method alone = {BITSET, FINDS_PROOFS, outright_outlook, bitset_start,
+                                 .step = bitset_step};
     Record *record = &solver->record;
     const Vertex size = record->graph.size;
     if (size > LARGEST_OUTRIGHT || record->graph.rows || mode == MODE_SEARCH ||
@@ -17810,9 +18397,9 @@ enum {
 static const double SLIGHT_REDUCTION = 0.9; /* of the vertices stay: symmetry is worth more */
 
 static const Method MODEL_METHODS[] = {
-    {HUBS, FINDS_BOTH, model_outlook, model_start, model_step, model_publish},
-    {DIFFUSION, FINDS_BOTH, cooling_outlook, cooling_start, cooling_step, NULL},
-    {DOLLS, FINDS_PROOFS, dolls_outlook, dolls_start, dolls_step, dolls_publish},
+    {HUBS, FINDS_BOTH, model_outlook, model_start, model_step, .publish = model_publish},
+    {DIFFUSION, FINDS_BOTH, cooling_outlook, cooling_start, .step = cooling_step},
+    {DOLLS, FINDS_PROOFS, dolls_outlook, dolls_start, dolls_step, .publish = dolls_publish},
 };
 
 /* Here the relaxation serves only to find the clauses. */
@@ -17825,15 +18412,16 @@ static Outlook formula_lp_outlook(const Part *part, const Task *task) {
 
 static const Method FORMULA_METHODS[] = {
     {LEARNING, FINDS_PROOFS, linear_search_outlook, linear_search_start, linear_search_step,
-     linear_search_publish},
-    {WAIVERS, FINDS_PROOFS, waivers_outlook, waivers_start, waivers_step, waivers_publish},
-    {FLIPS, FINDS_PROOFS, flipper_outlook, flipper_start, flipper_step, NULL},
-    {LP_BOUND, FINDS_PROOFS, formula_lp_outlook, lp_start, lp_step, lp_publish},
+     .publish = linear_search_publish},
+    {WAIVERS, FINDS_PROOFS, waivers_outlook, waivers_start, waivers_step,
+     .publish = waivers_publish},
+    {FLIPS, FINDS_PROOFS, flipper_outlook, flipper_start, .step = flipper_step},
+    {LP_BOUND, FINDS_PROOFS, formula_lp_outlook, lp_start, lp_step, .publish = lp_publish},
 };
 
 static const Method TREELIKE_METHODS[] = {
-    {BELIEF, FINDS_SETS, belief_outlook, belief_start, belief_step, NULL},
-    {PRICES, FINDS_BOTH, prices_outlook, prices_start, prices_step, prices_publish},
+    {BELIEF, FINDS_SETS, belief_outlook, belief_start, .step = belief_step},
+    {PRICES, FINDS_BOTH, prices_outlook, prices_start, prices_step, .publish = prices_publish},
 };
 
 /* Whether a large graph is one for messages, on which the rules will be slow to get far. They
@@ -17889,7 +18477,7 @@ static void unreduced_step(Part *part, Task *task, Work deadline) {
 }
 
 static const Method SYMMETRY_METHODS[] = {
-    {SYMMETRY, FINDS_PROOFS, unreduced_outlook, unreduced_start, unreduced_step, NULL}};
+    {SYMMETRY, FINDS_PROOFS, unreduced_outlook, unreduced_start, .step = unreduced_step}};
 
 /* The rules break ties and run out of work by the numbering. A certificate has no use for symmetry,
  * and shards must keep to their cubes. */
@@ -17929,7 +18517,7 @@ static const struct {
                      {SYMMETRY_METHODS, LENGTH(SYMMETRY_METHODS), symmetry_most_share},
                      {TREELIKE_METHODS, LENGTH(TREELIKE_METHODS), treelike_most_share}};
 
-enum { WHOLE_COUNT = LENGTH(WHOLE_ROSTERS) };
+enum { WHOLE_COUNT = LENGTH(WHOLE_ROSTERS), TREELIKE_ROW = WHOLE_COUNT - 1 };
 
 /* Tells a whole part what the solver knows, and returns its share. They use the same set. */
 static double whole_share(Part *whole, size_t row, Solver *solver) {
@@ -17937,7 +18525,7 @@ static double whole_share(Part *whole, size_t row, Solver *solver) {
     record->weight = solver->record.weight;
     record->floor = MAX(solver->record.floor, solver_weight(solver));
     record_tighten(record, solver_bound(solver));
-    const bool waits = !solver->is_split && WHOLE_ROSTERS[row].methods != TREELIKE_METHODS;
+    const bool waits = !solver->is_split && row != TREELIKE_ROW;
     const double most = record_settled(record) || record->graph.rows || waits
                             ? 0
                             : WHOLE_ROSTERS[row].most_share(solver, whole);
@@ -17961,12 +18549,10 @@ static void whole_certify(const Part *whole, Solver *solver) {
     solver->certified = true;
 }
 
-static void whole_turn(Part *whole, Solver *solver, Work deadline) {
+/* Tells the solver what a whole part has found. */
+static void whole_report(const Part *whole, Solver *solver) {
     Record *record = &solver->record;
     const Weight weight = solver_weight(solver), bound = solver_bound(solver);
-    while (part_turn(whole) && !record_settled(&whole->record) &&
-           !run_past(solver->run, deadline)) {
-    }
     solver->offered = true;
     record->weight = whole->record.weight;
     record->floor = MAX(record->floor, record->weight);
@@ -17984,7 +18570,45 @@ typedef struct {
     Part parts[WHOLE_COUNT];
     Schedule schedule; /* the last claim is the kernel's */
     Work kernel_spent;
+    Shard *shard; /* may be NULL */
+    Team team;    /* for the kernel's parts, or before there are any for the input */
 } Wholes;
+
+static void wholes_recruit(Wholes *wholes) {
+    Solver *solver = wholes->solver;
+    const Shard *shard = wholes->shard;
+    if ((solver->run->workers == 1 && !shard) || run_stopped(solver->run))
+        return;
+    if (solver->is_split) {
+        team_open(&wholes->team, solver->run, solver->parts, solver->part_count,
+                  shard ? shard->portions : NULL, shard ? shard->portion_count : 0);
+        return;
+    }
+    Part *whole = &wholes->parts[TREELIKE_ROW];
+    (void)whole_share(whole, TREELIKE_ROW, solver);
+    team_open(&wholes->team, solver->run, whole, 1, NULL, 0);
+    if (whole->board)
+        (void)part_claim(whole);
+}
+
+/* Ends the team, if there is one, and takes in its last gains. It never escapes. */
+static void wholes_disband(Wholes *wholes) {
+    Solver *solver = wholes->solver;
+    Part *parts = solver->is_split ? solver->parts : &wholes->parts[TREELIKE_ROW];
+    if (!wholes->team.run)
+        return;
+    team_dismiss(&wholes->team);
+    for (Part *part = parts; part != parts + wholes->team.count; part++) {
+        const Record before = part->record;
+        part_trade(part);
+        part->board = NULL;
+        if (solver->is_split)
+            solver_book(solver, part, before);
+        else
+            whole_report(part, solver);
+    }
+    team_close(&wholes->team);
+}
 
 /* One turn. False if no more can be done. */
 static bool wholes_turn(Wholes *wholes) {
@@ -18007,40 +18631,63 @@ static bool wholes_turn(Wholes *wholes) {
         return false;
     if (next == WHOLE_COUNT && !solver->is_split) {
         solver_reduce(solver, before + MIN(solver->deferred, UNLIMITED_WORK - before));
+        wholes_disband(wholes);
         solver_split(solver, roster_for(wholes->parts[0].roster.mode));
+        wholes_recruit(wholes);
     } else if (next == WHOLE_COUNT) {
         solver_go_on(solver, before + claims[next].turn);
         wholes->kernel_spent += run->work - before;
     } else {
-        whole_turn(&wholes->parts[next], solver, before + claims[next].turn);
+        Part *whole = &wholes->parts[next];
+        while (part_turn(whole) && !record_settled(&whole->record) &&
+               !run_past(run, before + claims[next].turn)) {
+        }
+        whole_report(whole, solver);
     }
     schedule_charge(&wholes->schedule, next, run->work - before);
     return true;
 }
 
-/* Lets a solver that has split its kernel go on to the end, or to that of `shard` if that is not
- * NULL. */
+/* The opening is for one thread, as small graphs are done sooner than another could start. */
+static void wholes_run(void *context) {
+    enum { SOLO_WORK = 1 << 21, SOLO_PASSES = 8 };
+    Wholes *wholes = context;
+    Solver *solver = wholes->solver;
+    Shard *shard = wholes->shard;
+    const Work solo =
+        SOLO_WORK - MIN(SOLO_PASSES * graph_volume(&solver->record.graph), (Work)SOLO_WORK);
+    const Work opened = shard ? solver->run->work + shard_opening(solver) : solo;
+    bool open = solver_weight(solver) < solver_bound(solver);
+    while (open && solver->run->work < opened)
+        open = wholes_turn(wholes);
+    if (shard && solver_weight(solver) < solver_bound(solver)) {
+        shard_deal(shard, solver);
+        if (shard->initial)
+            solver_offer(solver, shard->initial);
+    }
+    if (open)
+        wholes_recruit(wholes);
+    while (open && (!shard || solver->open_count > 0))
+        open = wholes_turn(wholes);
+    if (solver->certifier && !solver->certified)
+        solver_go_on(solver, UNLIMITED_WORK); /* to hand over the parts that are settled */
+}
+
+/* Lets a solver go on to the end, or to that of `shard` if that is not NULL. */
 static void whole_solve(Solver *solver, Mode mode, Shard *shard) {
+    Guard *guard = arena_guard(solver->arena);
     Claim claims[WHOLE_COUNT + 1] = {{0}};
-    Wholes wholes = {solver, .schedule = {claims, LENGTH(claims), 0}};
+    Wholes wholes = {solver, .schedule = {claims, LENGTH(claims), 0}, .shard = shard};
     for (size_t i = 0; i < WHOLE_COUNT; i++)
         wholes.parts[i] =
             (Part){.record = solver->record,
                    .run = solver->run,
                    .roster = {WHOLE_ROSTERS[i].methods, WHOLE_ROSTERS[i].count, mode, 0}};
     solver->is_shard = shard != NULL;
-    const Work opened = shard ? solver->run->work + shard_opening(solver) : UNLIMITED_WORK;
-    while (solver->run->work < opened && wholes_turn(&wholes)) {
-    }
-    if (solver->certifier && !solver->certified)
-        solver_go_on(solver, UNLIMITED_WORK); /* to hand over the parts that are settled */
-    if (!shard || solver_weight(solver) >= solver_bound(solver))
-        return;
-    shard_deal(shard, solver);
-    if (shard->initial)
-        solver_offer(solver, shard->initial);
-    while (solver->open_count > 0 && wholes_turn(&wholes)) {
-    }
+    const Escape escape = guard_attempt(guard, wholes_run, &wholes);
+    wholes_disband(&wholes);
+    if (escape != ESCAPE_NONE)
+        guard_escape(guard, escape);
 }
 
 /* ================================================================================================
@@ -18546,7 +19193,7 @@ typedef struct {
     KeyedList sorted;
     LIST(Mask) scratch; /* two rows */
     KeyedList open;     /* vertices whose neighbourhood is undecided, keyed by minus its bound */
-    Share *share;       /* NULL, unless they are only those of one shard, ... */
+    Portion *portion;   /* NULL, unless they are only those of one shard, ... */
     Weight elsewhere;   /* ... and this bounds the others */
 } CliqueSearch;
 
@@ -18679,10 +19326,8 @@ static void clique_load(CliqueSearch *search, Vertex v) {
 
 /* One of the scratch rows, set to hold all the members. */
 static Mask *clique_full_row(const CliqueSearch *search, size_t which) {
-    const size_t count = search->members.count;
     Mask *row = search->scratch.item + which * search->matrix.words;
-    for (size_t word = 0; word < search->matrix.words; word++)
-        row[word] = mask_below(count - word * MASK_BITS);
+    row_fill(row, search->members.count);
     return row;
 }
 
@@ -18847,8 +19492,8 @@ static void clique_take_stock(CliqueSearch *search) {
         kept += -item.key > record->weight;
     }
     search->open.count = kept;
-    if (search->share)
-        search->share->bound = bound;
+    if (search->portion)
+        search->portion->bound = bound;
     record_tighten(record, MAX(bound, search->elsewhere));
     solver_note_progress(search->whole);
 }
@@ -18858,8 +19503,8 @@ static void clique_deal(CliqueSearch *search, Shard *shard) {
     const Record *record = &search->whole->record;
     uint64_t hash = 0;
     shard_make_room(shard, search->whole->arena, 1);
-    search->share = shard->shares;
-    *search->share = (Share){record, .bound = record->bound};
+    search->portion = shard->portions;
+    *search->portion = (Portion){record, .bound = record->bound};
     for (Vertex at = 0; at < record->graph.size; at++) {
         search->place[search->order[at]] = shard_owns(shard, record->graph.size - 1 - at);
         hash = scramble(hash + search->order[at]);
@@ -18870,7 +19515,7 @@ static void clique_deal(CliqueSearch *search, Shard *shard) {
             search->open.item[i].key = 0;
         }
     memset(search->place, 0, record->graph.size * sizeof *search->place);
-    shard->share_count = 1;
+    shard->portion_count = 1;
     shard->split = hash | 1;
 }
 
@@ -19077,7 +19722,7 @@ static ALWAYS_INLINE bool dense_list_enter(Dense *dense, Fork *fork, Weight floo
 static void dense_list_begin(Dense *dense, Weight floor, bool optima, const Vertex *orbit) {
     Fork *root = dense_next_fork(dense);
     root->matrix = dense->whole;
-    fork_open_all(root);
+    row_fill(root->open, root->matrix.size);
     dense_renumber(dense, root, true);
     if (!orbit) {
         (void)dense_list_enter(dense, root, floor, optima);
@@ -26120,14 +26765,15 @@ static void report_draft(ShardReport *report, const Shard *shard, const Solver *
     PartResult *rest = report->results.item = shard->results;
     report->split = shard->split;
     report->finished = record_settled(&solver->record) || shard_is_finished(shard);
-    report->results.count = shard->split ? shard->share_count + 1 : 0;
+    report->results.count = shard->split ? shard->portion_count + 1 : 0;
     if (!shard->split)
         return;
     *rest = (PartResult){solver->reduction.offset + solver->kernel_weight,
                          solver->reduction.offset + solver->kernel_bound, 0};
-    for (size_t i = 0; i < shard->share_count; i++) {
-        const Record *record = shard->shares[i].record;
-        rest[i + 1] = (PartResult){record->weight, record->bound, share_bound(&shard->shares[i])};
+    for (size_t i = 0; i < shard->portion_count; i++) {
+        const Record *record = shard->portions[i].record;
+        rest[i + 1] =
+            (PartResult){record->weight, record->bound, portion_bound(&shard->portions[i])};
         rest->weight -= solver->is_split ? record->weight : 0;
         rest->bound -= solver->is_split ? record->bound : 0;
     }
@@ -26536,6 +27182,9 @@ static bool stand_in_by_digits(const Weights *weights, const Weight *rounded, co
 #ifndef MWIS_DEFAULT_TIME_LIMIT
 #define MWIS_DEFAULT_TIME_LIMIT "60"
 #endif
+#ifndef MWIS_DEFAULT_MEMORY_LIMIT
+#define MWIS_DEFAULT_MEMORY_LIMIT "none"
+#endif
 #ifndef MWIS_DEFAULT_PRINT
 #define MWIS_DEFAULT_PRINT "is"
 #endif
@@ -26550,6 +27199,7 @@ typedef enum {
     OPTION_TIME_LIMIT,
     OPTION_WORK_LIMIT,
     OPTION_MEMORY_LIMIT,
+    OPTION_THREADS,
     OPTION_SEED,
     OPTION_TARGET,
     OPTION_GAP,
@@ -26594,7 +27244,9 @@ static const struct {
                            "stop after N units of work, with the same output on any machine"},
     [OPTION_MEMORY_LIMIT] =
         {NULL, "--memory-limit", "SIZE",
-         "such as 512M or 8G, or none; a technique that does not fit is passed over"},
+         "such as 512M or 8G, or none; a technique that does not fit is passed over;\n"
+         "        default " MWIS_DEFAULT_MEMORY_LIMIT},
+    [OPTION_THREADS] = {"-j", "--threads", "N", "work on N cores; default 1"},
     [OPTION_SEED] = {"-s", "--seed", "N", "for the random choices; default 1"},
     [OPTION_TARGET] = {NULL, "--target", "W",
                        "stop once the set weighs W or more, or the bound falls below W"},
@@ -26648,7 +27300,7 @@ typedef struct {
     double time_limit; /* negative for none, as are the next two */
     double memory_limit, gap;
     Work work_limit;
-    uint64_t seed;
+    uint64_t seed, threads;
     bool has_target;
     Decimal target;
     Mask disabled;
@@ -26783,6 +27435,10 @@ static const char *settings_set_number(Settings *settings, OptionKey option, con
         return option_integer(value, &settings->top) && settings->top > 0
                    ? NULL
                    : "a positive integer below 2^64";
+    case OPTION_THREADS:
+        return option_integer(value, &settings->threads) && settings->threads - 1 < MOST_WORKERS
+                   ? NULL
+                   : "a number from 1 to 1024";
     case OPTION_SHARD:
         return shard_parse(field_of(value), &settings->shard, &settings->shards)
                    ? NULL
@@ -26852,13 +27508,14 @@ static bool settings_set(Settings *settings, OptionKey option, const char *value
 }
 
 static bool settings_init(Settings *settings, Complaint *complaint) {
-    *settings = (Settings){.memory_limit = -1,
-                           .gap = -1,
+    *settings = (Settings){.gap = -1,
+                           .threads = 1,
                            .work_limit = UNLIMITED_WORK,
                            .seed = 1,
                            .require_optimal = MWIS_DEFAULT_REQUIRE_OPTIMAL};
     return settings_set(settings, OPTION_MODE, MWIS_DEFAULT_MODE, complaint) &&
            settings_set(settings, OPTION_TIME_LIMIT, MWIS_DEFAULT_TIME_LIMIT, complaint) &&
+           settings_set(settings, OPTION_MEMORY_LIMIT, MWIS_DEFAULT_MEMORY_LIMIT, complaint) &&
            settings_set(settings, OPTION_PRINT, MWIS_DEFAULT_PRINT, complaint);
 }
 
@@ -26919,6 +27576,7 @@ static void job_init(Job *job, Arena *arena, const Settings *settings) {
     *job = (Job){.settings = settings, .arena = arena, .run = run_new(arena, settings->seed)};
     job->run.time_limit = settings->time_limit;
     job->run.work_limit = settings->work_limit;
+    job->run.workers = narrow(settings->threads);
     job->run.disabled = settings->disabled;
     for (size_t index = 0; settings->paper && index < TECHNIQUE_COUNT; index++)
         job->run.disabled |= technique_at(index)->in_paper ? 0 : mask_of(index);
@@ -27702,7 +28360,7 @@ static void merger_run(Merger *merger, Text *text, const Instance *instance) {
  * ============================================================================================= */
 
 /* The second, counted from 1 and round again, in which an unfinished write began; or 0. */
-static volatile sig_atomic_t writing_since;
+static Flag writing_since;
 
 enum { STALL_CLOCK = SIG_ATOMIC_MAX / 2 };
 
@@ -27959,6 +28617,11 @@ static void output_statistics(Run *run) {
                           i == NO_TECHNIQUE ? "other" : technique_at(i)->name, statistics->fired[i],
                           statistics->work[i], statistics->seconds[i]);
     (void)fprintf(stderr, "c %-16s %12s %14" PRIu64 " %10.3f\n", "total", "-", run->work, seconds);
+    if (statistics->helpers > 0)
+        (void)fprintf(stderr,
+                      "c %" PRIu32 " threads did %" PRIu64 " work, the busiest %" PRIu64 "\n",
+                      statistics->helpers + 1, run->work + statistics->helped,
+                      MAX(run->work, statistics->busiest));
 }
 
 /* ================================================================================================
@@ -27995,11 +28658,12 @@ int mwis_fix(Mwis *mwis, uint32_t v, int state);
 /* The next solve starts from this set, which must be independent, or a clique under complement. */
 int mwis_set_initial(Mwis *mwis, const uint32_t *members, size_t count);
 /* As on the command line, without the dashes: mode, time-limit (60 at first), work-limit,
- * memory-limit, seed, target, gap and disable; and paper and complement, with "1" or "0". Each call
- * replaces the earlier value, and "none" lifts a limit. */
+ * memory-limit, threads, seed, target, gap and disable; and paper and complement, with "1" or "0".
+ * Each call replaces the earlier value, and "none" lifts a limit. */
 int mwis_set_option(Mwis *mwis, const char *name, const char *value);
-/* `call` is called at each improvement, and several times a second. It returns non-zero to stop,
- * and must leave this solver alone, but for mwis_members and mwis_free. */
+/* `call` is called at each improvement, and several times a second, on the thread that called
+ * mwis_solve. It returns non-zero to stop, and must leave this solver alone, but for mwis_members
+ * and mwis_free. */
 void mwis_set_callback(Mwis *mwis, int (*call)(void *data, int64_t weight, int64_t bound),
                        void *data);
 /* 1 if the set is optimal, 0 if it is only feasible. Weights and edges may change afterwards, and
@@ -28591,7 +29255,7 @@ void mwis_free(Mwis *mwis) {
 /* Signals that are closer count as one, as timeout(1) sends its own twice. */
 enum { STALL_SECONDS = 3 };
 
-static volatile sig_atomic_t first_signalled; /* by stall_clock; or 0 */
+static Flag first_signalled; /* by stall_clock; or 0 */
 
 /* The first two are always handled. Batch systems send the others as a warning. */
 static const int STOP_SIGNALS[] = {
@@ -29341,6 +30005,21 @@ static void program_resume(Program *program) {
         program->initial = saved;
 }
 
+static void program_warn_of_threads(Program *program) {
+    const Settings *settings = &program->settings;
+    const char *obstacle = !MWIS_THREADS                   ? "this build"
+                           : settings->proof_path          ? "--proof"
+                           : settings->merge_path          ? "--merge"
+                           : settings->lift_path           ? "--lift"
+                           : program->job.clique           ? "--complement on a sparse graph"
+                           : settings->mode == MODE_REDUCE ? "--mode reduce"
+                                                           : NULL;
+    if (settings->threads > 1 && obstacle) {
+        print_message("warning: %s uses one thread", obstacle);
+        program->job.run.workers = 1;
+    }
+}
+
 /* Reads the input and finds a first set. From here on a signal only ends the search. */
 static void program_start(Program *program) {
     const Settings *settings = &program->settings;
@@ -29356,6 +30035,7 @@ static void program_start(Program *program) {
         program->graph_hash = instance_hash(instance, settings->input.complement, false);
     if (settings->input.complement)
         program_complement(program);
+    program_warn_of_threads(program);
     signals_handle(signal_stop);
     if (settings->initial_path) {
         text_open(&program->text, &program->arena, settings->initial_path);
@@ -29530,6 +30210,9 @@ static Answer program_conclude(Program *program) {
     program_save(program, &answer);
     if (job->cramped || job->solver.starved || program->guard.starved)
         print_message("warning: out of memory; the solution is the best found with what there was");
+    if (job->run.statistics.short_handed)
+        print_message("warning: only %" PRIu32 " of %" PRIu32 " threads could be started",
+                      job->run.statistics.helpers + 1, job->run.workers);
     if (job->weights->rounded && !answer.optimal)
         print_message(
             "warning: the weights need more than 60 bits and were rounded up to multiples "
