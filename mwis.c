@@ -5958,7 +5958,10 @@ static bool part_is_starved(const Part *part) {
  * always give the best answer so far.
  * ============================================================================================= */
 
-enum { SHORTEST_VISIT = 1 << 16 }; /* work; most small parts are settled in one */
+enum {
+    SHORTEST_VISIT = 1 << 16, /* work; most small parts are settled in one */
+    METHOD_BYTES = 1 << 30    /* with no limit given, the methods may hold at least this */
+};
 
 typedef struct Certifier Certifier; /* defined in Certifying */
 
@@ -6012,6 +6015,12 @@ static void solver_offer(Solver *solver, const bool *set) {
 
 static void solver_reduce(Solver *solver, Work deadline) {
     reduction_reduce(&solver->reduction, solver->arena, solver->run, deadline);
+}
+
+static void solver_ration_memory(const Solver *solver) {
+    Guard *guard = arena_guard(solver->arena);
+    if (!guard->frugal)
+        guard->limit = guard->held + MAX(graph_bytes(&solver->record.graph), (size_t)METHOD_BYTES);
 }
 
 /* Takes a solution of the kernel from elsewhere. */
@@ -7091,6 +7100,17 @@ static void matrix_load(Matrix *matrix, Arena *arena, Run *run, const Graph *gra
     }
 }
 
+/* The weight of all vertices that have any; 0 if they differ. */
+static Weight matrix_common_weight(const Matrix *matrix) {
+    Weight common = 0;
+    for (Vertex v = 0; v < matrix->size; v++) {
+        if (common && matrix->weight[v] && matrix->weight[v] != common)
+            return 0;
+        common = MAX(common, matrix->weight[v]);
+    }
+    return common;
+}
+
 /* Three rounds of a transposition, on eight rows that lie `stride` apart and so fit in registers.
  * `low` marks the left half of each square in the first round. */
 static ALWAYS_INLINE void lanes_swap_corners(Lanes *square, unsigned stride, Mask low) {
@@ -7741,11 +7761,7 @@ static Dense *dense_over(Arena *parent, Run *run, const Matrix *matrix) {
     dense->order = ALLOCATE(arena, Vertex, matrix->size);
     dense->set = ALLOCATE(arena, bool, matrix->size);
     cover_init(&dense->cover, arena, run, matrix->size);
-    for (Vertex v = 0; v < matrix->size; v++)
-        dense->common = MAX(dense->common, matrix->weight[v]);
-    for (Vertex v = 0; v < matrix->size; v++)
-        if (matrix->weight[v] != 0 && matrix->weight[v] != dense->common)
-            dense->common = 0;
+    dense->common = matrix_common_weight(matrix);
     return dense;
 }
 
@@ -12167,10 +12183,12 @@ static void *bitset_start(Part *part, Arena *arena) {
 }
 
 static void bitset_confine(void *state, const Cube *cube) {
-    Dense *dense = ((BitsetMethod *)state)->dense;
-    dense->cube = cube->open;
-    dense->begun = false;
-    dense->depth = 0;
+    BitsetMethod *method = state;
+    method->dense->cube = cube->open;
+    method->dense->begun = false;
+    method->dense->depth = 0;
+    if (cube->original)
+        method->work_ahead = method->probes = 0;
 }
 
 static bool bitset_give(void *state, Cube *cube) {
@@ -18047,11 +18065,11 @@ static Outlook forward_outlook(const Part *part, const Task *task) {
 /* ================================================================================================
  * Cubes
  *
- * Cuts a part into many cases, by cube and conquer (Heule, Kullmann, Wieringa and Biere). A cube
- * puts some vertices in and leaves some open. The one with most open vertices is split, again and
- * again, on the vertex that the dense search would take last. That depends on the graph alone.
- * Safe: every set holds that vertex or lacks it; and one that holds another of its orbit has an
- * image that holds it.
+ * Cuts a part into many cases for shards, by cube and conquer (Heule, Kullmann, Wieringa and
+ * Biere). A cube puts some vertices in and leaves some open. The one that the dense search would
+ * find hardest is split, again and again, on the vertex that the search would take last. That
+ * depends on the record alone. Safe: every set holds that vertex or lacks it; and one that holds
+ * another of its orbit has an image that holds it.
  * ============================================================================================= */
 
 enum {
@@ -18059,12 +18077,17 @@ enum {
     CUBE_PLAN = 16    /* vertices that one ordering of a cube picks to split on */
 };
 
+/* The last branch of a fork is about so many times its mean. */
+static const double CUBE_TAPER = 8;
+
 #define NO_CUBE UINT32_MAX
 
 typedef struct {
     uint32_t parent; /* it was split from this one, ... */
     Vertex chosen;   /* ... by putting this vertex in */
-    Vertex size;     /* its open vertices */
+    Weight budget;   /* what its open vertices must beat */
+    double leaves;   /* of a search of them, by estimate */
+    Vertex size;     /* their number */
     Vertex *orbit;   /* by vertex; NULL unless it has symmetry */
     bool symmetric;  /* it may have, and has not been asked */
     uint8_t planned;
@@ -18074,7 +18097,9 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Run *run;
-    Matrix core, picked;
+    Matrix core, picked; /* the first is in the dense search's order */
+    Cover cover;
+    Weight common; /* as in Dense */
     LIST(CubeNode) cubes;
     Mask *open; /* a row for each */
     Vertex *order;
@@ -18116,6 +18141,28 @@ static Vertex cubing_pick(Cubing *cubing, uint32_t index) {
     return cube->plan[cube->planned - 1];
 }
 
+/* Estimates the leaves of a cube's search, by the branches along its last and largest one. */
+static void cubing_measure(Cubing *cubing, uint32_t index) {
+    const Matrix *core = &cubing->core;
+    CubeNode *cube = &cubing->cubes.item[index];
+    Mask open[MOST_WORDS], branch[MOST_WORDS];
+    memcpy(open, cubing_row(cubing, index), core->words * sizeof(Mask));
+    cube->size = row_count(open, open, core->words);
+    cube->leaves = cube->budget > 0 ? cube->size > 0 : cube->size;
+    for (Weight budget = cube->budget; budget > 0 && cube->leaves < DENSE_HOPELESS;) {
+        memcpy(branch, open, core->words * sizeof(Mask));
+        const Vertex branches = cover_spend(&cubing->cover, core, branch, budget, cubing->common);
+        if (branches == 0)
+            break;
+        const Vertex v = row_last(branch, core->words);
+        cube->leaves *= 1 + branches / CUBE_TAPER;
+        budget -= core->weight[v];
+        row_flip(open, v);
+        row_subtract(branch, open, matrix_row(core, v), core->words);
+        memcpy(open, branch, core->words * sizeof(Mask));
+    }
+}
+
 /* Adds a cube with one more vertex in, and closes that vertex in the old one. */
 static void cubing_split(Cubing *cubing, uint32_t index) {
     const size_t words = cubing->core.words;
@@ -18128,15 +18175,19 @@ static void cubing_split(Cubing *cubing, uint32_t index) {
         FOR_ROW (u, open, words)
             if (orbit[u] == orbit[v])
                 row_flip(open, u);
-    cubing->cubes.item[index].size = row_count(open, open, words);
-    PUSH(cubing->arena, cubing->cubes,
-         ((CubeNode){index, v, row_count(with, with, words), .symmetric = orbit != NULL}));
+    const Weight budget = MAX(cubing->cubes.item[index].budget - cubing->core.weight[v], 0);
+    const size_t added =
+        PUSH(cubing->arena, cubing->cubes,
+             ((CubeNode){index, cubing->core.origin[v], budget, .symmetric = orbit != NULL}));
+    cubing_measure(cubing, index);
+    cubing_measure(cubing, narrow(added));
     run_spend(cubing->run, 40 + 4 * words);
 }
 
 /* At most `wanted` cubes of a connected graph. Releasing its arena frees them. */
-static Cubing cubing_new(Arena *parent, Run *run, const Graph *graph, size_t wanted) {
+static Cubing cubing_new(Arena *parent, Run *run, const Record *record, size_t wanted) {
     Arena *arena = arena_new(parent);
+    const Graph *graph = &record->graph;
     const Vertex size = wanted == 1                  ? 0
                         : graph_suits_bitsets(graph) ? graph->size
                                                      : MIN(graph->size, (Vertex)CUBE_CORE);
@@ -18146,17 +18197,24 @@ static Cubing cubing_new(Arena *parent, Run *run, const Graph *graph, size_t wan
         row_flip(cubing.open, cubing.order[v] = v);
     Live view = live_view(arena, run, graph);
     const Graph core = live_extract(&view, arena, (Span){cubing.order, cubing.order + size});
-    matrix_load(&cubing.core, arena, run, &core);
-    const bool symmetric = size == graph->size && enabled(run, SYMMETRY);
-    PUSH(arena, cubing.cubes, ((CubeNode){NO_CUBE, NO_VERTEX, size, .symmetric = symmetric}));
+    matrix_load(&cubing.picked, arena, run, &core);
+    matrix_order(&cubing.picked, run, cubing.open, cubing.order);
+    matrix_resize(&cubing.core, arena, size);
+    matrix_pick(&cubing.core, run, &cubing.picked, cubing.order);
+    cover_init(&cubing.cover, arena, run, size);
+    cubing.common = matrix_common_weight(&cubing.core);
+    const bool whole = size == graph->size;
+    PUSH(arena, cubing.cubes,
+         ((CubeNode){NO_CUBE, NO_VERTEX, whole ? record->floor : 0, size, size,
+                     .symmetric = whole && enabled(run, SYMMETRY)}));
     Heap largest = heap_new(arena, wanted);
     for (uint32_t next = 0;
-         cubing.cubes.count < wanted && cubing.cubes.item[next].size > 0 && !run_stopped(run);
+         cubing.cubes.count < wanted && cubing.cubes.item[next].leaves > 0 && !run_stopped(run);
          next = largest.item[1].value) {
         const uint32_t added = narrow(cubing.cubes.count);
         cubing_split(&cubing, next);
-        heap_set(&largest, next, -(double)cubing.cubes.item[next].size, next);
-        heap_set(&largest, added, -(double)cubing.cubes.item[added].size, added);
+        heap_set(&largest, next, -(double)cubing.cubes.item[next].leaves, next);
+        heap_set(&largest, added, -(double)cubing.cubes.item[added].leaves, added);
     }
     return cubing;
 }
@@ -18174,7 +18232,7 @@ enum {
     OPENING_WORK = 1 << 25, /* for a good set, without which the cubes are far dearer, ... */
     OPENING_VISITS = 4,     /* ... and for each part, so that the easy ones are out of the way */
     CUBES_PER_SHARD = 100,  /* their costs vary widely, and must average out */
-    MOST_CUBES = 1 << 18,
+    MOST_CUBES = 1 << 17,
     MOST_SHARDS = 1000000
 };
 
@@ -18219,7 +18277,7 @@ static bool shard_owns(const Shard *shard, size_t item) {
 
 static void portion_add(Portion *portion, Arena *arena, const Cubing *cubing, uint32_t index) {
     FOR_ROW (v, cubing_row(cubing, index), cubing->core.words)
-        PUSH(arena, portion->open.members, v);
+        PUSH(arena, portion->open.members, cubing->core.origin[v]);
     for (const CubeNode *cube = &cubing->cubes.item[index]; cube->parent != NO_CUBE;
          cube = &cubing->cubes.item[cube->parent])
         PUSH(arena, portion->chosen.members, cube->chosen);
@@ -18228,16 +18286,36 @@ static void portion_add(Portion *portion, Arena *arena, const Cubing *cubing, ui
     portion->bound = portion->record->bound;
 }
 
+/* Of a part of rows, a shard has one cube: it closes the others' members of the longest row. Safe:
+ * a set has at most one of those. */
+static uint64_t shard_deal_row(Shard *shard, Arena *arena, const Record *record, uint64_t hash) {
+    const Rows *rows = record->graph.rows;
+    Portion portion = {record, .core = record->graph.size, .bound = record->bound};
+    bool *closed = ALLOCATE(arena, bool, record->graph.size);
+    Span longest = {0};
+    for (size_t row = 0; row < rows_count(rows); row++)
+        longest =
+            span_length(rows_at(rows, row)) > span_length(longest) ? rows_at(rows, row) : longest;
+    FOR_EACH (v, longest)
+        closed[v] = !shard_owns(shard, shard->dealt++);
+    for (Vertex v = 0; v < record->graph.size; v++)
+        if (!closed[v])
+            PUSH(arena, portion.open.members, v);
+    PUSH(arena, portion.open.ends, portion.open.members.count);
+    PUSH(arena, portion.chosen.ends, 0);
+    shard->portions[shard->portion_count++] = portion;
+    return scramble(hash + span_hash(longest));
+}
+
 /* Cuts up a part, and keeps this shard's cubes. Returns `hash` with all of them mixed in. */
 static uint64_t shard_deal_part(Shard *shard, Arena *arena, const Part *part, size_t wanted,
                                 uint64_t hash) {
-    const Cubing cubing =
-        cubing_new(arena, part->run, &part->record.graph, part->record.graph.rows ? 1 : wanted);
+    const Cubing cubing = cubing_new(arena, part->run, &part->record, wanted);
     const size_t count = cubing.cubes.count;
     Keyed *order = ALLOCATE(cubing.arena, Keyed, count);
     for (uint32_t i = 0; i < count; i++) {
         const CubeNode *cube = &cubing.cubes.item[i];
-        order[i] = (Keyed){-(int64_t)cube->size, i};
+        order[i] = (Keyed){-(int64_t)float_rank((float)cube->leaves), i};
         hash =
             scramble(scramble(hash + cube->size) + ((uint64_t)cube->parent << 32 | cube->chosen));
     }
@@ -18281,7 +18359,9 @@ static void shard_deal_all(void *context) {
         total += shard_hardness(&solver->parts[i].record);
     for (size_t i = 0; i < solver->part_count && !run_stopped(run); i++) {
         const double hardness = shard_hardness(&solver->parts[i].record);
-        if (hardness > 0)
+        if (hardness > 0 && solver->parts[i].record.graph.rows)
+            hash = shard_deal_row(shard, solver->arena, &solver->parts[i].record, hash);
+        else if (hardness > 0)
             hash = shard_deal_part(shard, solver->arena, &solver->parts[i],
                                    1 + (size_t)(cubes * hardness / total), hash + i);
     }
@@ -18610,6 +18690,19 @@ static void wholes_disband(Wholes *wholes) {
     team_close(&wholes->team);
 }
 
+/* The turn of a deferred reduction. Only the methods are rationed. */
+static void wholes_reduce(Wholes *wholes) {
+    Solver *solver = wholes->solver;
+    Guard *guard = arena_guard(solver->arena);
+    const Work now = solver->run->work;
+    guard->limit = guard->frugal ? guard->limit : SIZE_MAX;
+    solver_reduce(solver, now + MIN(solver->deferred, UNLIMITED_WORK - now));
+    wholes_disband(wholes);
+    solver_split(solver, roster_for(wholes->parts[0].roster.mode));
+    solver_ration_memory(solver);
+    wholes_recruit(wholes);
+}
+
 /* One turn. False if no more can be done. */
 static bool wholes_turn(Wholes *wholes) {
     Solver *solver = wholes->solver;
@@ -18630,10 +18723,7 @@ static bool wholes_turn(Wholes *wholes) {
     if (next == wholes->schedule.count)
         return false;
     if (next == WHOLE_COUNT && !solver->is_split) {
-        solver_reduce(solver, before + MIN(solver->deferred, UNLIMITED_WORK - before));
-        wholes_disband(wholes);
-        solver_split(solver, roster_for(wholes->parts[0].roster.mode));
-        wholes_recruit(wholes);
+        wholes_reduce(wholes);
     } else if (next == WHOLE_COUNT) {
         solver_go_on(solver, before + claims[next].turn);
         wholes->kernel_spent += run->work - before;
@@ -27319,7 +27409,7 @@ static bool settings_list_sets(const Settings *settings) {
 
 /* Whether a plain solve must expand rows. */
 static bool settings_need_edges(const Settings *settings) {
-    return settings->input.complement || settings->paper;
+    return settings->input.complement || (settings->paper && !settings->merge_path);
 }
 
 static bool settings_enumerate(const Settings *settings) {
@@ -27530,8 +27620,8 @@ enum {
     MEBIBYTE = 1 << 20,
     PROCESS_BYTES = 4 * MEBIBYTE, /* the code, the stack and the C library's own */
     HEAP_SLACK = 16,              /* one part in so many is lost between the blocks */
-    METHOD_BYTES = 1 << 30,       /* with no limit given, the methods may hold at least this */
-    MOST_CANDIDATES = 4,          /* sets that are tried with stand-in weights */
+
+    MOST_CANDIDATES = 4, /* sets that are tried with stand-in weights */
     SPARSE_SHARE = 3, /* a complement with so many times the edges of its graph is not built, ... */
     TINY_COMPLEMENT = 1 << 12,       /* ... unless it has no more than this, ... */
     SMALL_COMPLEMENT = 1 << 23,      /* ... or this if sparse-cliques is off */
@@ -27713,13 +27803,6 @@ static Work job_reduction_deadline(const Run *run) {
                : run->work + (Work)MIN(run->time_limit * REDUCTION_WORK_PER_SECOND, 1e18);
 }
 
-static void job_ration_memory(const Job *job) {
-    Guard *guard = arena_guard(job->arena);
-    if (!guard->frugal)
-        guard->limit =
-            guard->held + MAX(graph_bytes(&job->solver.record.graph), (size_t)METHOD_BYTES);
-}
-
 /* One solver at work for a job. */
 typedef struct {
     Job *job;
@@ -27772,7 +27855,7 @@ static void pass_work(void *context) {
         solver_reduce(solver, deadline);
         solver_split(solver, roster_for(mode));
     }
-    job_ration_memory(pass->job);
+    solver_ration_memory(solver);
     if (pass->job->clique)
         clique_solve(solver, mode, shard);
     else
@@ -28128,7 +28211,7 @@ static bool enumeration_prepare(Enumeration *enumeration) {
 
 static void enumeration_work(void *context) {
     Enumeration *enumeration = context;
-    job_ration_memory(enumeration->job);
+    solver_ration_memory(&enumeration->job->solver);
     const bool rounded = !enumeration_prepare(enumeration);
     if (rounded || enumeration->top > 0) {
         enumeration_rank(enumeration, rounded);
@@ -29507,7 +29590,9 @@ static void progress_write(Progress *progress, const Exact *weight, const Exact 
 static void progress_flush(Progress *progress, const Weights *weights, double now) {
     if (!progress->waits || now < progress->next)
         return;
-    const Exact weight = weights_unscale(weights, progress->weight),
+    /* Rounding has raised each vertex by less than one. */
+    const Weight least = MAX(progress->weight - (weights->rounded ? weights->size : 0), 0);
+    const Exact weight = weights_unscale(weights, least),
                 bound = weights_bound(weights, progress->bound);
     progress_write(progress, &weight, &bound);
 }
