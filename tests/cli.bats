@@ -62,7 +62,7 @@ s is 6 2\n1\n|promises 2 vertices but 1 follow
 1 3\n|the line has several values
 END
     run -1 "$MWIS" --initial - "$ROOT/tests/inputs/loop-heavy.gr" <<<1
-    [[ $output == *'vertex 1 is in the set, but has a loop' ]]
+    [[ $output == *'vertex 1 is in the set, but is barred by a loop or a bound' ]]
 }
 
 @test "--initial drops vertices that are not positive" {

@@ -119,6 +119,31 @@ static void test_threads(void) {
     CHECK(pthread_join(other, NULL) == 0);
 }
 
+static int stay_on_thread(void *caller, int64_t weight, int64_t bound) {
+    CHECK(pthread_equal(*(pthread_t *)caller, pthread_self()) && weight <= bound);
+    return 0;
+}
+
+/* The graph is hard enough for the other threads to start. */
+static void test_option_threads(void) {
+    enum { SIZE = 250 };
+    pthread_t caller = pthread_self();
+    int64_t optimum = 0;
+    for (int threaded = 0; threaded <= 1; threaded++) {
+        Mwis *mwis = mwis_new(SIZE);
+        for (uint32_t pair = 0; pair < SIZE * SIZE; pair++)
+            if (pair / SIZE < pair % SIZE && scramble(pair) % 3 == 0)
+                CHECK(mwis_add_edge(mwis, pair / SIZE, pair % SIZE) == 0);
+        mwis_set_callback(mwis, stay_on_thread, &caller);
+        CHECK(mwis_set_option(mwis, "threads", "0") < 0);
+        CHECK(mwis_set_option(mwis, "threads", threaded ? "3" : "1") == 0);
+        CHECK(mwis_set_option(mwis, "time-limit", "none") == 0);
+        CHECK(mwis_solve(mwis) == 1 && (!threaded || mwis_weight(mwis) == optimum));
+        optimum = mwis_weight(mwis);
+        mwis_free(mwis);
+    }
+}
+
 static void test_no_memory(void) {
     int refusals = 0;
     for (long allocations = 1; allocations < 80; allocations++) {
@@ -379,6 +404,7 @@ int main(int argc, char **argv) {
         void (*test)(void);
     } tests[] = {{"solving", test_alone},
                  {"threads", test_threads},
+                 {"option-threads", test_option_threads},
                  {"no-memory", test_no_memory},
                  {"misuse", test_misuse},
                  {"freed-in-callback", test_freed_in_callback},

@@ -249,3 +249,7 @@ holds() {
 @test "the listers agree with one another, and nudges find just the vertices that vary" {
     holds listers varying
 }
+
+@test "no cube is lost, whoever gives, takes or drops it, and a team of threads finds the optimum" {
+    holds cubes team
+}

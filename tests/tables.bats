@@ -101,7 +101,7 @@ load reading
     as_read --format cliques cliques | cmp - wanted
     picks 'a|d|e' 'a,b\nb,d,d\ne\n' --format cliques
     seq -s ' ' 70000 >graph
-    run -1 "$MWIS" --format cliques graph
+    run -1 "$MWIS" --format cliques --count graph
     [[ $output == *'limit of 2000000000'* ]]
 }
 

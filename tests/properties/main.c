@@ -29,6 +29,7 @@
 #include "stages.h"
 #include "symmetry.h"
 #include "theta.h"
+#include "threads.h"
 #include "whole.h"
 #include "zones.h"
 
@@ -115,6 +116,8 @@ static const Property PROPERTIES[] = {
     {"shards", test_shards, 600},
     {"wide-cubes", test_wide_cubes, 2},
     {"clique-shards", test_clique_shards, 300},
+    {"cubes", test_cubes, 300},
+    {"team", test_team, 240},
     {"causal-return", test_causal_return, 200},
     {"shares", test_shares, 300},
     {"share-rules", test_share_rules, 20},

@@ -211,10 +211,7 @@ static Solver *fresh_solver(Trial *trial) {
 
 static bool gains_on_kernel(Trial *trial, const Showcase *showcase) {
     Solver *solver = fresh_solver(trial);
-    Shard shard = {.count = 2};
     solver_split(solver, roster_watching(trial, roster_for(MODE_AUTO), showcase));
-    if (enabled(&trial->run, CUBES))
-        shard_deal(&shard, solver);
     solver_go_on(solver, UNLIMITED_WORK);
     (void)checked_outcome(trial, solver);
     return watched.gained;
@@ -383,7 +380,6 @@ static const Showcase SHOWCASES[] = {
     {&ON_KERNEL, "branch", small_sparse, .allies = {NULL}},
     {&ON_KERNEL, "deep-reduce", grid, .allies = {"blow-up", "struction", "light-heavy"}},
     {&ON_KERNEL, "zones", large_mesh, .allies = {"lp", "bitset"}},
-    {&ON_KERNEL, "cubes", small_dense, .allies = {NULL}},
 
     {&OUTRIGHT, "bitset", small_dense, .allies = {"small-components"}},
     {&ON_CORE, "search", large_sparse, .allies = {"core", "iterate"}, .through = "core"},

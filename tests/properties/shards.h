@@ -29,8 +29,8 @@ static Graph *graph_in_pieces(Trial *trial) {
     return graph;
 }
 
-/* A shard with no opening. Unless `freely`, only its cubes get turns, so that no other method can
- * make up for a lost one. */
+/* A shard with no opening. Unless `freely`, only a method that keeps to its cubes gets turns, so
+ * that no other can make up for a lost one. */
 static ShardReport shard_report(Trial *trial, Shard *shard, Work effort, bool freely) {
     const Mask disabled = trial->run.disabled;
     Run *run = &trial->run;
@@ -41,25 +41,28 @@ static ShardReport shard_report(Trial *trial, Shard *shard, Work effort, bool fr
     solver_reduce(solver, UNLIMITED_WORK);
     solver_split(solver, roster_for(MODE_AUTO));
     shard_deal(shard, solver);
+    Wholes wholes = {solver, .shard = shard};
+    wholes_recruit(&wholes);
     run->work_limit = run->work + effort;
     run->next_poll = 0;
     for (size_t i = 0; i < solver->part_count && !freely; i++) {
         Part *part = &solver->parts[i];
         const Record before = part->record;
         part_open(part, trial->arena);
-        while (!part_is_done(part) && !run_stopped(run))
-            (void)serve(part, CUBES, roll(trial, 1, 30000));
-        solver->kernel_weight += part->record.weight - before.weight;
+        for (part_trade(part); !part_is_done(part) && !run_stopped(run);)
+            (void)serve(part, enabled(run, BITSET) ? BITSET : CAUSAL_BRANCH, roll(trial, 1, 30000));
+        solver_book(solver, part, before);
         CHECK(trial, part->record.bound == before.bound);
     }
     solver_go_on(solver, UNLIMITED_WORK);
+    wholes_disband(&wholes);
     CHECK(trial, checked_outcome(trial, solver).bound >= optimum_of(trial, &trial->graph));
     ShardReport report = {shard->index + 1, shard->count, .graph = 0};
     report_draft(&report, shard, solver);
     CHECK(trial, report.finished || run->stopped);
     expect_fired(trial, "cubes");
     expect_fired(trial, "symmetry");
-    expect_sometimes("shard", "had several parts", shard->share_count > 1);
+    expect_sometimes("shard", "had several parts", shard->portion_count > 1);
     return report;
 }
 
@@ -109,9 +112,12 @@ static void test_wide_cubes(Trial *trial) {
         Part part = opened_part(trial, blank_record(trial));
         shard_make_room(&shard, trial->arena, 1);
         (void)shard_deal_part(&shard, trial->arena, &part, 12, 0);
-        CHECK(trial, part.share->core == CUBE_CORE && part.share->left == 6);
-        (void)serve(&part, CUBES, AMPLE_WORK);
-        CHECK(trial, part.excused && part.share->bound <= part.record.weight);
+        CHECK(trial, shard.portions->core == CUBE_CORE && family_count(&shard.portions->open) == 6);
+        Team team;
+        team_open(&team, &trial->run, &part, 1, shard.portions, 1);
+        (void)serve(&part, CAUSAL_BRANCH, AMPLE_WORK);
+        team_close(&team);
+        CHECK(trial, part.excused && shard.portions->bound <= part.record.weight);
         best = MAX(best, checked_weight(trial, &trial->graph, part.record.set));
     }
     CHECK(trial, best == size / 2);
