@@ -67,3 +67,7 @@ passes() {
     run -0 "${fixed[@]}" ./threads threads
     [[ -z $output ]]
 }
+
+@test "with the option threads the optimum is the same, and the callback stays on the caller's" {
+    passes option-threads
+}

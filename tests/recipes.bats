@@ -67,7 +67,6 @@ with_recipe() {
 }
 
 @test "the recipe for all cores gives a checked answer" {
-    mwis --help | grep -e --threads || skip 'this build has no --threads'
     cp "$ROOT/instances/regular.gr" graph.gr
     # The time limit is lifted, so that a slow machine proves it too.
     recipe 'The best answer in a minute on all cores' sh | sed 's/limit 60/limit none/' >commands
