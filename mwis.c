@@ -6,22 +6,23 @@
  *
  * Each section uses only those above it, but for pointers to a few types that are defined later.
  *
- *   basics        Support; Guard; Arenas; Containers; Techniques; Run; Graph; Rows; Expansion;
- *                 Certificates
+ *   basics        Support; Threads; Guard; Arenas; Containers; Techniques; Run; Graph; Rows;
+ *                 Expansion; Certificates
  *   reduction     Quick bounds; Duals; Minimum cut; Trail; Live graph; Agenda; Editor;
  *                 Small neighbourhoods; Causal inference; Struction; Rules; Reducer; Bit rows;
- *                 Bitset branch and bound; Reduction
- *   control       Scheduler; Structure; Parts; Solver; Subproblems; Combining; Finding rows
+ *                 Small components; Reduction
+ *   control       Combining; Scheduler; Structure; Parts; Boards; Turns; Solver; Subproblems; Team;
+ *                 Finding rows
  *   search        Causal Search
- *   branching     Bit matrices; Orbits; Priced covers; Forks; Certified forks; Dense search;
+ *   branching     Bit matrices; Orbits; Colourings; Forks; Certified forks; Bitset search;
  *                 Linear relaxation; Weight packing constraints; Certified rows; Causal B&R
  *   set packing   Prices; Cores; Simplex; Cutting planes; Branch and cut
- *   bounds        Zones; Bitset method; Bound probing; Theta; Deep reduction
+ *   other proofs  Zones; Bitset method; Deep reduction
  *   narrow graphs Narrow orders; Sweep; Beam
- *   models        Hubs; Diffusion; Breakout; Russian dolls
+ *   inference     Hubs; Diffusion; Breakout; Russian dolls
  *   formulas      Formulas; Clause learning; Lemmas; Linear search; Waivers; Flips; Diving
  *   large search  Annealing and iterated search; Belief propagation; Search portfolio
- *   small parts   Streaks; Census; Plateau and penalty search; Tabu search; Clique partition;
+ *   small parts   Streaks; Tightness; Plateau and penalty search; Tabu search; Clique partition;
  *                 Conflict repair; Forward checking
  *   many machines Cubes; Shards
  *   rosters       Methods; Whole-graph methods
@@ -32,7 +33,7 @@
  *                 Tables; Clean tables; Graph formats; Table formats; Formulations; LP files;
  *                 MPS files; Recognition; Weights files; Solution files; Kernel files; Shard files
  *   program       Stand-in weights; Options; Job; Enumeration; Merging; Output; Library; Signals;
- *                 Destinations; Command line
+ *                 Destinations; Progress; Command line
  *
  * The paper's three algorithms are Reducer, Causal Search and Causal B&R. For the solver as a
  * whole, start at Parts and Solver, and then take the rows of METHODS one by one.
@@ -134,23 +135,6 @@ static double logarithm(double x) {
     for (int power = 13; power > 0; power -= 2)
         sum = sum * ratio * ratio + 1.0 / power;
     return 2 * ratio * sum - halvings * 0.6931471805599453;
-}
-
-/* By Newton's method, for the same reason. It is off by a few units of the last place at most,
- * between 2^-400 and 2^400; below that it gives 0, and above it x itself. */
-static double square_root(double x) {
-    const double range = 0x1p400;
-    if (!(x > 1 / range && x < range))
-        return x >= range ? x : 0;
-    double unit = 1;
-    while (x >= 4 || x < 1) {
-        unit *= x < 1 ? 0.5 : 2;
-        x *= x < 1 ? 4 : 0.25;
-    }
-    double root = (x + 2) / 3;
-    for (int step = 0; step < 4; step++)
-        root = (root + x / root) / 2;
-    return root * unit;
 }
 
 /* An integer that is in the order of the float. Unlike floats, their greatest is free to vectorise.
@@ -715,8 +699,6 @@ typedef enum {
     BITSET,
     CONFLICTS,
     SYMMETRY,
-    PROBING,
-    THETA,
     SWEEP,
     BEAM,
     HUBS,
@@ -772,8 +754,6 @@ static const Technique SWITCHES[SWITCH_COUNT] = {
     [BITSET] = {"bitset", false, "branch and bound on bitsets, for small or dense components"},
     [CONFLICTS] = {"conflicts", false, "tighten the bitset bound by unit propagation"},
     [SYMMETRY] = {"symmetry", false, "branch on one vertex of each orbit"},
-    [PROBING] = {"probing", false, "lower the bound by bitset searches above the best set"},
-    [THETA] = {"theta", false, "bound by vectors, where cliques leave a wide gap"},
     [SWEEP] = {"sweep", false, "dynamic programming that drops dominated states, for narrow parts"},
     [BEAM] = {"beam", false, "a sweep of only the states that the relaxation favours"},
     [HUBS] = {"hubs", false, "see a graph as a function of a few hubs, for the next three"},
@@ -798,9 +778,6 @@ static const Technique SWITCHES[SWITCH_COUNT] = {
                           "branch on those cliques, if few can be missed"},
     [CUBES] = {"cubes", false, "the cases that threads and shards share out; always on"},
 };
-
-/* Names that once stood for a technique. Scripts may still switch them off. */
-static const char *const RETIRED_TECHNIQUES[] = {"region", "elimination"};
 
 enum {
     MAX_TECHNIQUES = MASK_BITS,
@@ -1382,7 +1359,8 @@ static Graph rows_restrict(Arena *arena, Run *run, const Rows *rows, const Graph
     Rows kept = {0};
     VertexList *listed = &kept.cliques.members;
     for (size_t row = 0; row < rows_count(rows); row++) {
-        RESERVE(arena, *listed, listed->count + span_length(rows_at(rows, row)));
+        RESERVE(arena, *listed, listed->count + span_length(rows_at(rows, row)) + 1);
+        assert(listed->item);
         FOR_EACH (v, rows_at(rows, row)) {
             listed->item[listed->count] = number[v] - 1;
             listed->count += number[v] != 0;
@@ -4389,22 +4367,23 @@ static ALWAYS_INLINE void row_add_to(int32_t *restrict sum, const Mask *row, siz
 }
 
 /* ================================================================================================
- * Bitset branch and bound
+ * Small components
  *
- * For the small components of a reduction, whose work counts are part of an edition; all else uses
- * the dense search. The bound follows Jiang, Li, Liu and Manya's WLMC and TSM-MWC. A node has some
- * open vertices and a budget: the weight they must exceed to matter. It spends the budget on priced
- * cliques that pay for as many vertices as possible. Those cannot exceed the budget by themselves,
- * so only the others need a branch. The search can pause and resume.
+ * The search for the small components of a reduction. Its ties and work counts are part of an
+ * edition, so all else uses the bitset search. It follows Jiang, Li, Liu and Manya's WLMC and
+ * TSM-MWC. A node has some open vertices and a budget: the weight they must exceed to matter. It
+ * spends the budget on priced cliques that pay for as many vertices as possible. Those cannot
+ * exceed the budget by themselves, so only the others need a branch. The search can pause and
+ * resume.
  * ============================================================================================= */
 
 enum {
-    FIT_BLOCK = 4,          /* classes that one pass of vector instructions tests together */
-    BITSET_FAILURES = 2,    /* after so many vertices that conflicts cannot pay for, few can be */
-    BITSET_RENUMBERING = 16 /* branches at a node that repay a fresh order */
+    FIT_BLOCK = 4,        /* classes that one pass of vector instructions tests together */
+    WLMC_FAILURES = 2,    /* after so many vertices that conflicts cannot pay for, few can be */
+    WLMC_RENUMBERING = 16 /* branches at a node that repay a fresh order */
 };
 
-static const double BITSET_WASTE = 0.2; /* of a vertex's weight; less is not worth a split */
+static const double WLMC_WASTE = 0.2; /* of a vertex's weight; less is not worth a split */
 
 typedef struct {
     Weight price;
@@ -4454,9 +4433,9 @@ typedef struct {
     uint32_t *last_membership, *excluded_by;
     Vertex *fitting, *units, *conflict;
     LIST(Keyed) charges; /* what conflicts took from which class, for a refund */
-} Bitset;
+} Wlmc;
 
-static inline Mask *bitset_row(const Bitset *search, Mask *rows, size_t index) {
+static inline Mask *wlmc_row(const Wlmc *search, Mask *rows, size_t index) {
     return rows + index * search->view.words;
 }
 
@@ -4473,7 +4452,7 @@ static View view_new(Arena *parent, Vertex size) {
 
 /* Lists a level's open vertices. Again and again, the one with most neighbours among the rest gets
  * the last free place, so that it is paid for last and branched on first. */
-static void bitset_order(const Level *level, Vertex *order, uint64_t *key) {
+static void wlmc_order(const Level *level, Vertex *order, uint64_t *key) {
     enum { FIELD = 20 }; /* a key holds neighbours among the rest, neighbours, and the vertex */
     const View *view = &level->view;
     Vertex count = 0;
@@ -4498,11 +4477,11 @@ static void bitset_order(const Level *level, Vertex *order, uint64_t *key) {
 }
 
 /* Gives a level a view of its open vertices alone, in a fresh order. */
-static void bitset_renumber(Bitset *search, Level *level) {
+static void wlmc_renumber(Wlmc *search, Level *level) {
     const View old = level->view;
     const View view = view_new(search->arena, row_count(level->open, level->open, old.words));
     Vertex *order = ALLOCATE(view.arena, Vertex, view.size);
-    bitset_order(level, order, ALLOCATE(view.arena, uint64_t, view.size));
+    wlmc_order(level, order, ALLOCATE(view.arena, uint64_t, view.size));
     for (Vertex v = 0; v < view.size; v++) {
         const Mask *adjacent = old.adjacent + order[v] * old.words;
         view.origin[v] = old.origin[order[v]];
@@ -4523,28 +4502,28 @@ static void bitset_renumber(Bitset *search, Level *level) {
     run_spend(search->run, (Work)view.size * view.size / 2);
 }
 
-static Bitset *bitset_new(Arena *parent, Run *run, const Graph *graph) {
+static Wlmc *wlmc_new(Arena *parent, Run *run, const Graph *graph) {
     Arena *arena = arena_new(parent);
-    Bitset *search = ALLOCATE(arena, Bitset, 1);
+    Wlmc *search = ALLOCATE(arena, Wlmc, 1);
     const View view = view_new(arena, graph->size);
     const size_t size = graph->size, words = view.words;
     const size_t classes = size + FIT_BLOCK; /* paying for a vertex makes at most one */
-    *search = (Bitset){.arena = arena,
-                       .run = run,
-                       .size = graph->size,
-                       .stride = classes,
-                       .level = ALLOCATE(arena, Level, size + 1),
-                       .set = ALLOCATE(arena, bool, size),
-                       .class = ALLOCATE(arena, Class, classes),
-                       .members = ALLOCATE(arena, Mask, classes * words),
-                       .joinable = ALLOCATE(arena, Mask, classes * words),
-                       .paid = ALLOCATE(arena, Mask, words),
-                       .possible = ALLOCATE(arena, Mask, words),
-                       .last_membership = ALLOCATE(arena, uint32_t, size),
-                       .excluded_by = ALLOCATE(arena, uint32_t, size),
-                       .fitting = ALLOCATE(arena, Vertex, classes),
-                       .units = ALLOCATE(arena, Vertex, classes),
-                       .conflict = ALLOCATE(arena, Vertex, classes)};
+    *search = (Wlmc){.arena = arena,
+                     .run = run,
+                     .size = graph->size,
+                     .stride = classes,
+                     .level = ALLOCATE(arena, Level, size + 1),
+                     .set = ALLOCATE(arena, bool, size),
+                     .class = ALLOCATE(arena, Class, classes),
+                     .members = ALLOCATE(arena, Mask, classes * words),
+                     .joinable = ALLOCATE(arena, Mask, classes * words),
+                     .paid = ALLOCATE(arena, Mask, words),
+                     .possible = ALLOCATE(arena, Mask, words),
+                     .last_membership = ALLOCATE(arena, uint32_t, size),
+                     .excluded_by = ALLOCATE(arena, uint32_t, size),
+                     .fitting = ALLOCATE(arena, Vertex, classes),
+                     .units = ALLOCATE(arena, Vertex, classes),
+                     .conflict = ALLOCATE(arena, Vertex, classes)};
     Mask *rows = ALLOCATE(arena, Mask, 2 * (size + 1) * words);
     for (size_t depth = 0; depth <= size; depth++) {
         search->level[depth].open = rows + 2 * depth * words;
@@ -4559,55 +4538,55 @@ static Bitset *bitset_new(Arena *parent, Run *run, const Graph *graph) {
     }
     search->level->view = view;
     search->level->owns_view = true;
-    bitset_renumber(search, search->level);
+    wlmc_renumber(search, search->level);
     run_spend(run, 2 * graph_volume(graph));
     return search;
 }
 
-static inline void bitset_note_member(Bitset *search, Vertex class, Vertex v) {
+static inline void wlmc_note_member(Wlmc *search, Vertex class, Vertex v) {
     PUSH(search->arena, search->memberships, ((Membership){class, search->last_membership[v]}));
     search->last_membership[v] = narrow(search->memberships.count);
 }
 
-static inline void bitset_join(Bitset *search, Vertex class, Vertex v) {
-    row_flip(bitset_row(search, search->members, class), v);
-    const Mask *adjacent = bitset_row(search, search->view.adjacent, v);
+static inline void wlmc_join(Wlmc *search, Vertex class, Vertex v) {
+    row_flip(wlmc_row(search, search->members, class), v);
+    const Mask *adjacent = wlmc_row(search, search->view.adjacent, v);
     for (size_t word = 0, words = search->view.words, stride = search->stride; word < words; word++)
         search->joinable[word * stride + class] &= adjacent[word];
     search->class[class].size++;
-    bitset_note_member(search, class, v);
+    wlmc_note_member(search, class, v);
 }
 
-static void bitset_open_class(Bitset *search, Vertex v, Weight price) {
+static void wlmc_open_class(Wlmc *search, Vertex v, Weight price) {
     const Vertex class = search->classes++;
-    Mask *members = bitset_row(search, search->members, class);
-    const Mask *adjacent = bitset_row(search, search->view.adjacent, v);
+    Mask *members = wlmc_row(search, search->members, class);
+    const Mask *adjacent = wlmc_row(search, search->view.adjacent, v);
     for (size_t word = 0; word < search->view.words; word++) {
         members[word] = word == v / MASK_BITS ? mask_of(v) : 0;
         search->joinable[word * search->stride + class] = adjacent[word];
     }
     search->class[class] = (Class){price, 1, 0, false};
-    bitset_note_member(search, class, v);
+    wlmc_note_member(search, class, v);
 }
 
 /* Moves `excess` of a class's price to a copy, so that the next member does not waste it. */
-static void bitset_split(Bitset *search, Vertex class, Weight excess) {
+static void wlmc_split(Wlmc *search, Vertex class, Weight excess) {
     const Vertex copy = search->classes++;
     const size_t bytes = search->view.words * sizeof(Mask);
     search->class[copy] = search->class[class];
     search->class[copy].price = excess;
     search->class[class].price -= excess;
-    memcpy(bitset_row(search, search->members, copy), bitset_row(search, search->members, class),
+    memcpy(wlmc_row(search, search->members, copy), wlmc_row(search, search->members, class),
            bytes);
     for (size_t word = 0; word < search->view.words; word++)
         search->joinable[word * search->stride + copy] =
             search->joinable[word * search->stride + class];
-    FOR_ROW (v, bitset_row(search, search->members, copy), search->view.words)
-        bitset_note_member(search, copy, v);
+    FOR_ROW (v, wlmc_row(search, search->members, copy), search->view.words)
+        wlmc_note_member(search, copy, v);
 }
 
 /* Lists in `fitting` the classes that v can join, until they pay for it. Returns what is unpaid. */
-static inline Weight bitset_fit(Bitset *search, Vertex v, Vertex *count) {
+static inline Weight wlmc_fit(Wlmc *search, Vertex v, Vertex *count) {
     const Mask *column = search->joinable + v / MASK_BITS * search->stride;
     Weight unpaid = search->view.weight[v];
     Vertex found = 0;
@@ -4629,8 +4608,8 @@ static inline Weight bitset_fit(Bitset *search, Vertex v, Vertex *count) {
 
 /* Takes v on account of `reason`, excludes its neighbours and queues the classes left with one
  * member. Returns a class left with none, or NO_VERTEX. */
-static inline Vertex bitset_assume(Bitset *search, Vertex v, Vertex reason, Vertex *units) {
-    const Mask *adjacent = bitset_row(search, search->view.adjacent, v);
+static inline Vertex wlmc_assume(Wlmc *search, Vertex v, Vertex reason, Vertex *units) {
+    const Mask *adjacent = wlmc_row(search, search->view.adjacent, v);
     Work work = 2 + search->view.words;
     Vertex empty = NO_VERTEX;
     for (size_t word = 0; word < search->view.words && empty == NO_VERTEX; word++) {
@@ -4656,7 +4635,7 @@ static inline Vertex bitset_assume(Bitset *search, Vertex v, Vertex reason, Vert
 
 /* Supposes that a set holds v and a member of every class, and propagates. Returns a class that
  * this empties, or NO_VERTEX. The `fitting` classes, which v will join, take no part. */
-static Vertex bitset_propagate(Bitset *search, Vertex v, Vertex fitting) {
+static Vertex wlmc_propagate(Wlmc *search, Vertex v, Vertex fitting) {
     enum { INERT = 1 << 30 };
     for (Vertex class = 0; class < search->classes; class ++)
         search->class[class].alive =
@@ -4670,14 +4649,14 @@ static Vertex bitset_propagate(Bitset *search, Vertex v, Vertex fitting) {
         units += search->class[class].alive == 1;
     }
     run_spend(search->run, search->classes);
-    Vertex empty = bitset_assume(search, v, NO_VERTEX, &units);
+    Vertex empty = wlmc_assume(search, v, NO_VERTEX, &units);
     for (Vertex next = 0; next < units && empty == NO_VERTEX; next++) {
         const Vertex class = search->units[next];
-        const Mask *members = bitset_row(search, search->members, class);
+        const Mask *members = wlmc_row(search, search->members, class);
         size_t word = 0;
         while (!(members[word] & search->possible[word]))
             word++;
-        empty = bitset_assume(
+        empty = wlmc_assume(
             search, narrow(word * MASK_BITS + mask_first(members[word] & search->possible[word])),
             class, &units);
     }
@@ -4686,13 +4665,13 @@ static Vertex bitset_propagate(Bitset *search, Vertex v, Vertex fitting) {
 
 /* No set holds v and a member of each class that led to `empty`. So one price, up to the least
  * among them, is never collected and can pay for v instead. Returns how much. */
-static Weight bitset_charge_conflict(Bitset *search, Vertex empty, Weight unpaid) {
+static Weight wlmc_charge_conflict(Wlmc *search, Vertex empty, Weight unpaid) {
     Vertex count = 1;
     search->conflict[0] = empty;
     search->class[empty].involved = true;
     for (Vertex next = 0; next < count; next++) {
         const Vertex class = search->conflict[next];
-        const Mask *members = bitset_row(search, search->members, class);
+        const Mask *members = wlmc_row(search, search->members, class);
         unpaid = MIN(unpaid, search->class[class].price);
         for (size_t word = 0; word < search->view.words; word++)
             FOR_BITS (bit, members[word] & ~search->possible[word]) {
@@ -4714,27 +4693,27 @@ static Weight bitset_charge_conflict(Bitset *search, Vertex empty, Weight unpaid
 
 /* Pays for v from the classes it can join, then from the budget, then, if allowed, from conflicts.
  * Changes nothing and returns false if that is not enough. */
-static inline bool bitset_pay(Bitset *search, Vertex v, Weight *budget, bool use_conflicts) {
+static inline bool wlmc_pay(Wlmc *search, Vertex v, Weight *budget, bool use_conflicts) {
     Vertex fitting;
-    Weight unpaid = bitset_fit(search, v, &fitting);
+    Weight unpaid = wlmc_fit(search, v, &fitting);
     search->charges.count = 0;
     while (unpaid > *budget) {
-        const Vertex empty = use_conflicts ? bitset_propagate(search, v, fitting) : NO_VERTEX;
+        const Vertex empty = use_conflicts ? wlmc_propagate(search, v, fitting) : NO_VERTEX;
         if (empty == NO_VERTEX) {
             for (size_t i = 0; i < search->charges.count; i++)
                 search->class[search->charges.item[i].value].price += search->charges.item[i].key;
             return false;
         }
-        unpaid -= bitset_charge_conflict(search, empty, unpaid);
+        unpaid -= wlmc_charge_conflict(search, empty, unpaid);
         run_count(search->run, CONFLICTS, 1);
     }
     search->last_membership[v] = 0;
-    if (unpaid < 0 && (double)-unpaid > BITSET_WASTE * (double)search->view.weight[v])
-        bitset_split(search, search->fitting[fitting - 1], -unpaid);
+    if (unpaid < 0 && (double)-unpaid > WLMC_WASTE * (double)search->view.weight[v])
+        wlmc_split(search, search->fitting[fitting - 1], -unpaid);
     for (Vertex i = 0; i < fitting; i++)
-        bitset_join(search, search->fitting[i], v);
+        wlmc_join(search, search->fitting[i], v);
     if (unpaid > 0) {
-        bitset_open_class(search, v, unpaid);
+        wlmc_open_class(search, v, unpaid);
         *budget -= unpaid;
     }
     row_flip(search->paid, v);
@@ -4742,7 +4721,7 @@ static inline bool bitset_pay(Bitset *search, Vertex v, Weight *budget, bool use
 }
 
 /* Finds the vertices on which a level must branch to beat `floor`, and counts them. */
-static Vertex bitset_cover(Bitset *search, Level *level, Weight floor) {
+static Vertex wlmc_cover(Wlmc *search, Level *level, Weight floor) {
     const size_t words = level->view.words;
     Weight budget = floor - level->weight;
     search->view = level->view;
@@ -4750,11 +4729,11 @@ static Vertex bitset_cover(Bitset *search, Level *level, Weight floor) {
     search->memberships.count = 0;
     memset(search->paid, 0, words * sizeof(Mask));
     FOR_ROW (v, level->open, words)
-        (void)bitset_pay(search, v, &budget, false);
+        (void)wlmc_pay(search, v, &budget, false);
     row_subtract(level->branch, level->open, search->paid, words);
-    int failures = enabled(search->run, CONFLICTS) ? 0 : BITSET_FAILURES;
+    int failures = enabled(search->run, CONFLICTS) ? 0 : WLMC_FAILURES;
     FOR_ROW (v, level->branch, words) {
-        if (failures < BITSET_FAILURES && bitset_pay(search, v, &budget, true))
+        if (failures < WLMC_FAILURES && wlmc_pay(search, v, &budget, true))
             row_flip(level->branch, v);
         else
             failures++;
@@ -4764,17 +4743,17 @@ static Vertex bitset_cover(Bitset *search, Level *level, Weight floor) {
 }
 
 /* Opens the next level. Where much branching lies ahead, a fresh order is worth its cost. */
-static void bitset_descend(Bitset *search, Weight floor) {
+static void wlmc_descend(Wlmc *search, Weight floor) {
     Level *level = &search->level[search->depth++];
-    if (bitset_cover(search, level, floor) >= BITSET_RENUMBERING && !level->owns_view &&
+    if (wlmc_cover(search, level, floor) >= WLMC_RENUMBERING && !level->owns_view &&
         row_count(level->open, level->open, level->view.words) <
             level->view.size - level->view.size / 10) {
-        bitset_renumber(search, level);
-        (void)bitset_cover(search, level, floor);
+        wlmc_renumber(search, level);
+        (void)wlmc_cover(search, level, floor);
     }
 }
 
-static void bitset_report(Bitset *search, Record *record) {
+static void wlmc_report(Wlmc *search, Record *record) {
     memset(search->set, 0, search->size * sizeof(bool));
     for (Vertex depth = 0; depth < search->depth; depth++)
         search->set[search->level[depth].chosen] = true;
@@ -4782,9 +4761,9 @@ static void bitset_report(Bitset *search, Record *record) {
 }
 
 /* Searches on until the record is settled or `deadline` comes. */
-static void bitset_run(Bitset *search, Record *record, Work deadline) {
+static void wlmc_run(Wlmc *search, Record *record, Work deadline) {
     if (search->depth == 0 && !record_settled(record))
-        bitset_descend(search, record->floor);
+        wlmc_descend(search, record->floor);
     while (search->depth > 0 && !record_settled(record) && !run_past(search->run, deadline)) {
         Level *level = &search->level[search->depth - 1], *next = level + 1;
         const View *view = &level->view;
@@ -4803,8 +4782,8 @@ static void bitset_run(Bitset *search, Record *record, Work deadline) {
         next->owns_view = false;
         next->weight = level->weight + view->weight[v];
         if (next->weight > record->floor)
-            bitset_report(search, record);
-        bitset_descend(search, record->floor);
+            wlmc_report(search, record);
+        wlmc_descend(search, record->floor);
         run_count(search->run, BITSET, 1);
     }
     if (search->depth == 0)
@@ -4821,7 +4800,7 @@ static void bitset_run(Bitset *search, Record *record, Work deadline) {
  * ============================================================================================= */
 
 enum {
-    SMALL_COMPONENT = 128,        /* vertices that the bitset search settles in milliseconds, ... */
+    SMALL_COMPONENT = 128,        /* vertices that WLMC settles in milliseconds, ... */
     SMALL_COMPONENT_WORK = 20000, /* ... given this much work for each */
     LARGEST_CUT_FIRST = 500000,   /* the volume of a bipartite graph; the rules scale better */
     THICK_DEGREE = 100,           /* from this average, ... */
@@ -4928,7 +4907,7 @@ static void reduction_absorb(Reduction *reduction, Arena *arena, Editor *editor)
                              reduction->proof};
 }
 
-/* Takes an optimum of each small component that the bitset search settles quickly.
+/* Takes an optimum of each small component that WLMC settles quickly.
  * Safe: no edge leaves a component. Under a proof they are left to become parts. */
 static void reduction_solve_small_components(Editor *editor) {
     Live *live = &editor->live;
@@ -4945,8 +4924,8 @@ static void reduction_solve_small_components(Editor *editor) {
             break;
         Arena *scratch = arena_new(arena);
         Record record = record_new(scratch, run, live_extract(live, scratch, members));
-        bitset_run(bitset_new(scratch, run, &record.graph), &record,
-                   run->work + (Work)SMALL_COMPONENT_WORK * record.graph.size);
+        wlmc_run(wlmc_new(scratch, run, &record.graph), &record,
+                 run->work + (Work)SMALL_COMPONENT_WORK * record.graph.size);
         for (Vertex v = 0; v < record.graph.size && record_settled(&record); v++)
             if (record.set[v])
                 edit_take(editor, members.first[v]);
@@ -5218,7 +5197,7 @@ typedef struct Relaxation Relaxation;
 typedef struct Partition Partition;
 typedef struct Model Model;
 typedef struct Dolls Dolls;
-typedef struct Course Course;
+typedef struct Ordering Ordering;
 
 static const double TIGHT_BOUND = 0.97; /* of which the best set has so much */
 
@@ -5232,15 +5211,17 @@ typedef struct {
 typedef struct {
     GraphKind kind;
     double density;
-    Weight surveyed;     /* the record's weight when the next two were found */
-    double typical;      /* the mean weight of a chosen vertex */
-    bool uniform;        /* nine vertices in ten weigh about that */
-    bool tight;          /* the best set may well reach the bound */
-    double gap;          /* from floor to bound, in typical weights */
-    bool fine;           /* that is less than one, and lies in the weights' last digits */
-    bool formula_open;   /* clause learning is at work on the present bound */
+    Weight surveyed; /* the record's weight when the next two were found */
+    double typical;  /* the mean weight of a chosen vertex */
+    bool uniform;    /* nine vertices in ten weigh about that */
+    bool tight;      /* the best set may well reach the bound */
+    double gap;      /* from floor to bound, in typical weights */
+    bool fine;       /* that is less than one, and lies in the weights' last digits */
+
     Live view;           /* made on first use, ... */
     const Rows *rows;    /* ... as is this */
+    bool orbits_sought;  /* ... and these */
+    const Vertex *orbit; /* NULL if there is no symmetry */
     const Graph *kernel; /* if the graph is the whole input; else NULL */
     Pool pool;
     /* Published by methods; NULL or false until then. */
@@ -5249,10 +5230,10 @@ typedef struct {
     const Partition *partition;
     const Model *model;
     const Dolls *dolls; /* once they are all solved */
-    const Course *course;
-    bool *doubted;         /* where zones were cut too close */
-    bool formula_found;    /* the relaxation has yielded a formula */
-    Weight formula_target; /* the bound that an undecided one asks about */
+    const Ordering *ordering;
+    bool *doubted;      /* where zones were cut too close */
+    bool formula_found; /* the relaxation has yielded a formula */
+
 } Structure;
 
 static GraphKind graph_classify(const Graph *graph) {
@@ -5295,7 +5276,6 @@ static void structure_survey(Structure *structure, const Record *record) {
     structure->gap = (double)(record->bound - record->floor) / structure->typical;
     structure->tight = (double)record->floor > TIGHT_BOUND * (double)record->bound;
     structure->fine = structure->gap < 1 && structure->typical > FINE_WEIGHT;
-    structure->formula_open = structure->formula_target == record->bound && !structure->fine;
 }
 
 /* ================================================================================================
@@ -5376,8 +5356,9 @@ typedef struct {
     Switch technique;
     Aim aim;
     Outlook (*outlook)(const Part *part, const Task *task);
-    void *(*start)(Part *part, Arena *arena);
+    void *(*start)(Part *part, Arena *arena); /* NULL if its state starts as `bytes` of zeroes */
     void (*step)(Part *part, Task *task, Work deadline); /* pauses at about `deadline` */
+    size_t bytes;
     /* The rest may be NULL. */
     void (*publish)(Structure *structure, void *state); /* also when `state` is gone, and NULL */
     void (*confine)(void *state, const Cube *cube); /* from now on, the record's bound is of this */
@@ -5601,6 +5582,7 @@ static Cube *queue_deal(CubeQueue *queue, const Portion *portion, const Record *
 
 /* Gives the task the waiting cube of highest bound, or else the portion's next, if there is any. */
 static bool queue_take(const Part *part, Task *task) {
+    assert(part->board);
     CubeQueue *queue = task->queue;
     Cube *best = NULL;
     LOCK(part->board->lock);
@@ -5644,6 +5626,7 @@ static void queue_restock(const Part *part, const Task *task) {
 
 /* Books some work on the cube in hand, which has brought that down to `bound`. */
 static void queue_report(Part *part, Task *task, Weight bound, Work cost) {
+    assert(part->board);
     CubeQueue *queue = task->queue;
     Portion *portion = part->board->portion;
     LOCK(part->board->lock);
@@ -5833,7 +5816,8 @@ static void turn_step(void *context) {
     Task *task = turn->task;
     if (!task->arena) {
         task->arena = arena_new(turn->part->arena);
-        task->state = turn->method->start(turn->part, task->arena);
+        task->state = turn->method->start ? turn->method->start(turn->part, task->arena)
+                                          : ALLOCATE(task->arena, char, turn->method->bytes);
     }
     if (turn->fresh)
         turn->method->confine(task->state, task->cube);
@@ -7407,22 +7391,35 @@ static Vertex *graph_find_orbits(Arena *parent, Run *run, const Graph *graph, Wo
     return orbit;
 }
 
+/* The part's orbits, which are sought once it has resisted for longer than that takes. */
+static const Vertex *part_orbits(const Part *part) {
+    Structure *structure = part->structure;
+    const Graph *graph = &part->record.graph;
+    const Work delay = symmetry_delay(graph->size);
+    if (!structure->orbits_sought && part->spent > delay) {
+        structure->orbits_sought = true;
+        structure->orbit = graph_find_orbits(part->arena, part->run, graph, delay / 2, NULL);
+    }
+    return structure->orbit;
+}
+
 /* ================================================================================================
- * Priced covers
+ * Colourings
  *
- * The bound of the dense search. Some vertices are open, and matter only if a set of them outweighs
- * a budget. The budget is spent on priced cliques (Tavares's weighted colouring); a set collects
- * each price at most once. Conflicts among the cliques pay for more vertices, as in Li, Jiang and
- * Manya's MoMC. The vertices that are paid for cannot beat the budget by themselves.
+ * The bound of the bitset search. Some vertices are open, and matter only if a set of them
+ * outweighs a budget. The budget is spent on priced cliques (Tavares's weighted colouring); a set
+ * collects each price at most once. Conflicts among the cliques pay for more vertices, as in Li,
+ * Jiang and Manya's MoMC. The vertices that are paid for cannot beat the budget by themselves.
  *
  * These functions are compiled for each narrow width of row, with equal weights and without.
  * ============================================================================================= */
 
 enum {
-    COVER_KEPT = MASK_BITS, /* the last cliques, which are the smallest, take part in conflicts */
-    COVER_SLIVER = 4,       /* but not those priced below 1/4 of their first member's weight */
-    COVER_STRIDE = COVER_KEPT + MOST_LANES, /* leaves a place to drop those */
-    COVER_PER_FAILURE = 8 /* kept cliques that justify one more vain try to pay by conflicts */
+    COLOURING_KEPT =
+        MASK_BITS,        /* the last cliques, which are the smallest, take part in conflicts */
+    COLOURING_SLIVER = 4, /* but not those priced below 1/4 of their first member's weight */
+    COLOURING_STRIDE = COLOURING_KEPT + MOST_LANES, /* leaves a place to drop those */
+    COLOURING_PER_FAILURE = 8 /* kept cliques that justify one more vain try to pay by conflicts */
 };
 
 /* No set holds `payee` and a member of each of these cliques. */
@@ -7438,18 +7435,19 @@ typedef struct {
     Mask *members;  /* of the kept cliques, paid for or not: by word, then by clique */
     Mask *excluded; /* a row for each step of a propagation */
     Weight *owed;   /* by vertex: its weight less the prices of its cliques */
-    Weight price[COVER_STRIDE];
+    Weight price[COLOURING_STRIDE];
     size_t kept;
     LIST(Charge) charges;
     Work work; /* not yet spent */
-} Cover;
+} Colouring;
 
-/* All the cliques of a cover, for a certificate. The search passes NULL, which compiles it away. */
+/* All the cliques of a colouring, for a certificate. The search passes NULL, which compiles it
+ * away. */
 typedef struct {
     size_t count;
     Mask *members; /* a row for each */
     Weight *price;
-    size_t clique[COVER_STRIDE]; /* which of them is at each place among the kept */
+    size_t clique[COLOURING_STRIDE]; /* which of them is at each place among the kept */
 } Ledger;
 
 static ALWAYS_INLINE void ledger_note(Ledger *ledger, size_t place, const Mask *kept, Weight price,
@@ -7457,25 +7455,25 @@ static ALWAYS_INLINE void ledger_note(Ledger *ledger, size_t place, const Mask *
     if (!ledger)
         return;
     FOR_WORDS (word, words)
-        ledger->members[ledger->count * words + word] = kept[word * COVER_STRIDE + place];
+        ledger->members[ledger->count * words + word] = kept[word * COLOURING_STRIDE + place];
     ledger->price[ledger->count] = price;
     ledger->clique[place] = ledger->count++;
 }
 
-static void cover_init(Cover *cover, Arena *arena, Run *run, Vertex size) {
-    const size_t masks = words_for(size) * COVER_STRIDE;
+static void colouring_init(Colouring *colouring, Arena *arena, Run *run, Vertex size) {
+    const size_t masks = words_for(size) * COLOURING_STRIDE;
     Mask *block = ALLOCATE(arena, Mask, 2 * masks + size);
-    *cover = (Cover){.arena = arena,
-                     .run = run,
-                     .members = block,
-                     .excluded = block + masks,
-                     .owed = (Weight *)(block + 2 * masks)};
+    *colouring = (Colouring){.arena = arena,
+                             .run = run,
+                             .members = block,
+                             .excluded = block + masks,
+                             .owed = (Weight *)(block + 2 * masks)};
 }
 
 /* With equal weights: takes so many greedy cliques out of `unpaid`. */
-static ALWAYS_INLINE void cover_evenly(Cover *cover, const Mask *rows, Mask *unpaid, size_t cliques,
-                                       size_t words, Ledger *ledger) {
-    Mask *restrict members = cover->members;
+static ALWAYS_INLINE void colouring_evenly(Colouring *colouring, const Mask *rows, Mask *unpaid,
+                                           size_t cliques, size_t words, Ledger *ledger) {
+    Mask *restrict members = colouring->members;
     size_t made = 0;
     for (; made < cliques && row_any(unpaid, words); made++) {
         Mask joinable[MOST_WORDS];
@@ -7488,21 +7486,22 @@ static ALWAYS_INLINE void cover_evenly(Cover *cover, const Mask *rows, Mask *unp
                 joined |= joinable[word] & -joinable[word];
                 row_narrow(joinable, row, word, words);
             }
-            unpaid[word] ^= members[word * COVER_STRIDE + made % COVER_KEPT] = joined;
+            unpaid[word] ^= members[word * COLOURING_STRIDE + made % COLOURING_KEPT] = joined;
         }
-        ledger_note(ledger, made % COVER_KEPT, members, 1, words);
+        ledger_note(ledger, made % COLOURING_KEPT, members, 1, words);
     }
-    cover->kept = MIN(made, (size_t)COVER_KEPT);
-    cover->work += made * (4 + 4 * words);
+    colouring->kept = MIN(made, (size_t)COLOURING_KEPT);
+    colouring->work += made * (4 + 4 * words);
 }
 
 /* Prices greedy cliques of `unpaid`, each at the least that a member is owed, while the budget
  * lasts. */
-static ALWAYS_INLINE void cover_by_weight(Cover *cover, const Matrix *matrix, Mask *unpaid,
-                                          Weight budget, size_t words, Ledger *ledger) {
+static ALWAYS_INLINE void colouring_by_weight(Colouring *colouring, const Matrix *matrix,
+                                              Mask *unpaid, Weight budget, size_t words,
+                                              Ledger *ledger) {
     const Mask *rows = matrix->rows;
-    Mask *restrict members = cover->members;
-    Weight *restrict owed = memcpy(cover->owed, matrix->weight, matrix->size * sizeof(Weight));
+    Mask *restrict members = colouring->members;
+    Weight *restrict owed = memcpy(colouring->owed, matrix->weight, matrix->size * sizeof(Weight));
     size_t kept = 0;
     Work work = 0;
     while (budget > 0 && row_any(unpaid, words)) {
@@ -7530,33 +7529,34 @@ static ALWAYS_INLINE void cover_by_weight(Cover *cover, const Matrix *matrix, Ma
             least[word] = price;
         }
         assert(count > 0);
-        const bool keep = price >= matrix->weight[member[0]] / COVER_SLIVER;
-        const size_t place = kept % COVER_KEPT * keep + (size_t)COVER_KEPT * !keep;
+        const bool keep = price >= matrix->weight[member[0]] / COLOURING_SLIVER;
+        const size_t place = kept % COLOURING_KEPT * keep + (size_t)COLOURING_KEPT * !keep;
         FOR_WORDS (word, words) {
             unpaid[word] ^= settled[word] & -(Mask)(least[word] == price);
-            members[word * COVER_STRIDE + place] = clique[word];
+            members[word * COLOURING_STRIDE + place] = clique[word];
         }
         for (size_t i = 0; i < count; i++)
             owed[member[i]] -= price;
-        cover->price[place] = price;
+        colouring->price[place] = price;
         ledger_note(ledger, place, members, price, words);
         budget -= price;
         kept += keep;
         work += 4 + 2 * words + 2 * count;
     }
-    cover->kept = MIN(kept, (size_t)COVER_KEPT);
-    cover->work += work;
+    colouring->kept = MIN(kept, (size_t)COLOURING_KEPT);
+    colouring->work += work;
 }
 
 /* The kept cliques that have at most one `possible` member, and perhaps some beyond the last. */
-static ALWAYS_INLINE Mask cover_thin_cliques(Cover *cover, const Mask *possible, size_t words) {
+static ALWAYS_INLINE Mask colouring_thin_cliques(Colouring *colouring, const Mask *possible,
+                                                 size_t words) {
     static const Mask first_bits[MOST_LANES] = {1, 2, 4, 8};
     Lanes thin = {0}, bits;
     memcpy(&bits, first_bits, sizeof bits);
-    for (size_t clique = 0; clique < cover->kept; clique += LANE_COUNT) {
+    for (size_t clique = 0; clique < colouring->kept; clique += LANE_COUNT) {
         Lanes once = {0}, twice = {0}, left;
         FOR_WORDS (word, words) {
-            memcpy(&left, cover->members + word * COVER_STRIDE + clique, sizeof left);
+            memcpy(&left, colouring->members + word * COLOURING_STRIDE + clique, sizeof left);
             left &= possible[word];
             twice |= once & left;
             once |= left;
@@ -7568,47 +7568,48 @@ static ALWAYS_INLINE Mask cover_thin_cliques(Cover *cover, const Mask *possible,
     memcpy(lane, &thin, sizeof thin);
     FOR_WORDS (i, LANE_COUNT)
         all |= lane[i];
-    cover->work += 6 + cover->kept * words / 16;
+    colouring->work += 6 + colouring->kept * words / 16;
     return all;
 }
 
 /* The clique `empty`, and those among the `steps` of a propagation that helped to empty it. */
-static ALWAYS_INLINE Mask cover_trace(const Cover *cover, size_t empty, const uint8_t *forced,
-                                      size_t steps, size_t words) {
+static ALWAYS_INLINE Mask colouring_trace(const Colouring *colouring, size_t empty,
+                                          const uint8_t *forced, size_t steps, size_t words) {
     Mask conflict = mask_of(empty), involved[MOST_WORDS];
     FOR_WORDS (word, words)
-        involved[word] = cover->members[word * COVER_STRIDE + empty];
+        involved[word] = colouring->members[word * COLOURING_STRIDE + empty];
     while (steps-- > 0) {
         Mask helped = 0;
         FOR_WORDS (word, words)
-            helped |= cover->excluded[steps * words + word] & involved[word];
+            helped |= colouring->excluded[steps * words + word] & involved[word];
         helped = -(Mask)(helped != 0);
         conflict |= helped & mask_of(forced[steps]);
         FOR_WORDS (word, words)
-            involved[word] |= helped & cover->members[word * COVER_STRIDE + forced[steps]];
+            involved[word] |= helped & colouring->members[word * COLOURING_STRIDE + forced[steps]];
     }
     return conflict;
 }
 
 /* Supposes that a set holds v and a member of each `usable` clique, and takes the members that this
  * forces. Returns cliques for which it cannot be so, or none. */
-static ALWAYS_INLINE Mask cover_conflict(Cover *cover, const Mask *rows, size_t v, Mask usable,
-                                         size_t words) {
+static ALWAYS_INLINE Mask colouring_conflict(Colouring *colouring, const Mask *rows, size_t v,
+                                             Mask usable, size_t words) {
     Mask possible[MOST_WORDS], left[MOST_WORDS];
-    uint8_t forced[COVER_KEPT];
+    uint8_t forced[COLOURING_KEPT];
     size_t steps = 0;
     FOR_WORDS (word, words)
         possible[word] = ~rows[v * words + word];
-    for (Mask thin; (thin = cover_thin_cliques(cover, possible, words) & usable); usable ^= thin)
+    for (Mask thin; (thin = colouring_thin_cliques(colouring, possible, words) & usable);
+         usable ^= thin)
         FOR_BITS (clique, thin) {
-            cover->work += 4 + words;
+            colouring->work += 4 + words;
             FOR_WORDS (word, words)
-                left[word] = cover->members[word * COVER_STRIDE + clique] & possible[word];
+                left[word] = colouring->members[word * COLOURING_STRIDE + clique] & possible[word];
             if (!row_any(left, words))
-                return cover_trace(cover, clique, forced, steps, words);
+                return colouring_trace(colouring, clique, forced, steps, words);
             const Mask *row = rows + row_first(left, words) * words;
             FOR_WORDS (word, words) {
-                cover->excluded[steps * words + word] = possible[word] & row[word];
+                colouring->excluded[steps * words + word] = possible[word] & row[word];
                 possible[word] &= ~row[word];
             }
             forced[steps++] = (uint8_t)clique;
@@ -7629,23 +7630,23 @@ static ALWAYS_INLINE Mask charge_deduct(Charge charge, Weight *left, bool even) 
  * Safe: a set with v misses a clique of each conflict, whose price goes to v instead. No price goes
  * twice, as v gets only what is left by the earlier payees that are not its neighbours. For a
  * ledger, neighbours do not share prices either, so that each conflict is a row by itself. */
-static ALWAYS_INLINE bool cover_pay(Cover *cover, const Mask *rows, size_t v, size_t words,
-                                    bool even, Ledger *ledger) {
-    Weight left[COVER_KEPT], owed = even ? 1 : cover->owed[v];
-    Mask usable = mask_below(cover->kept);
-    size_t count = cover->charges.count;
+static ALWAYS_INLINE bool colouring_pay(Colouring *colouring, const Mask *rows, size_t v,
+                                        size_t words, bool even, Ledger *ledger) {
+    Weight left[COLOURING_KEPT], owed = even ? 1 : colouring->owed[v];
+    Mask usable = mask_below(colouring->kept);
+    size_t count = colouring->charges.count;
     if (!even)
-        memcpy(left, cover->price, sizeof left);
+        memcpy(left, colouring->price, sizeof left);
     for (size_t i = 0; i < count; i++) {
-        Charge charge = cover->charges.item[i];
+        Charge charge = colouring->charges.item[i];
         if (!ledger)
             charge.cliques &= row_bit(rows + v * words, charge.payee) - 1;
         usable &= ~charge_deduct(charge, left, even);
     }
-    cover->work += even ? count : 8 + 4 * count;
-    RESERVE(cover->arena, cover->charges, count + COVER_KEPT);
+    colouring->work += even ? count : 8 + 4 * count;
+    RESERVE(colouring->arena, colouring->charges, count + COLOURING_KEPT);
     while (owed > 0) {
-        Charge charge = {narrow(v), cover_conflict(cover, rows, v, usable, words), owed};
+        Charge charge = {narrow(v), colouring_conflict(colouring, rows, v, usable, words), owed};
         if (!charge.cliques)
             return false;
         if (!even)
@@ -7653,70 +7654,73 @@ static ALWAYS_INLINE bool cover_pay(Cover *cover, const Mask *rows, size_t v, si
                 charge.amount = MIN(charge.amount, left[clique]);
         usable &= ~charge_deduct(charge, left, even);
         owed -= charge.amount;
-        cover->charges.item[count++] = charge;
+        colouring->charges.item[count++] = charge;
     }
-    cover->charges.count = count;
+    colouring->charges.count = count;
     return true;
 }
 
-static ALWAYS_INLINE void cover_at_width(Cover *cover, const Matrix *matrix, Mask *open,
-                                         Weight budget, size_t words, bool even, Ledger *ledger) {
+static ALWAYS_INLINE void colouring_at_width(Colouring *colouring, const Matrix *matrix, Mask *open,
+                                             Weight budget, size_t words, bool even,
+                                             Ledger *ledger) {
     Mask unpaid[MOST_WORDS];
     FOR_WORDS (word, words)
         unpaid[word] = open[word];
     if (even)
-        cover_evenly(cover, matrix->rows, unpaid, (size_t)MIN(budget, LARGEST_MATRIX), words,
-                     ledger);
+        colouring_evenly(colouring, matrix->rows, unpaid, (size_t)MIN(budget, LARGEST_MATRIX),
+                         words, ledger);
     else
-        cover_by_weight(cover, matrix, unpaid, budget, words, ledger);
+        colouring_by_weight(colouring, matrix, unpaid, budget, words, ledger);
     FOR_WORDS (word, words)
         open[word] = unpaid[word];
-    size_t patience = enabled(cover->run, CONFLICTS) ? 1 + cover->kept / COVER_PER_FAILURE : 0;
-    cover->charges.count = 0;
+    size_t patience =
+        enabled(colouring->run, CONFLICTS) ? 1 + colouring->kept / COLOURING_PER_FAILURE : 0;
+    colouring->charges.count = 0;
     for (size_t word = 0; word < words; word++)
         for (Mask rest = open[word]; rest && patience > 0; rest &= rest - 1) {
             const size_t v = word * MASK_BITS + mask_first(rest);
-            const bool paid = cover_pay(cover, matrix->rows, v, words, even, ledger);
+            const bool paid = colouring_pay(colouring, matrix->rows, v, words, even, ledger);
             open[word] ^= (Mask)paid << v % MASK_BITS;
             patience -= !paid;
         }
 }
 
-static ALWAYS_INLINE void cover_at_any_width(Cover *cover, const Matrix *matrix, Mask *open,
-                                             Weight budget, bool even, Ledger *ledger) {
+static ALWAYS_INLINE void colouring_at_any_width(Colouring *colouring, const Matrix *matrix,
+                                                 Mask *open, Weight budget, bool even,
+                                                 Ledger *ledger) {
     if (matrix->words == 1)
-        cover_at_width(cover, matrix, open, budget, 1, even, ledger);
+        colouring_at_width(colouring, matrix, open, budget, 1, even, ledger);
     else if (matrix->words == 2)
-        cover_at_width(cover, matrix, open, budget, 2, even, ledger);
+        colouring_at_width(colouring, matrix, open, budget, 2, even, ledger);
     else if (matrix->words == 3)
-        cover_at_width(cover, matrix, open, budget, 3, even, ledger);
+        colouring_at_width(colouring, matrix, open, budget, 3, even, ledger);
     else if (matrix->words == 4)
-        cover_at_width(cover, matrix, open, budget, 4, even, ledger);
+        colouring_at_width(colouring, matrix, open, budget, 4, even, ledger);
     else
-        cover_at_width(cover, matrix, open, budget, matrix->words, even, ledger);
+        colouring_at_width(colouring, matrix, open, budget, matrix->words, even, ledger);
 }
 
 /* Removes from `open` the vertices that `budget` pays for, and counts the rest. All vertices weigh
  * `common`, unless that is 0. */
-MULTIVERSION static Vertex cover_spend(Cover *cover, const Matrix *matrix, Mask *open,
-                                       Weight budget, Weight common) {
+MULTIVERSION static Vertex colouring_spend(Colouring *colouring, const Matrix *matrix, Mask *open,
+                                           Weight budget, Weight common) {
     assert(budget >= 0 && matrix->words > 0);
-    cover->work = 10;
+    colouring->work = 10;
     if (common)
-        cover_at_any_width(cover, matrix, open, budget / common, true, NULL);
+        colouring_at_any_width(colouring, matrix, open, budget / common, true, NULL);
     else
-        cover_at_any_width(cover, matrix, open, budget, false, NULL);
-    run_count(cover->run, CONFLICTS, cover->charges.count);
-    run_spend(cover->run, cover->work);
+        colouring_at_any_width(colouring, matrix, open, budget, false, NULL);
+    run_count(colouring->run, CONFLICTS, colouring->charges.count);
+    run_spend(colouring->run, colouring->work);
     return row_count(open, open, matrix->words);
 }
 
 /* ================================================================================================
  * Forks
  *
- * The nodes of the dense search. A fork branches on the open vertices that its cover leaves unpaid,
- * first to last; each branch may use the paid vertices and the earlier branches. Forks move their
- * vertices into fewer words or a fresh order when that pays.
+ * The nodes of the bitset search. A fork branches on the open vertices that its colouring leaves
+ * unpaid, first to last; each branch may use the paid vertices and the earlier branches. Forks move
+ * their vertices into fewer words or a fresh order when that pays.
  * ============================================================================================= */
 
 typedef struct {
@@ -7727,7 +7731,8 @@ typedef struct {
     Mask *open;    /* what the last branch could use */
     Mask *branch;  /* the branches to come */
     Vertex *orbit; /* NULL, unless it branches on one vertex of each orbit */
-    size_t frames; /* of the certificate: open after its cover, less one for each branch begun */
+    size_t
+        frames; /* of the certificate: open after its colouring, less one for each branch begun */
     Vertex frame_size;
 } Fork;
 
@@ -7739,65 +7744,64 @@ typedef struct {
     Matrix whole;  /* in the graph's own numbers */
     Matrix spare;  /* changes places with a fork's own */
     Weight common; /* the weight of all vertices that have any; 0 if they differ */
-    Cover cover;
+    Colouring colouring;
     Vertex *order; /* scratch, as is `set` */
     bool *set;
     const Mask *cube;   /* NULL, or the only vertices that it may use, ... */
     VertexList granted; /* ... of which these have no neighbour there */
     bool begun;
-    Work spent;
-    bool sought_symmetry; /* a lister never does: it has only the root's, from its caller */
-    Proof *proof;         /* NULL unless the search is written down */
-    Ledger ledger;        /* for that: the cliques of the fork in hand */
-} Dense;
+    bool symmetric; /* it looks for orbits, as it has had some; a lister never does */
+    Proof *proof;   /* NULL unless the search is written down */
+    Ledger ledger;  /* for that: the cliques of the fork in hand */
+} Bitset;
 
 /* A search of a matrix, which it only reads. Releasing its arena frees it. */
-static Dense *dense_over(Arena *parent, Run *run, const Matrix *matrix) {
+static Bitset *bitset_over(Arena *parent, Run *run, const Matrix *matrix) {
     Arena *arena = arena_new(parent);
-    Dense *dense = ALLOCATE(arena, Dense, 1);
-    dense->arena = arena;
-    dense->run = run;
-    dense->whole = *matrix;
-    dense->order = ALLOCATE(arena, Vertex, matrix->size);
-    dense->set = ALLOCATE(arena, bool, matrix->size);
-    cover_init(&dense->cover, arena, run, matrix->size);
-    dense->common = matrix_common_weight(matrix);
-    return dense;
+    Bitset *bitset = ALLOCATE(arena, Bitset, 1);
+    bitset->arena = arena;
+    bitset->run = run;
+    bitset->whole = *matrix;
+    bitset->order = ALLOCATE(arena, Vertex, matrix->size);
+    bitset->set = ALLOCATE(arena, bool, matrix->size);
+    colouring_init(&bitset->colouring, arena, run, matrix->size);
+    bitset->common = matrix_common_weight(matrix);
+    return bitset;
 }
 
 /* The same for a graph of at most LARGEST_MATRIX vertices. */
-static Dense *dense_new(Arena *parent, Run *run, const Graph *graph) {
+static Bitset *bitset_new(Arena *parent, Run *run, const Graph *graph) {
     Matrix matrix = {0};
     matrix_load(&matrix, parent, run, graph);
-    Dense *dense = dense_over(parent, run, &matrix);
-    arena_take(dense->arena, matrix.weight);
-    return dense;
+    Bitset *bitset = bitset_over(parent, run, &matrix);
+    arena_take(bitset->arena, matrix.weight);
+    return bitset;
 }
 
 /* The fork below the deepest. Making it may move the others. */
-static inline Fork *dense_next_fork(Dense *dense) {
-    if (dense->depth == dense->forks.count) {
-        Mask *rows = ALLOCATE(dense->arena, Mask, 2 * dense->whole.words);
-        PUSH(dense->arena, dense->forks,
-             ((Fork){.open = rows, .branch = rows + dense->whole.words}));
+static inline Fork *bitset_next_fork(Bitset *bitset) {
+    if (bitset->depth == bitset->forks.count) {
+        Mask *rows = ALLOCATE(bitset->arena, Mask, 2 * bitset->whole.words);
+        PUSH(bitset->arena, bitset->forks,
+             ((Fork){.open = rows, .branch = rows + bitset->whole.words}));
     }
-    Fork *fork = &dense->forks.item[dense->depth];
+    Fork *fork = &bitset->forks.item[bitset->depth];
     release(fork->orbit);
     fork->orbit = NULL;
     return fork;
 }
 
 /* Gives a fork a matrix of its open vertices alone, in a fresh order or in the old one. */
-static ALWAYS_INLINE void dense_renumber(Dense *dense, Fork *fork, bool reorder) {
+static ALWAYS_INLINE void bitset_renumber(Bitset *bitset, Fork *fork, bool reorder) {
     Vertex size = 0;
     FOR_ROW (v, fork->open, fork->matrix.words)
-        dense->order[size++] = v;
+        bitset->order[size++] = v;
     if (reorder)
-        matrix_order(&fork->matrix, dense->run, fork->open, dense->order);
-    matrix_resize(&dense->spare, dense->arena, size);
-    matrix_pick(&dense->spare, dense->run, &fork->matrix, dense->order);
-    fork->matrix = dense->spare;
-    dense->spare = fork->own;
+        matrix_order(&fork->matrix, bitset->run, fork->open, bitset->order);
+    matrix_resize(&bitset->spare, bitset->arena, size);
+    matrix_pick(&bitset->spare, bitset->run, &fork->matrix, bitset->order);
+    fork->matrix = bitset->spare;
+    bitset->spare = fork->own;
     fork->own = fork->matrix;
     row_fill(fork->open, fork->matrix.size);
 }
@@ -7838,34 +7842,35 @@ static ALWAYS_INLINE void fork_choose(Fork *fork, Vertex v, Fork *next) {
 _Static_assert(LARGEST_MATRIX <= 1 << 14, "a vertex takes two bytes at most");
 
 /* Finds a fork's branches, and counts them. The ledger then has the prices that conflicts leave. */
-MULTIVERSION static Vertex dense_cover_for_proof(Dense *dense, Fork *fork, Weight floor) {
-    Cover *cover = &dense->cover;
-    Ledger *ledger = &dense->ledger;
-    const Weight budget = floor - fork->weight, common = dense->common;
-    cover->work = ledger->count = 0;
+MULTIVERSION static Vertex bitset_colour_for_proof(Bitset *bitset, Fork *fork, Weight floor) {
+    Colouring *colouring = &bitset->colouring;
+    Ledger *ledger = &bitset->ledger;
+    const Weight budget = floor - fork->weight, common = bitset->common;
+    colouring->work = ledger->count = 0;
     if (common)
-        cover_at_any_width(cover, &fork->matrix, fork->branch, budget / common, true, ledger);
+        colouring_at_any_width(colouring, &fork->matrix, fork->branch, budget / common, true,
+                               ledger);
     else
-        cover_at_any_width(cover, &fork->matrix, fork->branch, budget, false, ledger);
-    for (size_t i = 0; i < cover->charges.count; i++)
-        FOR_BITS (kept, cover->charges.item[i].cliques)
-            ledger->price[ledger->clique[kept]] -= cover->charges.item[i].amount;
-    run_count(cover->run, CONFLICTS, cover->charges.count);
-    run_spend(cover->run, 10 + cover->work);
+        colouring_at_any_width(colouring, &fork->matrix, fork->branch, budget, false, ledger);
+    for (size_t i = 0; i < colouring->charges.count; i++)
+        FOR_BITS (kept, colouring->charges.item[i].cliques)
+            ledger->price[ledger->clique[kept]] -= colouring->charges.item[i].amount;
+    run_count(colouring->run, CONFLICTS, colouring->charges.count);
+    run_spend(colouring->run, 10 + colouring->work);
     return row_count(fork->branch, fork->branch, fork->matrix.words);
 }
 
-/* A cover of equal weights counts in vertices. */
-static inline void dense_write_price(const Dense *dense, Weight price) {
-    proof_weight(dense->proof, price * MAX(dense->common, 1));
+/* A colouring of equal weights counts in vertices. */
+static inline void bitset_write_price(const Bitset *bitset, Weight price) {
+    proof_weight(bitset->proof, price * MAX(bitset->common, 1));
 }
 
 /* Lists the members of a clique that are left without the branches. They are most of a certificate,
  * so their numbers, of one byte or two, go straight into its buffer. */
-static ALWAYS_INLINE void dense_write_members(Dense *dense, const Fork *fork, size_t clique,
-                                              size_t words) {
-    Proof *proof = dense->proof;
-    const Mask *members = dense->ledger.members + clique * words;
+static ALWAYS_INLINE void bitset_write_members(Bitset *bitset, const Fork *fork, size_t clique,
+                                               size_t words) {
+    Proof *proof = bitset->proof;
+    const Mask *members = bitset->ledger.members + clique * words;
     const Vertex count = row_count(members, fork->open, words), *origin = fork->matrix.origin;
     proof_number(proof, count);
     RESERVE(proof->arena, proof->bytes, proof->bytes.count + 2 * (size_t)count);
@@ -7882,23 +7887,23 @@ static ALWAYS_INLINE void dense_write_members(Dense *dense, const Fork *fork, si
 
 /* The payee comes first, as a clique of its own, and each further clique has at most one member
  * left by those before it. So the hints just count up. */
-static ALWAYS_INLINE void dense_write_conflict(Dense *dense, const Fork *fork, Charge charge,
-                                               size_t words) {
-    Proof *proof = dense->proof;
+static ALWAYS_INLINE void bitset_write_conflict(Bitset *bitset, const Fork *fork, Charge charge,
+                                                size_t words) {
+    Proof *proof = bitset->proof;
     const Matrix *matrix = &fork->matrix;
     const unsigned count = 1 + mask_count(charge.cliques);
     Mask possible[MOST_WORDS];
     row_subtract(possible, fork->open, matrix_row(matrix, charge.payee), words);
     proof_step(proof, PROOF_CONFLICT);
-    dense_write_price(dense, charge.amount);
+    bitset_write_price(bitset, charge.amount);
     proof_number(proof, 0); /* none is barred */
     proof_number(proof, count);
     proof_number(proof, 1);
     proof_number(proof, matrix->origin[charge.payee]);
     for (bool refuted = false; charge.cliques;)
         FOR_BITS (kept, charge.cliques) {
-            const size_t clique = dense->ledger.clique[kept];
-            const Mask *members = dense->ledger.members + clique * words;
+            const size_t clique = bitset->ledger.clique[kept];
+            const Mask *members = bitset->ledger.members + clique * words;
             const Vertex left = row_count(members, possible, words);
             if (left > 1 && !refuted)
                 continue;
@@ -7909,7 +7914,7 @@ static ALWAYS_INLINE void dense_write_conflict(Dense *dense, const Fork *fork, C
                     for (size_t at = 0; at < words; at++)
                         possible[at] &= ~row[at];
                 }
-            dense_write_members(dense, fork, clique, words);
+            bitset_write_members(bitset, fork, clique, words);
             charge.cliques ^= mask_of(kept);
         }
     proof_number(proof, 0); /* the empty lemma */
@@ -7918,81 +7923,81 @@ static ALWAYS_INLINE void dense_write_conflict(Dense *dense, const Fork *fork, C
         proof_number(proof, hint);
 }
 
-static ALWAYS_INLINE void dense_write_cover(Dense *dense, const Fork *fork, size_t words) {
-    const Cover *cover = &dense->cover;
-    for (size_t i = 0; i < cover->charges.count; i++)
-        dense_write_conflict(dense, fork, cover->charges.item[i], words);
-    for (size_t clique = 0; clique < dense->ledger.count; clique++)
-        if (dense->ledger.price[clique] > 0) {
-            proof_step(dense->proof, PROOF_CLIQUE);
-            dense_write_price(dense, dense->ledger.price[clique]);
-            dense_write_members(dense, fork, clique, words);
+static ALWAYS_INLINE void bitset_write_colouring(Bitset *bitset, const Fork *fork, size_t words) {
+    const Colouring *colouring = &bitset->colouring;
+    for (size_t i = 0; i < colouring->charges.count; i++)
+        bitset_write_conflict(bitset, fork, colouring->charges.item[i], words);
+    for (size_t clique = 0; clique < bitset->ledger.count; clique++)
+        if (bitset->ledger.price[clique] > 0) {
+            proof_step(bitset->proof, PROOF_CLIQUE);
+            bitset_write_price(bitset, bitset->ledger.price[clique]);
+            bitset_write_members(bitset, fork, clique, words);
         }
 }
 
 /* Opens a frame that is numbered as the fork's own matrix. */
-static void dense_open_frame(Dense *dense, Fork *fork) {
+static void bitset_open_frame(Bitset *bitset, Fork *fork) {
     Vertex *origin = fork->matrix.origin;
-    proof_part(dense->proof, (Span){origin, origin + fork->matrix.size});
+    proof_part(bitset->proof, (Span){origin, origin + fork->matrix.size});
     for (Vertex v = 0; v < fork->matrix.size; v++)
         origin[v] = v;
     fork->frame_size = fork->matrix.size;
 }
 
 /* Opens the cases without the branch vertices, last to first, so that the paid ones are left. */
-static ALWAYS_INLINE void dense_open_cases(Dense *dense, Fork *fork) {
+static ALWAYS_INLINE void bitset_open_cases(Bitset *bitset, Fork *fork) {
     for (size_t word = fork->matrix.words; word-- > 0;) {
         for (Mask rest = fork->branch[word]; rest; rest ^= mask_of(mask_last(rest))) {
             const Vertex v = fork->matrix.origin[word * MASK_BITS + mask_last(rest)];
-            proof_step(dense->proof, PROOF_CASE);
-            proof_number(dense->proof, literal_out(v));
-            proof_number(dense->proof, 0); /* no chain */
+            proof_step(bitset->proof, PROOF_CASE);
+            proof_number(bitset->proof, literal_out(v));
+            proof_number(bitset->proof, 0); /* no chain */
         }
     }
 }
 
-MULTIVERSION static void dense_write_fork(Dense *dense, Fork *fork) {
-    dense_open_cases(dense, fork);
+MULTIVERSION static void bitset_write_fork(Bitset *bitset, Fork *fork) {
+    bitset_open_cases(bitset, fork);
     if (fork->matrix.words == 2) /* the commonest width */
-        dense_write_cover(dense, fork, 2);
+        bitset_write_colouring(bitset, fork, 2);
     else
-        dense_write_cover(dense, fork, fork->matrix.words);
-    fork->frames = dense->proof->depth;
+        bitset_write_colouring(bitset, fork, fork->matrix.words);
+    fork->frames = bitset->proof->depth;
 }
 
 /* ================================================================================================
- * Dense search
+ * Bitset search
  *
  * Branch and bound for small or dense graphs, which can pause. For a certificate it runs with the
  * optimum as its floor and without symmetry, and leaves the smallest forks to the checker.
  * ============================================================================================= */
 
 enum {
-    DENSE_REORDERING = 14,    /* branches at a fork that repay a fresh order, ... */
-    DENSE_SYMMETRY = 24,      /* ... and a look for symmetry below a fork that had some */
-    DENSE_SYMMETRY_EFFORT = 8 /* work for each word and branch, in any look */
+    BITSET_REORDERING = 14,    /* branches at a fork that repay a fresh order, ... */
+    BITSET_SYMMETRY = 24,      /* ... and a look for symmetry below a fork that had some */
+    BITSET_SYMMETRY_EFFORT = 8 /* work for each word and branch, in any look */
 };
 
-static const double DENSE_HOPELESS = 1e15; /* work; a probe that expects more goes no deeper */
+static const double BITSET_HOPELESS = 1e15; /* work; a probe that expects more goes no deeper */
 
 static const double FRAME_SHRINKING = 0.8; /* less does not repay the checker a new frame */
 
-static inline Vertex dense_cover(Dense *dense, Fork *fork, Weight floor) {
+static inline Vertex bitset_colour(Bitset *bitset, Fork *fork, Weight floor) {
     for (size_t word = 0; word < fork->matrix.words; word++)
         fork->branch[word] = fork->open[word];
-    if (dense->proof)
-        return dense_cover_for_proof(dense, fork, floor);
-    return cover_spend(&dense->cover, &fork->matrix, fork->branch, floor - fork->weight,
-                       dense->common);
+    if (bitset->proof)
+        return bitset_colour_for_proof(bitset, fork, floor);
+    return colouring_spend(&bitset->colouring, &fork->matrix, fork->branch, floor - fork->weight,
+                           bitset->common);
 }
 
 /* Starts afresh a fork whose matrix holds just its vertices, with one branch for each of its orbits
  * that is not paid for as a whole. */
-static void dense_branch_by_orbits(Dense *dense, Fork *fork, Weight floor) {
+static void bitset_branch_by_orbits(Bitset *bitset, Fork *fork, Weight floor) {
     const Matrix *matrix = &fork->matrix;
     row_fill(fork->open, fork->matrix.size);
-    (void)dense_cover(dense, fork, floor);
-    bool *unpaid = memset(dense->set, 0, matrix->size * sizeof(bool));
+    (void)bitset_colour(bitset, fork, floor);
+    bool *unpaid = memset(bitset->set, 0, bitset->whole.size * sizeof(bool));
     FOR_ROW (v, fork->branch, matrix->words)
         if (unpaid[fork->orbit[v]])
             row_flip(fork->branch, v);
@@ -8001,91 +8006,97 @@ static void dense_branch_by_orbits(Dense *dense, Fork *fork, Weight floor) {
     for (Vertex v = 0; v < matrix->size; v++)
         if (unpaid[fork->orbit[v]])
             row_flip(fork->open, v);
-    run_count(dense->run, SYMMETRY, 1);
+    run_count(bitset->run, SYMMETRY, 1);
 }
 
-static bool dense_seek_orbits(Dense *dense, Fork *fork, Weight floor, Vertex branches) {
+/* Starts afresh at the root, by the orbits of the whole graph. */
+static void bitset_adopt_orbits(Bitset *bitset, const Vertex *orbit, Weight floor) {
+    Fork *root = bitset->forks.item;
+    root->orbit = ALLOCATE(bitset->arena, Vertex, root->matrix.size);
+    for (Vertex v = 0; v < root->matrix.size; v++)
+        root->orbit[v] = orbit[root->matrix.origin[v]];
+    bitset_branch_by_orbits(bitset, root, floor);
+    bitset->depth = 1;
+}
+
+/* For a fork whose matrix holds just its vertices. */
+static void bitset_seek_orbits(Bitset *bitset, Fork *fork, Weight floor, Vertex branches) {
     const Matrix *matrix = &fork->matrix;
-    const Work effort = MIN(DENSE_SYMMETRY_EFFORT * (Work)branches, ORBIT_DELAY / 2);
-    fork->orbit = orbits_find(dense->arena, dense->run, matrix,
-                              dense->run->work + effort * matrix->size * matrix->words, NULL);
+    const Work effort = MIN(BITSET_SYMMETRY_EFFORT * (Work)branches, ORBIT_DELAY / 2);
+    if (!bitset->symmetric || branches < BITSET_SYMMETRY)
+        return;
+    fork->orbit = orbits_find(bitset->arena, bitset->run, matrix,
+                              bitset->run->work + effort * matrix->size * matrix->words, NULL);
     if (fork->orbit)
-        dense_branch_by_orbits(dense, fork, floor);
-    return fork->orbit != NULL;
+        bitset_branch_by_orbits(bitset, fork, floor);
 }
 
 /* Finds the branches of the next fork, and goes down to it if there are any. */
-MULTIVERSION static void dense_enter(Dense *dense, Fork *fork, Weight floor) {
+MULTIVERSION static void bitset_enter(Bitset *bitset, Fork *fork, Weight floor) {
     const Vertex size = row_count(fork->open, fork->open, fork->matrix.words);
-    if (dense->proof && size <= MASK_BITS) {
-        proof_step(dense->proof, PROOF_SMALL);
-        proof_weight(dense->proof, floor - fork->weight);
+    if (bitset->proof && size <= MASK_BITS) {
+        proof_step(bitset->proof, PROOF_SMALL);
+        proof_weight(bitset->proof, floor - fork->weight);
         return;
     }
     if (size == 0)
         return;
-    /* A cover of equal weights is too quick to gain from saving one word. */
-    if (words_for(size) + (dense->common != 0 || dense->proof) < fork->matrix.words)
-        dense_renumber(dense, fork, false);
-    Vertex branches = dense_cover(dense, fork, floor);
-    if (dense->depth > 0 && branches >= DENSE_REORDERING && fork->matrix.words > 1) {
-        dense_renumber(dense, fork, true);
-        if (dense->proof && size <= FRAME_SHRINKING * fork->frame_size)
-            dense_open_frame(dense, fork);
-        branches = dense_cover(dense, fork, floor);
-        if (branches >= DENSE_SYMMETRY && fork[-1].orbit && dense->sought_symmetry)
-            (void)dense_seek_orbits(dense, fork, floor, branches);
+    /* A colouring of equal weights is too quick to gain from saving one word. */
+    if (words_for(size) + (bitset->common != 0 || bitset->proof) < fork->matrix.words)
+        bitset_renumber(bitset, fork, false);
+    Vertex branches = bitset_colour(bitset, fork, floor);
+    if (bitset->depth > 0 && branches >= BITSET_REORDERING && fork->matrix.words > 1) {
+        bitset_renumber(bitset, fork, true);
+        if (bitset->proof && size <= FRAME_SHRINKING * fork->frame_size)
+            bitset_open_frame(bitset, fork);
+        branches = bitset_colour(bitset, fork, floor);
+        if (fork[-1].orbit)
+            bitset_seek_orbits(bitset, fork, floor, branches);
     }
     if (branches > 0 && !fork->orbit)
         for (size_t word = 0; word < fork->matrix.words; word++)
             fork->open[word] ^= fork->branch[word];
-    if (dense->proof)
-        dense_write_fork(dense, fork);
-    dense->depth += branches > 0;
+    if (bitset->proof)
+        bitset_write_fork(bitset, fork);
+    bitset->depth += branches > 0;
 }
 
 /* Fills `set` with the vertices that are chosen above the fork at `depth`. */
-static void dense_mark_chosen(const Dense *dense, size_t depth) {
-    memset(dense->set, 0, dense->whole.size * sizeof(bool));
-    FOR_EACH (v, span_of(&dense->granted))
-        dense->set[v] = true;
+static void bitset_mark_chosen(const Bitset *bitset, size_t depth) {
+    memset(bitset->set, 0, bitset->whole.size * sizeof(bool));
+    FOR_EACH (v, span_of(&bitset->granted))
+        bitset->set[v] = true;
     while (depth-- > 0)
-        dense->set[dense->forks.item[depth].chosen] = true;
+        bitset->set[bitset->forks.item[depth].chosen] = true;
 }
 
 /* Takes the next branch of the deepest fork, or leaves that fork. */
-static ALWAYS_INLINE void dense_step(Dense *dense, Record *record) {
-    Fork *next = dense_next_fork(dense), *fork = next - 1;
+static ALWAYS_INLINE void bitset_advance(Bitset *bitset, Record *record) {
+    Fork *next = bitset_next_fork(bitset), *fork = next - 1;
     const Vertex v = fork_advance(fork);
     if (v == NO_VERTEX) {
-        dense->depth--;
+        bitset->depth--;
         return;
     }
-    if (dense->proof)
-        proof_close(dense->proof, --fork->frames);
+    if (bitset->proof)
+        proof_close(bitset->proof, --fork->frames);
     fork_choose(fork, v, next);
     if (next->weight > record->floor) {
-        assert(!dense->proof);
-        dense_mark_chosen(dense, dense->depth);
-        record_offer(record, dense->set);
+        assert(!bitset->proof);
+        bitset_mark_chosen(bitset, bitset->depth);
+        record_offer(record, bitset->set);
     }
-    run_count(dense->run, BITSET, 1);
-    dense_enter(dense, next, record->floor);
+    run_count(bitset->run, BITSET, 1);
+    bitset_enter(bitset, next, record->floor);
 }
 
-static void dense_seek_symmetry(Dense *dense, Weight floor) {
-    dense->sought_symmetry = true;
-    if (dense_seek_orbits(dense, dense->forks.item, floor, dense->whole.size))
-        dense->depth = 1;
-}
-
-static Fork *dense_open_root(Dense *dense) {
-    const Matrix *whole = &dense->whole;
-    const Mask *cube = dense->cube;
-    Fork *root = dense_next_fork(dense);
+static Fork *bitset_open_root(Bitset *bitset) {
+    const Matrix *whole = &bitset->whole;
+    const Mask *cube = bitset->cube;
+    Fork *root = bitset_next_fork(bitset);
     root->matrix = *whole;
     root->weight = 0;
-    dense->granted.count = 0;
+    bitset->granted.count = 0;
     memset(root->open, 0, whole->words * sizeof(Mask));
     for (Vertex v = 0; v < whole->size; v++) {
         if (whole->weight[v] == 0 || (cube && !row_bit(cube, v)))
@@ -8093,112 +8104,100 @@ static Fork *dense_open_root(Dense *dense) {
         if (!cube || row_count(matrix_row(whole, v), cube, whole->words) > 0) {
             row_add(root->open, v);
         } else {
-            PUSH(dense->arena, dense->granted, v);
+            PUSH(bitset->arena, bitset->granted, v);
             root->weight += whole->weight[v];
         }
     }
-    dense_renumber(dense, root, true);
-    dense->begun = true;
+    bitset_renumber(bitset, root, true);
+    bitset->begun = true;
     return root;
 }
 
 /* Orders the vertices that have weight, and offers the greedy set of that order, without which the
  * first forks would branch on everything. */
-static void dense_enter_root(Dense *dense, Record *record) {
-    Fork *root = dense_open_root(dense);
+static void bitset_enter_root(Bitset *bitset, Record *record) {
+    Fork *root = bitset_open_root(bitset);
     const Matrix *matrix = &root->matrix;
     Mask *closed = memset(root->branch, 0, matrix->words * sizeof(Mask));
-    dense_mark_chosen(dense, 0);
+    bitset_mark_chosen(bitset, 0);
     for (Vertex v = 0; v < matrix->size; v++)
         if (!row_bit(closed, v)) {
-            dense->set[matrix->origin[v]] = true;
+            bitset->set[matrix->origin[v]] = true;
             for (size_t word = 0; word < matrix->words; word++)
                 closed[word] |= matrix_row(matrix, v)[word];
         }
-    if (dense->proof)
-        dense_open_frame(dense, root);
-    else if (graph_weigh(&record->graph, dense->set) > record->floor)
-        record_offer(record, dense->set);
-    dense_enter(dense, root, record->floor);
-    if (dense->cube && dense->depth > 0 && enabled(dense->run, SYMMETRY) &&
-        row_count(root->branch, root->branch, matrix->words) >= DENSE_SYMMETRY)
-        dense_seek_symmetry(dense, record->floor);
-}
-
-/* Whether the graph has resisted so much `effort` that it is time to look for symmetry. */
-static bool dense_symmetry_is_due(const Dense *dense, Work effort) {
-    return !dense->sought_symmetry && !dense->proof && dense->depth > 0 &&
-           enabled(dense->run, SYMMETRY) && effort > symmetry_delay(dense->whole.size);
+    if (bitset->proof)
+        bitset_open_frame(bitset, root);
+    else if (graph_weigh(&record->graph, bitset->set) > record->floor)
+        record_offer(record, bitset->set);
+    bitset_enter(bitset, root, record->floor);
+    if (bitset->depth > 0)
+        bitset_seek_orbits(bitset, root, record->floor,
+                           row_count(root->branch, root->branch, matrix->words));
 }
 
 /* Searches on until the record is settled or `deadline` comes. */
-MULTIVERSION static void dense_run(Dense *dense, Record *record, Work deadline) {
-    Run *run = dense->run;
-    const Work began = run->work - dense->spent; /* as if there had been no pauses */
-    if (!dense->begun && !record_settled(record))
-        dense_enter_root(dense, record);
-    while (dense->depth > 0 && !record_settled(record) && !run_past(run, deadline)) {
-        if (dense_symmetry_is_due(dense, run->work - began))
-            dense_seek_symmetry(dense, record->floor);
-        dense_step(dense, record);
-    }
-    dense->spent = run->work - began;
-    if (dense->depth == 0)
+MULTIVERSION static void bitset_run(Bitset *bitset, Record *record, Work deadline) {
+    if (!bitset->begun && !record_settled(record))
+        bitset_enter_root(bitset, record);
+    while (bitset->depth > 0 && !record_settled(record) && !run_past(bitset->run, deadline))
+        bitset_advance(bitset, record);
+    if (bitset->depth == 0)
         record_exhaust(record);
 }
 
 /* Shows `bound`, which must be true, for a graph of positive weights that fits in a matrix. */
 static Weight prove_by_bitsets(Proof *proof, Arena *parent, Run *run, const Graph *graph,
                                Weight bound, Work deadline) {
-    Dense *dense = dense_new(parent, run, graph);
+    Bitset *bitset = bitset_new(parent, run, graph);
     const size_t most = (size_t)graph->size + 1; /* each clique but the last pays off a vertex */
-    dense->proof = proof;
-    dense->ledger.members = ALLOCATE(dense->arena, Mask, most * dense->whole.words);
-    dense->ledger.price = ALLOCATE(dense->arena, Weight, most);
-    Record record = {*graph, ALLOCATE(dense->arena, bool, graph->size), 0, bound, bound + 1};
-    dense_run(dense, &record, deadline);
-    release(dense->arena);
+    bitset->proof = proof;
+    bitset->ledger.members = ALLOCATE(bitset->arena, Mask, most * bitset->whole.words);
+    bitset->ledger.price = ALLOCATE(bitset->arena, Weight, most);
+    Record record = {*graph, ALLOCATE(bitset->arena, bool, graph->size), 0, bound, bound + 1};
+    bitset_run(bitset, &record, deadline);
+    release(bitset->arena);
     return record_settled(&record) ? bound : NOT_SHOWN;
 }
 
 /* The highest fork with branches to come; `depth` if there is none. */
-static size_t dense_top(const Dense *dense) {
+static size_t bitset_top(const Bitset *bitset) {
     size_t top = 0;
-    while (top < dense->depth &&
-           !row_any(dense->forks.item[top].branch, dense->forks.item[top].matrix.words))
+    while (top < bitset->depth &&
+           !row_any(bitset->forks.item[top].branch, bitset->forks.item[top].matrix.words))
         top++;
     return top;
 }
 
 /* Passes over the next branch of that fork, and adds its vertices to `open`. */
-static bool dense_give(Dense *dense, Mask *open) {
-    const size_t top = dense_top(dense);
-    if (top == dense->depth)
+static bool bitset_give_branch(Bitset *bitset, Mask *open) {
+    const size_t top = bitset_top(bitset);
+    if (top == bitset->depth)
         return false;
-    Fork *fork = &dense->forks.item[top];
+    Fork *fork = &bitset->forks.item[top];
     const Mask *blocked = matrix_row(&fork->matrix, fork_advance(fork));
-    dense_mark_chosen(dense, top);
+    bitset_mark_chosen(bitset, top);
     FOR_ROW (v, fork->open, fork->matrix.words)
-        dense->set[fork->matrix.origin[v]] = !row_bit(blocked, v);
-    for (Vertex v = 0; v < dense->whole.size; v++)
-        open[v / MASK_BITS] |= (Mask)dense->set[v] << v % MASK_BITS;
+        bitset->set[fork->matrix.origin[v]] = !row_bit(blocked, v);
+    for (Vertex v = 0; v < bitset->whole.size; v++)
+        open[v / MASK_BITS] |= (Mask)bitset->set[v] << v % MASK_BITS;
     return true;
 }
 
 /* Knuth's estimate of the work that lies ahead of the highest fork with branches to come: it
  * follows one random path, on forks below those in use. Late branches are larger, so it favours
  * them. */
-static double dense_probe(Dense *dense, Weight floor) {
-    Run *run = dense->run;
-    const size_t depth = dense->depth, top = dense_top(dense);
+static double bitset_probe(Bitset *bitset, Weight floor) {
+    Run *run = bitset->run;
+    const size_t depth = bitset->depth, top = bitset_top(bitset);
     double paths = 1, estimate = 0;
-    for (size_t at = top; at < dense->depth; at = at == top ? depth : at + 1) {
-        Fork *next = dense_next_fork(dense), fork = dense->forks.item[at];
+    for (size_t at = top; at < bitset->depth; at = at == top ? depth : at + 1) {
+        Fork *next = bitset_next_fork(bitset), fork = bitset->forks.item[at];
         Mask open[MOST_WORDS], branch[MOST_WORDS];
         fork.open = memcpy(open, fork.open, fork.matrix.words * sizeof(Mask));
         fork.branch = memcpy(branch, fork.branch, fork.matrix.words * sizeof(Mask));
         const Vertex branches = row_count(branch, branch, fork.matrix.words);
-        if (branches == 0 || estimate > DENSE_HOPELESS)
+        if (branches == 0 || estimate > BITSET_HOPELESS)
             break;
         const Vertex draw = random_below(run, branches), other = random_below(run, branches);
         for (Vertex passed = 0; passed < MAX(draw, other); passed++)
@@ -8207,10 +8206,10 @@ static double dense_probe(Dense *dense, Weight floor) {
         fork_choose(&fork, fork_advance(&fork), next);
         const Work before = run->work;
         if (next->weight <= floor && !run_stopped(run))
-            dense_enter(dense, next, floor);
+            bitset_enter(bitset, next, floor);
         estimate += paths * (double)(run->work - before);
     }
-    dense->depth = depth;
+    bitset->depth = depth;
     return estimate;
 }
 
@@ -8244,7 +8243,7 @@ enum {
     LP_CYCLE_REACH = 200       /* vertices; longer cycles add next to nothing */
 };
 
-static const double LP_STEP = 2;             /* larger moves shares faster, smaller moves prices */
+static const double LP_STEP = 2;             /* larger moves values faster, smaller moves prices */
 static const double LP_VIOLATION = 0.01;     /* less overload is noise from unfinished descent */
 static const double LP_IDLE_SLACK = 0.1;     /* an unpriced row with more room is dropped */
 static const double LP_BLOCK_DENSITY = 0.25; /* a vertex that joins a block touches so much of it */
@@ -8270,10 +8269,10 @@ struct Relaxation {
     uint64_t *known; /* hashes of rows; a collision only loses a row or repeats one */
     size_t known_mask;
     double unit, step;
-    double *share;   /* the fractional solution */
-    double *desire;  /* share + step * (weight - prices); the next share is its positive part */
-    Weight scale;    /* exact quantities are multiplied by this */
-    Weight *surplus; /* exact: the prices of a vertex's rows, less its weight */
+    double *value;     /* by vertex: the fractional solution */
+    double *unclipped; /* value + step * (weight - prices); the next value is its positive part */
+    Weight scale;      /* exact quantities are multiplied by this */
+    Weight *surplus;   /* exact: the prices of a vertex's rows, less its weight */
     Weight exact_bound;
     unsigned rounds;
     unsigned block_round; /* no search for blocks before it */
@@ -8309,8 +8308,8 @@ static Relaxation *lp_new(Arena *parent, Run *run, const Graph *graph) {
                        .known_mask = slots - 1,
                        .unit = (double)total / size,
                        .step = LP_STEP,
-                       .share = ALLOCATE(arena, double, size),
-                       .desire = ALLOCATE(arena, double, size),
+                       .value = ALLOCATE(arena, double, size),
+                       .unclipped = ALLOCATE(arena, double, size),
                        .scale = MAX(MAX_TOTAL_WEIGHT / total, 1),
                        .surplus = ALLOCATE(arena, Weight, size),
                        .mark = ALLOCATE(arena, uint32_t, size),
@@ -8322,8 +8321,8 @@ static Relaxation *lp_new(Arena *parent, Run *run, const Graph *graph) {
     if (size <= LARGEST_MATRIX && graph->start[size] > (size_t)DENSE_DEGREE * size)
         matrix_load(&lp->matrix, arena, run, graph);
     for (Vertex v = 0; v < size; v++) {
-        lp->share[v] = 0.6; /* overloads every edge, so the first round finds cliques */
-        lp->desire[v] = lp->share[v] + lp->step * (double)graph->weight[v] / lp->unit;
+        lp->value[v] = 0.6; /* overloads every edge, so the first round finds cliques */
+        lp->unclipped[v] = lp->value[v] + lp->step * (double)graph->weight[v] / lp->unit;
     }
     return lp;
 }
@@ -8343,7 +8342,7 @@ static void lp_add_row(Relaxation *lp, Vertex limit, double price) {
     PUSH(lp->arena, lp->rows, ((Row){lp->members.count, narrow(lp->found.count), limit, price, 0}));
     FOR_EACH (v, span_of(&lp->found)) {
         PUSH(lp->arena, lp->members, v);
-        lp->desire[v] -= lp->step * price;
+        lp->unclipped[v] -= lp->step * price;
     }
 }
 
@@ -8352,8 +8351,8 @@ static void lp_add_row(Relaxation *lp, Vertex limit, double price) {
 static void lp_inherit(Relaxation *lp, const Relaxation *old, const Vertex *renamed) {
     for (Vertex v = 0; v < old->graph->size; v++)
         if (renamed[v] != NO_VERTEX) {
-            lp->desire[renamed[v]] += old->share[v] - lp->share[renamed[v]];
-            lp->share[renamed[v]] = old->share[v];
+            lp->unclipped[renamed[v]] += old->value[v] - lp->value[renamed[v]];
+            lp->value[renamed[v]] = old->value[v];
         }
     for (size_t i = 0; i < old->rows.count; i++) {
         const Row *row = &old->rows.item[i];
@@ -8376,7 +8375,7 @@ static void lp_drop_idle_rows(Relaxation *lp) {
         Row row = lp->rows.item[i];
         double load = 0;
         FOR_EACH (v, lp_members(lp, &row))
-            load += lp->share[v];
+            load += lp->value[v];
         if (row.price == 0 && load < row.limit - LP_IDLE_SLACK)
             continue;
         (void)lp_note(lp, lp_members(lp, &row));
@@ -8406,10 +8405,10 @@ static void lp_grow_clique(Relaxation *lp, Vertex v) {
     lp->candidates.count = kept;
 }
 
-/* Some vertex's turn to join a clique: by falling share with some noise, and then by desire. */
+/* Some vertex's turn to join a clique: by falling value with some noise, and then unclipped. */
 static inline double lp_clique_score(const Relaxation *lp, Vertex v, uint64_t *noise) {
     *noise = *noise * 6364136223846793005U + 1;
-    return lp->share[v] > 0 ? lp->share[v] * (double)(64 + (*noise >> 56)) : lp->desire[v];
+    return lp->value[v] > 0 ? lp->value[v] * (double)(64 + (*noise >> 56)) : lp->unclipped[v];
 }
 
 /* Completes the clique in `found` in one pass over ranked candidates. Returns the load added. */
@@ -8428,7 +8427,7 @@ static double lp_complete_clique(Relaxation *lp) {
         if (!row_bit(open, u))
             continue;
         PUSH(lp->arena, lp->found, u);
-        load += lp->share[u];
+        load += lp->value[u];
         row_narrow(open, matrix_row(&lp->matrix, u), 0, lp->matrix.words);
     }
     run_spend(lp->run, 20 * lp->candidates.count + lp->found.count * lp->matrix.words / 4);
@@ -8437,19 +8436,19 @@ static double lp_complete_clique(Relaxation *lp) {
 }
 
 /* Makes a row of the clique in `found`. Before the first sweep a large one takes its members'
- * shares, so that the search moves on and covers all the graph. */
+ * values, so that the search moves on and covers all the graph. */
 static void lp_add_clique(Relaxation *lp) {
     lp_add_row(lp, 1, 0);
     if (lp->rounds == 0 && lp->found.count >= LP_LARGE_CLIQUE)
         FOR_EACH (v, span_of(&lp->found)) {
-            lp->desire[v] += LP_VIOLATION - lp->share[v];
-            lp->share[v] = LP_VIOLATION;
+            lp->unclipped[v] += LP_VIOLATION - lp->value[v];
+            lp->value[v] = LP_VIOLATION;
         }
 }
 
 /* Grows a maximal clique from v, and adds it if it is overloaded. */
 static void lp_find_clique(Relaxation *lp, Vertex v) {
-    double load = lp->share[v];
+    double load = lp->value[v];
     lp->found.count = lp->candidates.count = 0;
     PUSH(lp->arena, lp->found, v);
     FOR_EACH (u, graph_neighbours(lp->graph, v))
@@ -8460,7 +8459,7 @@ static void lp_find_clique(Relaxation *lp, Vertex v) {
         uint64_t noise = random_bits(lp->run);
         FOR_EACH (u, span_of(&lp->candidates)) {
             const double score = lp_clique_score(lp, u, &noise);
-            on_offer += lp->share[u];
+            on_offer += lp->value[u];
             if (score > best_score) {
                 best_score = score;
                 best = u;
@@ -8469,7 +8468,7 @@ static void lp_find_clique(Relaxation *lp, Vertex v) {
         run_spend(lp->run, 2 * lp->candidates.count);
         if (load + on_offer <= 1 + LP_VIOLATION)
             return;
-        load += lp->share[best];
+        load += lp->value[best];
         lp_grow_clique(lp, best);
         if (lp->matrix.size && load > 1 + LP_VIOLATION && lp->found.count >= LP_LONG_CLIQUE)
             load += lp_complete_clique(lp);
@@ -8479,7 +8478,7 @@ static void lp_find_clique(Relaxation *lp, Vertex v) {
 }
 
 static inline bool lp_fractional(const Relaxation *lp, Vertex v) {
-    return lp->share[v] > LP_VIOLATION && lp->share[v] < 1 - LP_VIOLATION;
+    return lp->value[v] > LP_VIOLATION && lp->value[v] < 1 - LP_VIOLATION;
 }
 
 /* Adds the odd cycle that edge ab closes in the search tree, in order, if it is overloaded. */
@@ -8499,7 +8498,7 @@ static bool lp_close_cycle(Relaxation *lp, Vertex a, Vertex b) {
     const Vertex limit = narrow(lp->found.count / 2);
     double load = 0;
     FOR_EACH (v, span_of(&lp->found))
-        load += lp->share[v];
+        load += lp->value[v];
     run_spend(lp->run, 4 * lp->found.count);
     if (limit < 2 || load <= limit + LP_VIOLATION)
         return false;
@@ -8508,7 +8507,7 @@ static bool lp_close_cycle(Relaxation *lp, Vertex a, Vertex b) {
     return true;
 }
 
-/* An odd cycle is overloaded if the slacks 1 - share(u) - share(v) of its edges sum to less than
+/* An odd cycle is overloaded if the slacks 1 - value(u) - value(v) of its edges sum to less than
  * one. Grows a tree of least slack from `root` until an edge closes such a cycle. */
 static void lp_find_cycle(Relaxation *lp, Vertex root) {
     bool closed = !lp_fractional(lp, root);
@@ -8524,7 +8523,7 @@ static void lp_find_cycle(Relaxation *lp, Vertex root) {
             if (!lp_fractional(lp, u))
                 continue;
             const double distance =
-                lp->distance[v] + MAX(1 - lp->share[u] - lp->share[v], 0) + LP_VIOLATION;
+                lp->distance[v] + MAX(1 - lp->value[u] - lp->value[v], 0) + LP_VIOLATION;
             if (lp->depth[u] && !lp->frontier.place[u]) {
                 closed |= (lp->depth[u] + lp->depth[v]) % 2 == 0 &&
                           distance + lp->distance[u] < 1 && lp_close_cycle(lp, u, v);
@@ -8554,7 +8553,7 @@ static void lp_separate(Relaxation *lp, void (*find)(Relaxation *, Vertex), Work
         for (Vertex v = narrow(stretch * STRETCH), end = MIN(v + STRETCH, size); v < end; v++) {
             if (run_past(lp->run, deadline))
                 return;
-            if (lp->share[v] > LP_VIOLATION)
+            if (lp->value[v] > LP_VIOLATION)
                 find(lp, v);
         }
 }
@@ -8617,7 +8616,7 @@ static void lp_find_block(Relaxation *lp, Vertex root) {
                 small.adjacent[place[u] - 1] |= mask_of(i);
             }
         place[v] = i + 1;
-        load += lp->share[v];
+        load += lp->value[v];
         limit +=
             i == 0 || small_heavier(&small, lp->run, mask_below(i) & ~small.adjacent[i], limit - 1);
     }
@@ -8642,11 +8641,11 @@ static void lp_seek_blocks(Relaxation *lp) {
 
 /* Moves a price towards the value that loads its row exactly. */
 static inline void lp_reprice(Relaxation *lp, Row *row) {
-    double *desire = lp->desire, overload = -(double)row->limit;
+    double *unclipped = lp->unclipped, overload = -(double)row->limit;
     Vertex active = 0;
     FOR_EACH (v, lp_members(lp, row)) {
-        overload += desire[v] > 0 ? desire[v] : 0;
-        active += desire[v] > 0;
+        overload += unclipped[v] > 0 ? unclipped[v] : 0;
+        active += unclipped[v] > 0;
     }
     const double to_zero = -row->price * lp->step;
     const double wanted = overload / (overload > 0 ? active : MIN(row->size, 2 * active + 1));
@@ -8655,7 +8654,7 @@ static inline void lp_reprice(Relaxation *lp, Row *row) {
         return;
     row->price = wanted > to_zero ? row->price + change / lp->step : 0;
     FOR_EACH (v, lp_members(lp, row))
-        desire[v] -= change;
+        unclipped[v] -= change;
 }
 
 static inline Work lp_sweep_work(const Relaxation *lp) {
@@ -8663,16 +8662,16 @@ static inline Work lp_sweep_work(const Relaxation *lp) {
 }
 
 /* Reprices the rows forwards and then backwards, as one way alone oscillates; then moves the
- * shares. */
+ * values. */
 static void lp_sweep(Relaxation *lp) {
     for (size_t i = 0; i < lp->rows.count; i++)
         lp_reprice(lp, &lp->rows.item[i]);
     for (size_t i = lp->rows.count; i-- > 0;)
         lp_reprice(lp, &lp->rows.item[i]);
     for (Vertex v = 0; v < lp->graph->size; v++) {
-        const double share = MIN(MAX(lp->desire[v], 0), 1);
-        lp->desire[v] += share - lp->share[v];
-        lp->share[v] = share;
+        const double value = MIN(MAX(lp->unclipped[v], 0), 1);
+        lp->unclipped[v] += value - lp->value[v];
+        lp->value[v] = value;
     }
     run_spend(lp->run, lp_sweep_work(lp));
 }
@@ -8736,7 +8735,7 @@ static double lp_estimate(const Relaxation *lp) {
     for (size_t i = 0; i < lp->rows.count; i++)
         priced += lp->rows.item[i].price * lp->rows.item[i].limit;
     for (Vertex v = 0; v < lp->graph->size; v++)
-        unpaid += lp->share[v] * (lp->desire[v] - lp->share[v]);
+        unpaid += lp->value[v] * (lp->unclipped[v] - lp->value[v]);
     run_spend(lp->run, lp->rows.count + lp->graph->size);
     return (priced + unpaid / lp->step) * lp->unit;
 }
@@ -8746,20 +8745,21 @@ static double lp_look_ahead(const Relaxation *lp, Span gone) {
     const double unwanted = -1e18;
     const size_t size = lp->graph->size;
     Relaxation trial = *lp;
-    trial.share = memcpy(ALLOCATE(lp->arena, double, size), lp->share, size * sizeof(double));
-    trial.desire = memcpy(ALLOCATE(lp->arena, double, size), lp->desire, size * sizeof(double));
+    trial.value = memcpy(ALLOCATE(lp->arena, double, size), lp->value, size * sizeof(double));
+    trial.unclipped =
+        memcpy(ALLOCATE(lp->arena, double, size), lp->unclipped, size * sizeof(double));
     trial.rows.item = ALLOCATE(lp->arena, Row, lp->rows.count);
     for (size_t i = 0; i < lp->rows.count; i++)
         trial.rows.item[i] = lp->rows.item[i];
     FOR_EACH (v, gone) {
-        trial.share[v] = 0;
-        trial.desire[v] = unwanted;
+        trial.value[v] = 0;
+        trial.unclipped[v] = unwanted;
     }
     for (int sweep = 0; sweep < LP_AHEAD_SWEEPS; sweep++)
         lp_sweep(&trial);
     const double estimate = lp_estimate(&trial);
-    release(trial.share);
-    release(trial.desire);
+    release(trial.value);
+    release(trial.unclipped);
     release(trial.rows.item);
     return estimate;
 }
@@ -8782,7 +8782,7 @@ static void lp_offer_rounded(Arena *parent, const Relaxation *lp, Record *record
     const Graph *graph = &record->graph;
     Keyed *order = ALLOCATE(arena, Keyed, graph->size);
     for (Vertex v = 0; v < graph->size; v++)
-        order[v] = (Keyed){(int64_t)(-1e6 * lp->share[v]), v};
+        order[v] = (Keyed){(int64_t)(-1e6 * lp->value[v]), v};
     if (graph->size <= LARGEST_SORTED)
         sort_keyed(arena, order, graph->size);
     record_offer_greedy(arena, lp->run, record, order, graph->size);
@@ -8794,8 +8794,7 @@ static void lp_offer_rounded(Arena *parent, const Relaxation *lp, Record *record
 static bool lp_is_converging(const Relaxation *lp, const Part *part) {
     /* Close to the incumbent, a short calm is often only a pause. */
     const bool calm = part->structure->gap > NEAR_GAP ? lp_is_calm(lp) : lp->progress < 1;
-    return calm && lp->rounds < LP_CONVERGING_ROUNDS && !part->structure->formula_open &&
-           part->structure->tight;
+    return calm && lp->rounds < LP_CONVERGING_ROUNDS && part->structure->tight;
 }
 
 /* It is worth the more, the narrower the gap. Its first rounds say little. While its bound falls
@@ -8810,7 +8809,7 @@ static Outlook lp_outlook(const Part *part, const Task *task) {
     const bool converging = started && lp_is_converging(lp, part);
     const bool far = gap > FAR_GAP;
     const bool brisk = started && lp->progress > (far ? LP_BRISK_AFAR : LP_BRISK) * left;
-    const bool close = gap <= (young ? 1 : NEAR_GAP) && !part->structure->formula_open;
+    const bool close = gap <= (young ? 1 : NEAR_GAP);
     const Fit fit = converging || brisk || close ? FIT_STRONG : !far ? FIT_GOOD : FIT_FAIR;
     const double round = brisk ? (double)task->spent / lp->rounds : 0;
     return (Outlook){.fit = fit_lowered(fit, part->roster.mode == MODE_SEARCH),
@@ -9218,8 +9217,8 @@ static void branch_prepare(Run *run, const Split *split, Piece *piece) {
     Record *record = &piece->record;
     *record = record_new(arena, run, live_extract(&split->editor->live, arena, piece->members));
     if (enabled(run, BITSET) && record->graph.size <= TINY_PIECE && !record_settled(record)) {
-        Dense *search = dense_new(arena, run, &record->graph);
-        dense_run(search, record, UNLIMITED_WORK);
+        Bitset *search = bitset_new(arena, run, &record->graph);
+        bitset_run(search, record, UNLIMITED_WORK);
         release(search->arena);
     }
     if (split->piece->lp && !record_settled(record))
@@ -9256,11 +9255,11 @@ static double branch_promise(const Piece *piece, Vertex v) {
     const Graph *graph = &piece->record.graph;
     if (!piece->lp)
         return graph_degree(graph, v);
-    const double *share = piece->lp->share;
+    const double *value = piece->lp->value;
     double around = 0;
     FOR_EACH (u, graph_neighbours(graph, v))
-        around += share[u] * (double)graph->weight[u];
-    return around * (0.001 + share[v] * share[v] * (1 - share[v]));
+        around += value[u] * (double)graph->weight[u];
+    return around * (0.001 + value[v] * value[v] * (1 - value[v]));
 }
 
 /* By how much the two sides of a split on v would lower an estimate of `now`, as a product. */
@@ -9685,9 +9684,7 @@ typedef struct {
     Brancher *brancher; /* NULL before the first tree, and after one that grew too large */
     Weight first_gap;   /* of the last tree; 0 if there was none */
     Work began;         /* that tree, in the method's effort */
-    bool sought_symmetry;
-    const Vertex *orbit; /* NULL unless it found some */
-    const Mask *cube;
+    const Mask *cube;   /* NULL for the whole part */
 } BranchMethod;
 
 static bool branch_is_outdated(const BranchMethod *method, const Record *record) {
@@ -9712,7 +9709,7 @@ static Outlook branch_outlook(const Part *part, const Task *task) {
         return NO_OUTLOOK;
     const double width = MAX(part->structure->gap / NEAR_GAP, 1);
     double cost = width * width * MAX(part->record.graph.size / (double)BRISK_BRANCHING, 1);
-    Fit fit = part->structure->formula_open ? FIT_FAIR : FIT_STRONG;
+    Fit fit = FIT_STRONG;
     while (cost > 2 && fit > FIT_POOR) {
         fit = fit_lowered(fit, 1);
         cost /= 4;
@@ -9721,22 +9718,6 @@ static Outlook branch_outlook(const Part *part, const Task *task) {
     if (ahead > 0 && ahead < finish_horizon(part, fit) / MAX(fit_share(fit), 1))
         return (Outlook){.fit = fit, .ahead = ahead};
     return fit > FIT_POOR ? patient(fit) : steady(fit);
-}
-
-static void *branch_start(Part *part, Arena *arena) {
-    (void)part;
-    return ALLOCATE(arena, BranchMethod, 1);
-}
-
-/* Looks once, when the tree has cost more than that does. True if it has just found symmetry. */
-static bool branch_seek_symmetry(BranchMethod *method, const Part *part, const Task *task) {
-    const Graph *graph = &part->record.graph;
-    if (method->sought_symmetry || method->cube || task->spent <= symmetry_delay(graph->size))
-        return false;
-    method->sought_symmetry = true;
-    method->orbit =
-        graph_find_orbits(task->arena, part->run, graph, symmetry_delay(graph->size) / 2, NULL);
-    return method->orbit != NULL;
 }
 
 static void branch_method_confine(void *state, const Cube *cube) {
@@ -9753,13 +9734,14 @@ static bool branch_give(void *state, Cube *cube) {
 static void branch_step(Part *part, Task *task, Work deadline) {
     BranchMethod *method = task->state;
     Record *record = &part->record;
-    if (branch_seek_symmetry(method, part, task) || !method->brancher ||
+    const Vertex *orbit = method->cube ? NULL : part_orbits(part);
+    if (!method->brancher || method->brancher->orbit != orbit ||
         branch_is_outdated(method, record)) {
         release(method->brancher ? method->brancher->arena : NULL);
         method->brancher =
             brancher_new(task->arena, part->run, record, part->structure->relaxation);
         method->brancher->cube = method->cube;
-        method->brancher->orbit = method->cube ? NULL : method->orbit;
+        method->brancher->orbit = orbit;
         method->began = task->spent;
         method->first_gap = record->bound - record->floor;
     }
@@ -10247,7 +10229,7 @@ static void lns_step(Part *part, Task *task, Work deadline) {
 /* ================================================================================================
  * Simplex
  *
- * The dual simplex method, for a relaxation of few inequalities, the lines. Each vertex's share and
+ * The dual simplex method, for a relaxation of few inequalities, the lines. Each vertex's value and
  * each line's room lies between zero and a limit, so any basis is dual feasible once the others sit
  * at the right ends, and a solve can go on from wherever the last one stopped. The inverse of the
  * basis is dense. Pivots look only at a working set of well paid vertices; between runs of them all
@@ -10299,7 +10281,7 @@ typedef struct {
     const Graph *graph; /* for its weights */
     double unit;        /* of all that is in floating point: the mean weight */
     double *profit;     /* the weights, a little raised to break ties */
-    Mask *open;         /* the vertices that may have a share */
+    Mask *open;         /* the vertices that may have a value */
     size_t words;
     Family members;       /* by line, ... */
     LIST(uint16_t) times; /* ... with their coefficients, none above its line's limit */
@@ -10344,7 +10326,7 @@ static ALWAYS_INLINE void vector_add(double *restrict sum, const double *restric
 }
 
 #define FOR_ENTRIES(entry, simplex, v)                                                          \
-    for (const Coefficient *entry = (simplex)->entries + (simplex)->start[v],                   \
+    for (const Coefficient *(entry) = (simplex)->entries + (simplex)->start[v],                 \
                            *const entry##_end = (simplex)->entries + (simplex)->start[(v) + 1]; \
          (entry) != entry##_end; (entry)++)
 
@@ -10357,8 +10339,9 @@ static ALWAYS_INLINE void simplex_express(const Simplex *simplex, Unknown unknow
         return;
     }
     const Vertex v = unknown - MOST_LINES;
-    FOR_ENTRIES(entry, simplex, v)
-    vector_add(sum, simplex_inverse(simplex, entry->line), times * entry->times, simplex->stride);
+    FOR_ENTRIES (entry, simplex, v)
+        vector_add(sum, simplex_inverse(simplex, entry->line), times * entry->times,
+                   simplex->stride);
     run_spend(simplex->run, pass * (simplex->start[v + 1] - simplex->start[v]));
 }
 
@@ -10366,8 +10349,8 @@ static ALWAYS_INLINE void simplex_express(const Simplex *simplex, Unknown unknow
 static ALWAYS_INLINE double simplex_product(const Simplex *simplex, Vertex v, const double *by_line,
                                             bool plain) {
     double sum = 0;
-    FOR_ENTRIES(entry, simplex, v)
-    sum += plain ? by_line[entry->line] : by_line[entry->line] * entry->times;
+    FOR_ENTRIES (entry, simplex, v)
+        sum += plain ? by_line[entry->line] : by_line[entry->line] * entry->times;
     return sum;
 }
 
@@ -10409,7 +10392,7 @@ static ALWAYS_INLINE void simplex_exchange(Simplex *simplex, size_t place) {
         count += simplex->row[line] != 0;
     }
     for (size_t i = 0; i < count; i++) {
-        const double entry = simplex->row[changed[i]];
+        const double entry = simplex->row[changed[i]]; /* NOLINT(*.ArraySubscript): it is set */
         inverse_eliminate(simplex_inverse(simplex, changed[i]), overlap, column, entry, stride);
         simplex_inverse(simplex, changed[i])[place] = entry * inverse;
         length += entry * entry;
@@ -10636,8 +10619,8 @@ static void simplex_certify(Simplex *simplex) {
     Weight bound = dual->bound;
     FOR_ROW (v, simplex->open, simplex->words) {
         Weight unpaid = simplex->graph->weight[v] * dual->scale;
-        FOR_ENTRIES(entry, simplex, v)
-        unpaid -= price[entry->line] * entry->times;
+        FOR_ENTRIES (entry, simplex, v)
+            unpaid -= price[entry->line] * entry->times;
         dual->unpaid[v] = unpaid;
         bound += MAX(unpaid, 0);
         work += 4 + simplex->start[v + 1] - simplex->start[v];
@@ -10724,7 +10707,7 @@ static void simplex_bundle(Simplex *simplex) {
             entries[at] = nothing;
         for (size_t k = 0; k < width; k++) {
             size_t at = k;
-            FOR_ENTRIES(entry, simplex, bundle[k]) {
+            FOR_ENTRIES (entry, simplex, bundle[k]) {
                 entries[at] = *entry;
                 at += SIMPLEX_BUNDLE;
             }
@@ -10770,8 +10753,8 @@ MULTIVERSION static void simplex_load(Simplex *simplex) {
         if (slot < lines)
             room[slot] -= simplex->limit[slot];
         else
-            FOR_ENTRIES(entry, simplex, simplex->working.item[slot - lines])
-        room[entry->line] -= entry->times;
+            FOR_ENTRIES (entry, simplex, simplex->working.item[slot - lines])
+                room[entry->line] -= entry->times;
     }
     memset(corner->value, 0, simplex->stride * sizeof(double));
     for (size_t line = 0; line < lines; line++)
@@ -10814,7 +10797,7 @@ static ALWAYS_INLINE void simplex_multiply(const Simplex *simplex, bool plain) {
     for (size_t first = 0; first < simplex->working.count; first += SIMPLEX_BUNDLE) {
         double sum[SIMPLEX_BUNDLE] = {0};
         for (const Coefficient *end =
-                 entry + SIMPLEX_BUNDLE * simplex->depth[first / SIMPLEX_BUNDLE];
+                 entry + (size_t)SIMPLEX_BUNDLE * simplex->depth[first / SIMPLEX_BUNDLE];
              entry != end; entry += SIMPLEX_BUNDLE)
             for (size_t k = 0; k < SIMPLEX_BUNDLE; k++)
                 sum[k] += plain ? row[entry[k].line] : row[entry[k].line] * entry[k].times;
@@ -11017,7 +11000,7 @@ MULTIVERSION static double simplex_try_without(Simplex *simplex, const Mask *clo
  * ============================================================================================= */
 
 enum {
-    CLIQUE_TRIES = 4,  /* from each vertex with a share */
+    CLIQUE_TRIES = 4,  /* from each vertex with a value */
     CUT_PATIENCE = 16, /* fruitless tries that cost leading cuts a grade */
     CUT_VERTICES = 2000,
     CUT_LINES = 500,
@@ -11029,7 +11012,7 @@ enum {
     CUT_NOISE = 128    /* in 2 ^ -32: multipliers are raised by this, to outweigh rounding */
 };
 
-static const double SHARE_ZERO = 1e-5, CLIQUE_OVERLOAD = 1.02;
+static const double VALUE_ZERO = 1e-5, CLIQUE_OVERLOAD = 1.02;
 
 typedef struct {
     Arena *arena;
@@ -11039,8 +11022,8 @@ typedef struct {
     Simplex *simplex;
     Mask **bits;       /* by row: its members, if it is long; else NULL */
     Mask *neighbours;  /* scratch */
-    KeyedList support; /* the vertices with a share, most first */
-    double *share;     /* of those */
+    KeyedList support; /* the vertices with a value, most first */
+    double *value;     /* of those */
     double *load;      /* by row; zero between uses */
     bool *set;
 } Polytope;
@@ -11108,11 +11091,12 @@ static Polytope *polytope_new(Arena *parent, Part *part) {
     const Graph *graph = &polytope->graph;
     polytope->graph =
         rows_restrict(arena, part->run, table, &part->record.graph, span_of(&polytope->members));
+    assert(graph->rows);
     const size_t words = words_for(graph->size);
     polytope->simplex = simplex_new(arena, part->run, graph);
     polytope->bits = ALLOCATE(arena, Mask *, graph->rows->cliques.ends.count);
     polytope->neighbours = ALLOCATE(arena, Mask, words);
-    polytope->share = ALLOCATE(arena, double, graph->size);
+    polytope->value = ALLOCATE(arena, double, graph->size);
     polytope->load = ALLOCATE(arena, double, rows_count(graph->rows));
     polytope->set = ALLOCATE(arena, bool, graph->size);
     for (size_t row = 0; row < graph->rows->cliques.ends.count; row++) {
@@ -11150,16 +11134,16 @@ MULTIVERSION static const Mask *polytope_neighbours(const Polytope *polytope, Ve
     return found;
 }
 
-static void polytope_note_share(Polytope *polytope, size_t slot, double share) {
+static void polytope_note_value(Polytope *polytope, size_t slot, double value) {
     const Simplex *simplex = polytope->simplex;
-    if (slot < simplex->lines || !(share > SHARE_ZERO))
+    if (slot < simplex->lines || !(value > VALUE_ZERO))
         return;
     const Vertex v = simplex->working.item[slot - simplex->lines];
     if (!row_bit(simplex->open, v))
         return;
-    polytope->share[v] = MIN(share, 1);
+    polytope->value[v] = MIN(value, 1);
     PUSH(polytope->arena, polytope->support,
-         ((Keyed){(int64_t)(-polytope->share[v] / SHARE_ZERO), v}));
+         ((Keyed){(int64_t)(-polytope->value[v] / VALUE_ZERO), v}));
 }
 
 static void polytope_read_support(Polytope *polytope) {
@@ -11167,9 +11151,9 @@ static void polytope_read_support(Polytope *polytope) {
     polytope->support.count = 0;
     for (size_t slot = simplex->lines; slot < simplex_slots(simplex); slot++)
         if (simplex->corner.side[slot] < 0)
-            polytope_note_share(polytope, slot, 1);
+            polytope_note_value(polytope, slot, 1);
     for (size_t place = 0; place < simplex->lines; place++)
-        polytope_note_share(polytope, simplex->corner.basic[place], simplex->corner.value[place]);
+        polytope_note_value(polytope, simplex->corner.basic[place], simplex->corner.value[place]);
     sort_keyed(polytope->arena, polytope->support.item, polytope->support.count);
     run_spend(polytope->run, simplex_slots(simplex) + 20 * polytope->support.count);
 }
@@ -11186,7 +11170,7 @@ static void polytope_grow_clique(const Polytope *polytope, const KeyedList *orde
     run_spend(polytope->run, order->count);
 }
 
-/* Grows cliques within the support, by falling share with some noise. Ranks the overloaded ones. */
+/* Grows cliques within the support, by falling value with some noise. Ranks the overloaded ones. */
 static KeyedList polytope_seek_cliques(const Polytope *polytope, Arena *arena, Family *cliques) {
     const size_t words = polytope->simplex->words, count = polytope->support.count;
     Mask *candidates = ALLOCATE(arena, Mask, words);
@@ -11208,10 +11192,10 @@ static KeyedList polytope_seek_cliques(const Polytope *polytope, Arena *arena, F
         const uint32_t index = narrow(PUSH(arena, cliques->ends, cliques->members.count));
         double load = 0;
         FOR_EACH (v, family_set(cliques, index))
-            load += polytope->share[v];
+            load += polytope->value[v];
         if (load <= CLIQUE_OVERLOAD)
             continue;
-        PUSH(arena, ranking, ((Keyed){(int64_t)(-load / SHARE_ZERO), index}));
+        PUSH(arena, ranking, ((Keyed){(int64_t)(-load / VALUE_ZERO), index}));
         FOR_EACH (v, family_set(cliques, index))
             uses[v]++;
     }
@@ -11268,11 +11252,11 @@ static bool polytope_add_rows(const Polytope *polytope) {
     bool pairs = false;
     for (const Keyed *next = first; next != end; next++)
         FOR_EACH (row, family_set(&rows->holders, next->value))
-            polytope->load[row] += polytope->share[next->value];
+            polytope->load[row] += polytope->value[next->value];
     for (const Keyed *next = first; next != end; next++) {
         const Span holding = family_set(&rows->holders, next->value);
         FOR_EACH (row, holding) {
-            const bool overloaded = polytope->load[row] > 1 + 100 * SHARE_ZERO;
+            const bool overloaded = polytope->load[row] > 1 + 100 * VALUE_ZERO;
             pairs |= overloaded && row >= rows->cliques.ends.count;
             if (overloaded && row < rows->cliques.ends.count && polytope_room(polytope) > 0)
                 polytope_add_row(polytope, row);
@@ -11285,7 +11269,7 @@ static bool polytope_add_rows(const Polytope *polytope) {
     return polytope_room(polytope) < room;
 }
 
-/* Offers the part the set that takes the support by falling share, and then working vertices. */
+/* Offers the part the set that takes the support by falling value, and then working vertices. */
 static void polytope_round(const Polytope *polytope, Record *record) {
     const Simplex *simplex = polytope->simplex;
     const Rows *rows = polytope->graph.rows;
@@ -11388,12 +11372,12 @@ static Keyed gomory_judge(Simplex *simplex, size_t place) {
         if (key < best.key)
             best = (Keyed){key, narrow(place * MASK_BITS + (size_t)(multiple + CUT_MULTIPLES))};
     }
-    run_spend(simplex->run, 2 * simplex_slots(simplex) + 2 * CUT_MULTIPLES * count);
+    run_spend(simplex->run, 2 * simplex_slots(simplex) + 2 * count * CUT_MULTIPLES);
     return best;
 }
 
 /* Adds the cut that gomory_judge chose, unless its numbers are too large. Safe: it is a sum, with
- * multipliers >= 0, of lines and of shares that are at most 1. A set's rounded coefficients add up
+ * multipliers >= 0, of lines and of values that are at most 1. A set's rounded coefficients add up
  * to a whole number, which is at most the limit. The simplex only suggests the multipliers. */
 static bool gomory_cut(Simplex *simplex, uint32_t choice) {
     const int multiple = (int)(choice % MASK_BITS) - CUT_MULTIPLES;
@@ -11406,8 +11390,8 @@ static bool gomory_cut(Simplex *simplex, uint32_t choice) {
         limit += times[line] * simplex->limit[line];
     }
     FOR_ROW (v, simplex->open, simplex->words)
-        FOR_ENTRIES(entry, simplex, v)
-    sum[v] += times[entry->line] * entry->times;
+        FOR_ENTRIES (entry, simplex, v)
+            sum[v] += times[entry->line] * entry->times;
     for (size_t i = 0; i < simplex->working.count; i++) {
         const Vertex v = simplex->working.item[i];
         const uint32_t rest = (uint32_t)(0 - sum[v]);
@@ -11460,7 +11444,7 @@ static bool cutter_round(Cutter *cutter, Record *record) {
     if (record->bound - record->floor < gap)
         cutter->fruitless = 0;
     if (state != POLYTOPE_SOLVED || polytope->simplex->lines >= CUT_LINES)
-        return state == POLYTOPE_UNFINISHED && polytope->simplex->lines < 2 * CUT_LINES;
+        return state == POLYTOPE_UNFINISHED && polytope->simplex->lines / 2 < CUT_LINES;
     bool added = polytope_add_cliques(polytope, MASK_BITS);
     if (!added || cutter->round >= CLIQUE_ROUNDS)
         added |= polytope_add_cuts(polytope);
@@ -11543,7 +11527,7 @@ static const double TREE_PLUNGE = 0.3; /* of the gap: a case so near the top is 
 
 typedef enum { WITHOUT_VERTEX, WITH_VERTEX } TreeSide;
 
-/* By side: how far the objective has fallen for each unit that a share had to move. */
+/* By side: how far the objective has fallen for each unit that a value had to move. */
 typedef struct {
     double fall[2];
     uint32_t count[2];
@@ -11553,7 +11537,7 @@ typedef struct {
     Weight bound;
     Vertex vertex; /* at which it was split off; NO_VERTEX for the root */
     TreeSide side;
-    double distance, objective; /* from that vertex's share to the side; and of its parent */
+    double distance, objective; /* from that vertex's value to the side; and of its parent */
     Mask *open;                 /* while it is shelved, followed by the parent's basis */
     size_t lines;
 } TreeCase;
@@ -11635,12 +11619,15 @@ static void tree_shelve(Tree *tree, TreeCase child) {
     run_spend(simplex->run, 100 + simplex->words + child.lines / 2);
 }
 
-/* Takes the last case off the stack, or else the best off the shelf. */
+/* Takes the last case off the stack, or else the best off the shelf. The caller frees its row. */
 static TreeCase tree_pop(Tree *tree) {
-    if (tree->shelf.count > tree->capacity)
-        return tree->shelf.item[--tree->shelf.count];
-    const uint32_t at = tree->vacant.item[tree->vacant.count++] = heap_pop(&tree->best);
-    return tree->shelf.item[at];
+    const bool stacked = tree->shelf.count > tree->capacity;
+    TreeCase *place = &tree->shelf.item[stacked ? --tree->shelf.count : heap_pop(&tree->best)];
+    const TreeCase taken = *place;
+    if (!stacked)
+        tree->vacant.item[tree->vacant.count++] = narrow((size_t)(place - tree->shelf.item));
+    place->open = NULL;
+    return taken;
 }
 
 /* Gives the simplex the next case, unless the floor has passed that. */
@@ -11650,7 +11637,7 @@ static void tree_unshelve(Tree *tree, Weight floor) {
     const TreeCase next = tree->in_hand = tree_pop(tree);
     memcpy(simplex->open, next.open, simplex->words * sizeof(Mask));
     memcpy(basis, next.open + simplex->words, next.lines * sizeof(Unknown));
-    release(next.open); /* NOLINT(*.Malloc): the analyser cannot see that it has left the shelf */
+    release(next.open);
     tree->holds = next.bound > floor;
     if (tree->holds) {
         simplex_restore(simplex, basis, next.lines);
@@ -11691,13 +11678,13 @@ static void pseudocost_add(Pseudocost *cost, TreeSide side, double fall) {
 }
 
 static void tree_learn(Tree *tree, Vertex v, TreeSide side, double distance, double fall) {
-    const double per_unit = fall > 0 ? fall / MAX(distance, 100 * SHARE_ZERO) : 0;
+    const double per_unit = fall > 0 ? fall / MAX(distance, 100 * VALUE_ZERO) : 0;
     pseudocost_add(&tree->pseudocost[v], side, per_unit);
     pseudocost_add(&tree->usual, side, per_unit);
 }
 
 static inline double tree_distance(const Tree *tree, Vertex v, TreeSide side) {
-    return side == WITH_VERTEX ? 1 - tree->polytope->share[v] : tree->polytope->share[v];
+    return side == WITH_VERTEX ? 1 - tree->polytope->value[v] : tree->polytope->value[v];
 }
 
 /* The product of the falls that a split at v promises, or shows in a trial. */
@@ -11719,7 +11706,7 @@ static double tree_merit(Tree *tree, Vertex v, const Record *tried_for) {
     return merit;
 }
 
-/* The best vertex with a fractional share, or NO_VERTEX if there is none. */
+/* The best vertex with a fractional value, or NO_VERTEX if there is none. */
 static Vertex tree_choose_fractional(Tree *tree, const Record *record) {
     const Polytope *polytope = tree->polytope;
     Simplex *simplex = polytope->simplex;
@@ -11727,7 +11714,7 @@ static Vertex tree_choose_fractional(Tree *tree, const Record *record) {
     size_t count = 0;
     for (size_t i = 0; i < polytope->support.count; i++) {
         const Vertex v = polytope->support.item[i].value;
-        if (polytope->share[v] < 1 - SHARE_ZERO)
+        if (polytope->value[v] < 1 - VALUE_ZERO)
             order[count++] = (Keyed){-(int64_t)float_rank((float)tree_merit(tree, v, NULL)), v};
     }
     sort_keyed(polytope->arena, order, count);
@@ -11757,7 +11744,7 @@ static bool tree_can_split_at(const Tree *tree, Vertex v) {
 }
 
 /* An open vertex with an open neighbour, so that both sides are smaller; NO_VERTEX if there is
- * none. Rounding can leave a case whose shares are whole and whose bound is too high. */
+ * none. Rounding can leave a case whose values are whole and whose bound is too high. */
 static Vertex tree_choose(Tree *tree, const Record *record) {
     const Polytope *polytope = tree->polytope;
     const Vertex best = tree_choose_fractional(tree, record);
@@ -11898,7 +11885,7 @@ static Outlook tree_outlook(const Part *part, const Task *task) {
  * deep.
  * ============================================================================================= */
 
-static const double ZONE_DOUBT = 0.05;  /* a share closer to the best set's choice agrees with it */
+static const double ZONE_DOUBT = 0.05;  /* a value closer to the best set's choice agrees with it */
 static const double ZONE_STALL = 0.1;   /* of the gap; while a round closes more, zones shrink */
 static const double FINE_GAP = 0.02;    /* of a vertex */
 static const double LARGEST_ZONE = 0.7; /* of the part; a larger zone is no easier than the whole */
@@ -11921,7 +11908,7 @@ static Vertex zone_mark(const Relaxation *lp, const bool *set, bool *inside) {
     const Graph *graph = lp->graph;
     Vertex count = 0;
     for (Vertex v = 0; v < graph->size; v++) {
-        if ((set[v] ? 1 - lp->share[v] : lp->share[v]) < ZONE_DOUBT)
+        if ((set[v] ? 1 - lp->value[v] : lp->value[v]) < ZONE_DOUBT)
             continue;
         inside[v] = true;
         FOR_EACH (u, graph_neighbours(graph, v))
@@ -11995,7 +11982,7 @@ static void zone_impose(const Zone *zone, const Graph *graph, const bool *chosen
     graph_make_maximal(graph, set);
 }
 
-/* A solver of the zone that starts from its share of the part's set. */
+/* A solver of the zone that starts from its piece of the part's set. */
 static Solver *zone_solver(Arena *arena, const Part *part, const Zone *zone, Proof *proof) {
     bool *start = ALLOCATE(arena, bool, zone->graph.size);
     for (Vertex i = 0; i < zone->graph.size; i++)
@@ -12037,7 +12024,7 @@ static Outlook zoning_outlook(const Part *part, const Task *task) {
     const Relaxation *lp = part->structure->relaxation;
     if (zoning && zoning->solver)
         return zoning->zone.inside ? patient(FIT_STRONG) : TAKING_OVER;
-    if (!lp || (zoning && lp->rounds < zoning->round) || part->structure->formula_open)
+    if (!lp || (zoning && lp->rounds < zoning->round))
         return NO_OUTLOOK;
     if (zone_is_cut_by_weight(part, lp))
         return (Outlook){.fit = FIT_STRONG, .opening = true};
@@ -12126,7 +12113,7 @@ static void zoning_publish(Structure *structure, void *state) {
 /* ================================================================================================
  * Bitset method
  *
- * The dense search as a method. It is worth little until it finishes, so it keeps an estimate of
+ * The bitset search as a method. It is worth little until it finishes, so it keeps an estimate of
  * the work that it still needs.
  * ============================================================================================= */
 
@@ -12142,7 +12129,7 @@ enum {
 static const double BITSET_DENSITY = 0.05, BITSET_AT_HOME = 0.08;
 
 typedef struct {
-    Dense *dense;
+    Bitset *bitset;
     double work_ahead; /* the mean of the probes since the floor last rose */
     Weight floor;
     unsigned probes;
@@ -12150,7 +12137,10 @@ typedef struct {
 } BitsetMethod;
 
 static bool bitset_method_is_outdated(const BitsetMethod *method, const Part *part) {
-    return method->floor < part->record.floor || dense_symmetry_is_due(method->dense, part->spent);
+    const bool due =
+        part->spent > symmetry_delay(part->record.graph.size) && !part->structure->orbits_sought;
+    return method->floor < part->record.floor || due ||
+           (part->structure->orbit && !method->bitset->symmetric);
 }
 
 /* It needs few vertices, or so many edges that its tree is shallow. */
@@ -12178,379 +12168,48 @@ static Outlook bitset_outlook(const Part *part, const Task *task) {
 
 static void *bitset_start(Part *part, Arena *arena) {
     BitsetMethod *method = ALLOCATE(arena, BitsetMethod, 1);
-    method->dense = dense_new(arena, part->run, &part->record.graph);
+    method->bitset = bitset_new(arena, part->run, &part->record.graph);
     return method;
 }
 
 static void bitset_confine(void *state, const Cube *cube) {
     BitsetMethod *method = state;
-    method->dense->cube = cube->open;
-    method->dense->begun = false;
-    method->dense->depth = 0;
+    method->bitset->cube = cube->open;
+    method->bitset->begun = false;
+    method->bitset->depth = 0;
     if (cube->original)
         method->work_ahead = method->probes = 0;
 }
 
 static bool bitset_give(void *state, Cube *cube) {
-    return dense_give(((BitsetMethod *)state)->dense, cube->open);
+    return bitset_give_branch(((BitsetMethod *)state)->bitset, cube->open);
 }
 
 static void bitset_step(Part *part, Task *task, Work deadline) {
     BitsetMethod *method = task->state;
-    Dense *dense = method->dense;
+    Bitset *bitset = method->bitset;
     Record *record = &part->record;
     Run *run = part->run;
+    const Work began = run->work;
     if (bitset_method_is_outdated(method, part))
         method->probes = 0;
-    if (dense_symmetry_is_due(dense, part->spent))
-        dense_seek_symmetry(dense, record->floor);
-    dense_run(dense, record, deadline);
+    const Vertex *orbit = part_orbits(part);
+    if (orbit && !bitset->symmetric && bitset->depth > 0 && !bitset->cube)
+        bitset_adopt_orbits(bitset, orbit, record->floor);
+    bitset->symmetric = orbit != NULL;
+    bitset_run(bitset, record, deadline);
     method->floor = record->floor;
     while (!record_settled(record) && !run_stopped(run)) {
-        const Work allowance = dense->spent / (method->probes < BITSET_PROBES ? 2 : BITSET_PROBING);
+        const Work allowance = (task->spent + run->work - began) /
+                               (method->probes < BITSET_PROBES ? 2 : BITSET_PROBING);
         if (method->probes > 0 && method->probing >= allowance)
             break;
         const Work before = run->work;
-        const double estimate = dense_probe(dense, record->floor);
+        const double estimate = bitset_probe(bitset, record->floor);
         method->probes += method->probes < BITSET_MEMORY;
         method->work_ahead += (estimate - method->work_ahead) / method->probes;
         run_spend(run, 10);
         method->probing += run->work - before;
-    }
-}
-
-/* ================================================================================================
- * Bound probing
- *
- * The dense search is quick to show that no set beats a floor far above the optimum. So while the
- * proof is out of reach, searches with ever lower floors bring the bound down. Safe: a search that
- * ends has met every set above its floor.
- * ============================================================================================= */
-
-enum { PROBING_STRIDE = 8 }; /* the first floor lies this fraction of the gap below the bound */
-
-typedef struct {
-    Dense *dense;         /* NULL between searches */
-    Record record;        /* with the floor of the search in hand */
-    unsigned shortenings; /* of the stride, by half for each search that took too long */
-} Probing;
-
-static Outlook probing_outlook(const Part *part, const Task *task) {
-    (void)task;
-    return enabled(part->run, BITSET) && graph_suits_bitsets(&part->record.graph) &&
-                   part->structure->gap > 2 * NEAR_GAP
-               ? steady(FIT_FAIR)
-               : NO_OUTLOOK;
-}
-
-static void *probing_start(Part *part, Arena *arena) {
-    (void)part;
-    return ALLOCATE(arena, Probing, 1);
-}
-
-static void probing_step(Part *part, Task *task, Work deadline) {
-    Probing *probing = task->state;
-    Record *record = &part->record;
-    while (!record_settled(record) && !run_past(part->run, deadline)) {
-        const Weight stride =
-            (record->bound - record->floor) / PROBING_STRIDE >> probing->shortenings;
-        if (!probing->dense) {
-            probing->dense = dense_new(task->arena, part->run, &record->graph);
-            probing->record = record_copy(probing->dense->arena, record);
-            probing->record.floor = record->bound - MAX(stride, 1);
-        }
-        dense_run(probing->dense, &probing->record, deadline);
-        if (probing->record.weight > record->weight)
-            record_offer(record, probing->record.set);
-        record_tighten(record, probing->record.bound);
-        const bool done = record->bound <= probing->record.floor;
-        const bool overdue =
-            !done && stride > 1 &&
-            probing->dense->spent > task->spent / 4 * 3 + turn_length(&record->graph, 0);
-        probing->shortenings += overdue;
-        run_count(part->run, PROBING, done);
-        if (done || overdue) {
-            release(probing->dense->arena);
-            probing->dense = NULL;
-        }
-    }
-}
-
-/* ================================================================================================
- * Theta
- *
- * Lovasz's bound, for graphs whose cliques are too small to bound them. Give each vertex v a vector
- * L(v), so that those of non-adjacent vertices are orthogonal, and take any b for which
- * b . L(v) = |L(v)| sqrt(w(v)). Safe: an independent set's vectors are orthogonal, so by Bessel's
- * inequality it weighs at most |b|^2.
- *
- * Cholesky's method makes such vectors from any couplings on the edges, so the couplings need only
- * be good. They come from a stochastic descent. Each vertex has a sample, of which one lane tends
- * to the solution of (I + couplings) z = sqrt(w), as in Luz and Schrijver's form of the bound. The
- * others are noise that grows where that matrix is nearly singular. An edge's coupling moves by the
- * cosine of its ends' samples.
- * ============================================================================================= */
-
-enum {
-    THETA_LANES = 32,        /* of a sample; with fewer, noise costs more than they save */
-    THETA_PANEL = 16,        /* vertices whose vectors are found together */
-    THETA_DEGREE = 12,       /* on average; sparser graphs are left to Causal B&R */
-    THETA_AGE = 30,          /* rounds: the scale at which steps and noise fade */
-    THETA_NOTABLE = 16,      /* a bound gains if it closes this fraction of the gap */
-    THETA_FIRST_ROUNDS = 12, /* before the first bound */
-    THETA_DELAY = 4          /* times what that bound costs, which the part must have resisted */
-};
-
-static const float THETA_OVERSHOOT = 1.4F; /* of a move of a sample; 1.7 is unstable */
-static const double THETA_STEP = 0.2, THETA_NOISE = 0.2, THETA_LONGEST = 1e4;
-static const double THETA_MEMORY = 0.2; /* couplings are averaged over so much of the past */
-static const double THETA_FIRST_SPARE = 0.2, THETA_LEAST_PIVOT = 1e-6;
-static const double THETA_LOOSE = 0.9; /* of the bound, which the best set falls short of */
-
-/* Safe: a product of n terms is off by at most about n / 2^53 of the two vectors' lengths. A set
- * has at most n members, so all rounding together costs the bound under 4 n^2 / 2^53 of itself. */
-static const double THETA_MARGIN = 1 + 1e-6;
-_Static_assert(LARGEST_MATRIX <= 1 << 14, "the margin must cover the rounding");
-
-/* Several numbers that are worked on at once, as Lanes are. The x87's long doubles do not mix with
- * vectors. */
-#if defined(__GNUC__) && !defined(MWIS_PORTABLE) && FLT_EVAL_METHOD != 2
-typedef float Floats __attribute__((vector_size(8 * sizeof(float))));
-typedef double Doubles __attribute__((vector_size(4 * sizeof(double))));
-#else
-typedef float Floats;
-typedef double Doubles;
-#endif
-
-typedef union {
-    float lane[THETA_LANES];
-    Floats group[THETA_LANES * sizeof(float) / sizeof(Floats)];
-} Sample;
-
-typedef union {
-    double lane[THETA_PANEL];
-    Doubles group[THETA_PANEL * sizeof(double) / sizeof(Doubles)];
-} PanelRow;
-
-typedef struct {
-    Run *run;
-    const Graph *graph;
-    double unit;               /* the mean weight */
-    float *coupling, *average; /* by arc; the second only on those to earlier vertices */
-    const Arc *reverse;
-    Sample *sample;
-    float *root, *shrink; /* by vertex: of its weight, and what takes its sample to length one */
-    unsigned rounds, due; /* so far, and before the next bound */
-    double spare;         /* by which each vector's square exceeds 1, as couplings are inexact */
-    double *vectors;      /* that of vertex v has v + 1 coordinates */
-    double *handle;       /* b */
-    PanelRow *panel;
-    Vertex factored; /* vertices that have their vectors for the bound in hand */
-    double bound;    /* the last; 0 before the first */
-    unsigned misses; /* bounds since one fell notably, and by more than it lags */
-} Theta;
-
-static inline double *theta_vector(const Theta *theta, size_t v) {
-    return theta->vectors + v * (v + 1) / 2;
-}
-
-static ALWAYS_INLINE float sample_product(const Sample *a, const Sample *b) {
-    enum { QUARTER = LENGTH(a->group) / 4 };
-    Sample sum;
-    for (size_t i = 0; i < QUARTER; i++) {
-        sum.group[i] = a->group[i] * b->group[i];
-        FOR_WORDS (later, 3)
-            sum.group[i] +=
-                a->group[i + (later + 1) * QUARTER] * b->group[i + (later + 1) * QUARTER];
-    }
-    const float *lane = sum.lane;
-    return ((lane[0] + lane[4]) + (lane[2] + lane[6])) +
-           ((lane[1] + lane[5]) + (lane[3] + lane[7]));
-}
-
-/* One step of Gauss and Seidel's method at v, with random signs of size `noise` added. */
-static ALWAYS_INLINE void theta_resample(Theta *theta, Vertex v, float noise) {
-    const Graph *graph = theta->graph;
-    Sample pull = {{0}}, *own = &theta->sample[v];
-    for (Arc arc = graph->start[v]; arc < graph->start[v + 1]; arc++) {
-        const Sample *other = &theta->sample[graph->adjacent[arc]];
-        FOR_WORDS (i, LENGTH(pull.group))
-            pull.group[i] -= theta->coupling[arc] * other->group[i];
-    }
-    const uint64_t signs = random_bits(theta->run);
-    own->lane[0] = MAX(theta->root[v] + pull.lane[0], 0);
-    for (size_t i = 1; i < THETA_LANES; i++) {
-        const float kick = noise * (float)(2 * (int)(signs >> i & 1) - 1);
-        own->lane[i] += THETA_OVERSHOOT * (kick + pull.lane[i] - own->lane[i]);
-    }
-    const double grown = square_root((double)sample_product(own, own));
-    const double length = MIN(grown, THETA_LONGEST);
-    for (size_t i = 0; length < grown && i < THETA_LANES; i++)
-        own->lane[i] *= (float)(length / grown);
-    theta->shrink[v] = (float)(1 / MAX(length, 1 / THETA_LONGEST));
-}
-
-/* Moves the couplings between v and the earlier vertices. */
-static ALWAYS_INLINE void theta_recouple(Theta *theta, Vertex v, float step, float forgetting) {
-    const Graph *graph = theta->graph;
-    for (Arc arc = graph->start[v]; arc < graph->start[v + 1]; arc++) {
-        const Vertex u = graph->adjacent[arc];
-        if (u > v)
-            continue;
-        const float product = sample_product(&theta->sample[v], &theta->sample[u]);
-        const float coupling =
-            theta->coupling[arc] + step * theta->shrink[v] * theta->shrink[u] * product;
-        theta->coupling[arc] = theta->coupling[theta->reverse[arc]] = coupling;
-        theta->average[arc] += forgetting * (coupling - theta->average[arc]);
-    }
-}
-
-static Work theta_round_work(const Graph *graph) {
-    return 5 * (Work)graph->start[graph->size] + 60 * (Work)graph->size;
-}
-
-MULTIVERSION static void theta_round(Theta *theta) {
-    const Graph *graph = theta->graph;
-    const double age = 1 + (double)++theta->rounds / THETA_AGE;
-    const double degree = 1 + (double)graph->start[graph->size] / graph->size;
-    double estimate = 0;
-    for (Vertex v = 0; v < graph->size; v++)
-        estimate += (double)(theta->root[v] * theta->sample[v].lane[0]);
-    const double variance = THETA_NOISE * estimate / graph->size / THETA_LANES / square_root(age);
-    const float noise = (float)square_root(variance * (2 / (double)THETA_OVERSHOOT - 1));
-    const float step = (float)(THETA_STEP / square_root(degree * age));
-    const float forgetting = (float)(1 / MAX(THETA_MEMORY * theta->rounds, 1));
-    for (Vertex v = 0; v < graph->size && !run_stopped(theta->run); v++) {
-        theta_resample(theta, v, noise);
-        run_spend(theta->run, 60 + 2 * (Work)graph_degree(graph, v));
-    }
-    for (Vertex v = 0; v < graph->size && !run_stopped(theta->run); v++) {
-        theta_recouple(theta, v, step, forgetting);
-        run_spend(theta->run, 3 * (Work)graph_degree(graph, v));
-    }
-}
-
-/* Takes v's vector from the panel, and adds a last coordinate of its own, and b's. False if it is
- * too long already. */
-static bool theta_finish_vector(Theta *theta, Vertex v) {
-    double *vector = theta_vector(theta, v), square = 0, product = 0;
-    for (Vertex k = 0; k < v; k++) {
-        vector[k] = theta->panel[k].lane[v % THETA_PANEL];
-        square += vector[k] * vector[k];
-        product += vector[k] * theta->handle[k];
-    }
-    run_spend(theta->run, 50 + v);
-    if (!(1 + theta->spare - square > THETA_LEAST_PIVOT))
-        return false;
-    vector[v] = square_root(1 + theta->spare - square);
-    square += vector[v] * vector[v];
-    const double wanted = square_root(square * (double)theta->graph->weight[v] / theta->unit);
-    theta->handle[v] = (wanted - product) / vector[v];
-    return true;
-}
-
-/* Finds the next few vectors, whose products with the earlier ones are the couplings. If there
- * are none, it starts over with longer ones. */
-MULTIVERSION static void theta_factor_panel(Theta *theta) {
-    const Graph *graph = theta->graph;
-    const Vertex first = theta->factored, end = MIN(first + THETA_PANEL, graph->size);
-    PanelRow *panel = memset(theta->panel, 0, end * sizeof(PanelRow));
-    for (Vertex v = first; v < end; v++)
-        for (Arc arc = graph->start[v]; arc < graph->start[v + 1]; arc++)
-            if (graph->adjacent[arc] < v)
-                panel[graph->adjacent[arc]].lane[v - first] = (double)theta->average[arc];
-    for (Vertex u = 0; u < end; u++) {
-        if (run_stopped(theta->run))
-            return;
-        if (u >= first && !theta_finish_vector(theta, u)) {
-            theta->spare *= 2;
-            theta->factored = 0;
-            return;
-        }
-        const double *vector = theta_vector(theta, u);
-        PanelRow rest = panel[u];
-        for (Vertex k = 0; k < u; k++)
-            FOR_WORDS (i, LENGTH(rest.group))
-                rest.group[i] -= vector[k] * panel[k].group[i];
-        FOR_WORDS (i, LENGTH(rest.group))
-            panel[u].group[i] = rest.group[i] / vector[u];
-        run_spend(theta->run, 10 + u);
-    }
-    theta->factored = end;
-}
-
-static Work theta_factor_work(const Graph *graph) {
-    return (Work)graph->size * graph->size * graph->size / 6 / THETA_PANEL;
-}
-
-/* Tightens the record by the finished vectors. A bound that is not a number compares false. */
-static void theta_conclude(Theta *theta, Record *record) {
-    double square = 0;
-    for (Vertex v = 0; v < theta->graph->size; v++)
-        square += theta->handle[v] * theta->handle[v];
-    const double bound = square * theta->unit * THETA_MARGIN;
-    const bool better = bound < (double)record->bound;
-    if (better)
-        record_tighten(record, (Weight)bound);
-    run_count(theta->run, THETA, better);
-    const double fall = theta->bound - bound, lag = bound - (double)record->bound;
-    const bool gains = fall > lag && fall * THETA_NOTABLE > (double)(record->bound - record->floor);
-    theta->misses = gains || theta->bound == 0 ? 0 : theta->misses + 1;
-    theta->bound = bound;
-    theta->factored = 0;
-    theta->spare = MAX(0.6 * theta->spare, THETA_LEAST_PIVOT);
-    theta->due = 2 * theta->rounds +
-                 narrow(theta_factor_work(theta->graph) / theta_round_work(theta->graph));
-}
-
-/* It waits until its first bound is cheap beside the effort so far, and then wants that soon. */
-static Outlook theta_outlook(const Part *part, const Task *task) {
-    const Theta *theta = task->state;
-    const Record *record = &part->record;
-    if (record->graph.size > LARGEST_MATRIX ||
-        record->graph.start[record->graph.size] < THETA_DEGREE * record->graph.size)
-        return NO_OUTLOOK;
-    if (theta && theta->bound > 0)
-        return theta->misses > 1 ? steady(FIT_POOR) : patient(fit_lowered(FIT_GOOD, theta->misses));
-    const Work first =
-        THETA_FIRST_ROUNDS * theta_round_work(&record->graph) + theta_factor_work(&record->graph);
-    const bool loose = part->structure->gap > 2 * NEAR_GAP &&
-                       (double)record->floor < THETA_LOOSE * (double)record->bound;
-    return loose && part->spent > THETA_DELAY * first ? patient(FIT_STRONG) : NO_OUTLOOK;
-}
-
-static void *theta_start(Part *part, Arena *arena) {
-    const Graph *graph = &part->record.graph;
-    const size_t size = graph->size, arcs = graph->start[size];
-    Theta *theta = ALLOCATE(arena, Theta, 1);
-    *theta = (Theta){.run = part->run,
-                     .graph = graph,
-                     .unit = (double)(graph_total_weight(graph) + 1) / (double)size,
-                     .coupling = ALLOCATE(arena, float, arcs),
-                     .average = ALLOCATE(arena, float, arcs),
-                     .sample = allocate_aligned(arena, size * sizeof(Sample)),
-                     .root = ALLOCATE(arena, float, size),
-                     .shrink = ALLOCATE(arena, float, size),
-                     .due = THETA_FIRST_ROUNDS,
-                     .spare = THETA_FIRST_SPARE,
-                     .vectors = ALLOCATE(arena, double, size *(size + 1) / 2),
-                     .handle = ALLOCATE(arena, double, size),
-                     .panel = allocate_aligned(arena, size * sizeof(PanelRow)),
-                     .reverse = graph_reverse_arcs(arena, part->run, graph)};
-    for (Vertex v = 0; v < size; v++)
-        theta->root[v] = (float)square_root((double)graph->weight[v] / theta->unit);
-    return theta;
-}
-
-static void theta_step(Part *part, Task *task, Work deadline) {
-    Theta *theta = task->state;
-    while (!record_settled(&part->record) && !run_past(part->run, deadline)) {
-        if (theta->rounds < theta->due)
-            theta_round(theta);
-        else
-            theta_factor_panel(theta);
-        if (theta->factored == theta->graph->size)
-            theta_conclude(theta, &part->record);
     }
 }
 
@@ -12580,16 +12239,11 @@ static Outlook deep_outlook(const Part *part, const Task *task) {
     const Graph *graph = &part->record.graph;
     if (deep && deep->solver)
         return deep->solver->open_count > 0 ? TAKING_OVER : NO_OUTLOOK;
-    if (!enabled(part->run, BLOW_UP) || part->structure->formula_open || graph->size > LARGEST_DEEP)
+    if (!enabled(part->run, BLOW_UP) || graph->size > LARGEST_DEEP)
         return NO_OUTLOOK;
     const Fit fit = graph_suits_bitsets(&part->record.graph) ? FIT_FAIR : FIT_STRONG;
     return (Outlook){.fit = fit_lowered(fit, deep ? (deep->failures + 1) / 2.0 : 0),
                      .turn = (Work)DEEP_WORK * graph->size + 2 * task->spent};
-}
-
-static void *deep_start(Part *part, Arena *arena) {
-    (void)part;
-    return ALLOCATE(arena, Deepening, 1);
 }
 
 static void deep_try(Deepening *deep, const Part *part, Arena *arena, Work effort) {
@@ -12617,16 +12271,16 @@ static void deep_step(Part *part, Task *task, Work deadline) {
  * ============================================================================================= */
 
 enum {
-    WIDEST_FRONT = 1024,   /* vertices */
-    SMOOTHINGS = 24,       /* passes that turn distances into a coordinate */
-    COURSE_WORK = 1 << 24, /* a large graph gets only one line */
-    COURSE_STARTS = 5,     /* a small one is laid out from so many vertices */
-    STEP_REACH = 4,        /* a step looks ahead in the order by this fraction of the front */
-    COURSE_SLOPES = 4      /* lines that are tried in each eighth of a turn */
+    WIDEST_FRONT = 1024,     /* vertices */
+    SMOOTHINGS = 24,         /* passes that turn distances into a coordinate */
+    ORDERING_WORK = 1 << 24, /* a large graph gets only one line */
+    ORDERING_STARTS = 5,     /* a small one is laid out from so many vertices */
+    STEP_REACH = 4,          /* a step looks ahead in the order by this fraction of the front */
+    ORDERING_SLOPES = 4      /* lines that are tried in each eighth of a turn */
 };
 
 /* An order, cut into steps that are cliques. */
-struct Course {
+struct Ordering {
     Family steps;
     Vertex *front; /* its size after each step */
     Vertex width;  /* the most that it comes to */
@@ -12651,7 +12305,7 @@ static void graph_distances(const Graph *graph, Run *run, Vertex source, Vertex 
 }
 
 /* Replaces each value by the mean of those around it, again and again. */
-static void course_smooth(Arena *arena, Run *run, const Graph *graph, double *value) {
+static void ordering_smooth(Arena *arena, Run *run, const Graph *graph, double *value) {
     double *mean = ALLOCATE(arena, double, graph->size);
     for (int pass = 0; pass < SMOOTHINGS && !run_stopped(run); pass++) {
         for (Vertex v = 0; v < graph->size; v++) {
@@ -12668,7 +12322,7 @@ static void course_smooth(Arena *arena, Run *run, const Graph *graph, double *va
 
 /* A coordinate from `end` to the vertex farthest from it. Returns a vertex far from both, or
  * NO_VERTEX if so many lie at one distance that no front will do. */
-static Vertex course_axis(Arena *arena, Run *run, const Graph *graph, Vertex end, double *value) {
+static Vertex ordering_axis(Arena *arena, Run *run, const Graph *graph, Vertex end, double *value) {
     Vertex *near = ALLOCATE(arena, Vertex, graph->size),
            *far = ALLOCATE(arena, Vertex, graph->size);
     Vertex *queue = ALLOCATE(arena, Vertex, graph->size), aside = 0;
@@ -12681,7 +12335,7 @@ static Vertex course_axis(Arena *arena, Run *run, const Graph *graph, Vertex end
         value[v] = (double)near[v] - far[v];
         aside = MIN(near[v], far[v]) > MIN(near[aside], far[aside]) ? v : aside;
     }
-    course_smooth(arena, run, graph, value);
+    ordering_smooth(arena, run, graph, value);
     return aside;
 }
 
@@ -12702,7 +12356,7 @@ static inline double front_cost(double front) {
     return fourth * fourth;
 }
 
-static double course_rate(const Graph *graph, const Keyed *order, bool *met) {
+static double ordering_rate(const Graph *graph, const Keyed *order, bool *met) {
     double cost = 0, front = 0;
     memset(met, 0, graph->size * sizeof *met);
     for (Vertex at = 0; at < graph->size; at++)
@@ -12711,29 +12365,30 @@ static double course_rate(const Graph *graph, const Keyed *order, bool *met) {
 }
 
 /* The vertices in the order of the best line, with its cost. NULL if the graph is far too wide. */
-static Keyed *course_order(Arena *arena, Run *run, const Graph *graph, double *least_cost) {
+static Keyed *ordering_by_line(Arena *arena, Run *run, const Graph *graph, double *least_cost) {
     const Vertex size = graph->size;
-    const Work deadline = run->work + COURSE_WORK;
+    const Work deadline = run->work + ORDERING_WORK;
     double *x = ALLOCATE(arena, double, size), *y = ALLOCATE(arena, double, size), least = -1;
     Vertex *distance = ALLOCATE(arena, Vertex, size), *queue = ALLOCATE(arena, Vertex, size);
     graph_distances(graph, run, random_below(run, size), distance, queue);
-    const Vertex aside = course_axis(arena, run, graph, queue[size - 1], x);
+    const Vertex aside = ordering_axis(arena, run, graph, queue[size - 1], x);
     if (aside == NO_VERTEX)
         return NULL;
     if (run->work < deadline)
-        (void)course_axis(arena, run, graph, aside, y);
+        (void)ordering_axis(arena, run, graph, aside, y);
     Keyed *best = ALLOCATE(arena, Keyed, size), *order = ALLOCATE(arena, Keyed, size);
     bool *met = ALLOCATE(arena, bool, size);
-    for (int line = 0; line < 8 * COURSE_SLOPES && !run_past(run, line ? deadline : UNLIMITED_WORK);
-         line++) {
-        const int side = line / (2 * COURSE_SLOPES); /* of the square that its normal points to */
-        const double slope = (line % (2 * COURSE_SLOPES) - COURSE_SLOPES) / (double)COURSE_SLOPES;
+    for (int line = 0;
+         line < 8 * ORDERING_SLOPES && !run_past(run, line ? deadline : UNLIMITED_WORK); line++) {
+        const int side = line / (2 * ORDERING_SLOPES); /* of the square that its normal points to */
+        const double slope =
+            (line % (2 * ORDERING_SLOPES) - ORDERING_SLOPES) / (double)ORDERING_SLOPES;
         for (Vertex v = 0; v < size; v++) {
             const double height = side % 2 ? y[v] - slope * x[v] : x[v] + slope * y[v];
             order[v] = (Keyed){(int64_t)(height * (side < 2 ? 0x1p24 : -0x1p24)), v};
         }
         sort_keyed(arena, order, size);
-        const double cost = course_rate(graph, order, met);
+        const double cost = ordering_rate(graph, order, met);
         if (least < 0 || cost < least) {
             least = cost;
             memcpy(best, order, size * sizeof *best);
@@ -12746,10 +12401,10 @@ static Keyed *course_order(Arena *arena, Run *run, const Graph *graph, double *l
 
 /* Cuts an order into steps. Each takes the first vertex left, and those soon after it that keep it
  * a clique. */
-static Course *course_cut(Arena *arena, Arena *scratch, Run *run, const Graph *graph,
-                          const Keyed *order) {
-    Course *course = ALLOCATE(arena, Course, 1);
-    course->front = ALLOCATE(arena, Vertex, graph->size);
+static Ordering *ordering_cut(Arena *arena, Arena *scratch, Run *run, const Graph *graph,
+                              const Keyed *order) {
+    Ordering *ordering = ALLOCATE(arena, Ordering, 1);
+    ordering->front = ALLOCATE(arena, Vertex, graph->size);
     bool *met = ALLOCATE(scratch, bool, graph->size), *done = ALLOCATE(scratch, bool, graph->size);
     Vertex *touches = ALLOCATE(scratch, Vertex, graph->size); /* members of the step in hand */
     VertexList step = {0};
@@ -12769,30 +12424,30 @@ static Course *course_cut(Arena *arena, Arena *scratch, Run *run, const Graph *g
                 touches[u]++;
             run_spend(run, 3 * (Work)graph_degree(graph, v));
         }
-        course->front[family_count(&course->steps)] = (Vertex)front;
-        course->width = MAX(course->width, (Vertex)front);
-        family_add(arena, &course->steps, span_of(&step));
+        ordering->front[family_count(&ordering->steps)] = (Vertex)front;
+        ordering->width = MAX(ordering->width, (Vertex)front);
+        family_add(arena, &ordering->steps, span_of(&step));
         for (; step.count > 0; step.count--)
             FOR_EACH (u, graph_neighbours(graph, step.item[step.count - 1]))
                 touches[u] = 0;
     }
-    return course;
+    return ordering;
 }
 
 /* NULL if the graph is too wide. */
-static const Course *course_new(Arena *arena, Run *run, const Graph *graph) {
+static const Ordering *ordering_new(Arena *arena, Run *run, const Graph *graph) {
     Arena *scratch = arena_new(arena);
-    const Work deadline = run->work + COURSE_WORK / COURSE_STARTS;
+    const Work deadline = run->work + ORDERING_WORK / ORDERING_STARTS;
     double least = 0, cost = 0;
-    const Keyed *order = course_order(scratch, run, graph, &least);
-    for (int start = 1; order && start < COURSE_STARTS && !run_past(run, deadline); start++) {
-        const Keyed *other = course_order(scratch, run, graph, &cost);
+    const Keyed *order = ordering_by_line(scratch, run, graph, &least);
+    for (int start = 1; order && start < ORDERING_STARTS && !run_past(run, deadline); start++) {
+        const Keyed *other = ordering_by_line(scratch, run, graph, &cost);
         order = other && cost < least ? other : order;
         least = order == other ? cost : least;
     }
-    const Course *course = order ? course_cut(arena, scratch, run, graph, order) : NULL;
+    const Ordering *ordering = order ? ordering_cut(arena, scratch, run, graph, order) : NULL;
     release(scratch);
-    return course && course->width <= front_limit(graph) ? course : NULL;
+    return ordering && ordering->width <= front_limit(graph) ? ordering : NULL;
 }
 
 /* ================================================================================================
@@ -12844,7 +12499,7 @@ typedef struct {
     Arena *arena;
     Run *run;
     const Graph *graph;
-    const Course *course;
+    const Ordering *ordering;
     Vertex steps_done;
     size_t words;
     States states, sorted, brood; /* `sorted` is by bucket, and `brood` comes of one bucket */
@@ -12875,14 +12530,14 @@ typedef struct {
 
 #define PASSED_SLOT (NO_VERTEX - 1)
 
-static Sweep *sweep_new(Arena *parent, Run *run, const Graph *graph, const Course *course) {
+static Sweep *sweep_new(Arena *parent, Run *run, const Graph *graph, const Ordering *ordering) {
     Arena *arena = arena_new(parent);
     Sweep *sweep = ALLOCATE(arena, Sweep, 1);
-    const size_t words = MAX(words_for(course->width), 1U);
+    const size_t words = MAX(words_for(ordering->width), 1U);
     *sweep = (Sweep){.arena = arena,
                      .run = run,
                      .graph = graph,
-                     .course = course,
+                     .ordering = ordering,
                      .words = words,
                      .count = 1,
                      .slot = ALLOCATE(arena, Vertex, graph->size),
@@ -12890,14 +12545,14 @@ static Sweep *sweep_new(Arena *parent, Run *run, const Graph *graph, const Cours
                      .weight = ALLOCATE(arena, Weight, words * MASK_BITS),
                      .lightest = MAX_TOTAL_WEIGHT,
                      .holder = ALLOCATE(arena, Vertex, words * MASK_BITS),
-                     .window_size = course->width,
+                     .window_size = ordering->width,
                      .reached = ALLOCATE(arena, Vertex, graph->size),
                      .visit = ALLOCATE(arena, Vertex, graph->size)};
     for (Vertex v = 0; v < graph->size; v++) {
         sweep->slot[v] = NO_VERTEX;
         sweep->lightest = MIN(sweep->lightest, graph->weight[v]);
     }
-    sweep->price_mask = narrow(mask_below(MIN(4 + course->width / 4, (Vertex)PRICE_BITS)));
+    sweep->price_mask = narrow(mask_below(MIN(4 + ordering->width / 4, (Vertex)PRICE_BITS)));
     sweep->prices = ALLOCATE(arena, Mask, (STATE_ROW + words) * (sweep->price_mask + 1));
     for (size_t word = 0; word < STATE_ROW + words; word++)
         PUSH(arena, sweep->states, 0);
@@ -12957,7 +12612,7 @@ static void sweep_move_front(Sweep *sweep) {
 /* The slots that the step can change, and those nearest to them. */
 static void sweep_find_window(Sweep *sweep) {
     const Vertex stamp = sweep->steps_done + 1, direct = span_length(sweep->step);
-    const bool whole = sweep->window_size >= sweep->course->front[sweep->steps_done];
+    const bool whole = sweep->window_size >= sweep->ordering->front[sweep->steps_done];
     Vertex end = 0, size = 0;
     for (size_t word = 0; word < sweep->words; word++)
         sweep->window[word] = whole ? ~(Mask)0 : sweep->passed[word];
@@ -13270,8 +12925,8 @@ static size_t sweep_capacity(const Sweep *sweep) {
 static void sweep_advance(Sweep *sweep) {
     const size_t before = sweep->count;
     const Work began = sweep->run->work;
-    const Vertex front = sweep->course->front[sweep->steps_done];
-    sweep->step = family_set(&sweep->course->steps, sweep->steps_done);
+    const Vertex front = sweep->ordering->front[sweep->steps_done];
+    sweep->step = family_set(&sweep->ordering->steps, sweep->steps_done);
     sweep->comparisons = 0;
     sweep_move_front(sweep);
     sweep_find_window(sweep);
@@ -13281,7 +12936,7 @@ static void sweep_advance(Sweep *sweep) {
     const Vertex window = MIN(sweep->window_size, front), change = 1 + window / 16;
     const bool dear = sweep->comparisons > SWEEP_COMPARISONS * (before + FEW_STATES / 4);
     sweep->window_size = dear ? window - MIN(window, change)
-                              : MIN(sweep->window_size + change, sweep->course->width);
+                              : MIN(sweep->window_size + change, sweep->ordering->width);
     if (sweep->traces.count > 2 * sweep->live_traces + 2 * sweep->count)
         sweep_collect(sweep);
     const double weight = MIN((double)sweep->count / FEW_STATES, 1) / 8 + 0.02;
@@ -13296,7 +12951,7 @@ static void sweep_advance(Sweep *sweep) {
 }
 
 static bool sweep_is_over(const Sweep *sweep) {
-    return sweep->steps_done == family_count(&sweep->course->steps);
+    return sweep->steps_done == family_count(&sweep->ordering->steps);
 }
 
 /* In the end the front is empty, so one state is left. Offers its set, and returns its weight. */
@@ -13323,15 +12978,15 @@ static void sweep_run(Sweep *sweep, Record *record, Work deadline) {
 /* Shows the optimum of a graph of positive weights. The checker sweeps for itself, and is only told
  * the steps and their windows. It passes one vertex at a time, and so needs more slots. */
 static Weight prove_by_sweep(Proof *proof, Arena *arena, Run *run, const Graph *graph,
-                             const Course *course, Work deadline) {
-    Sweep *sweep = sweep_new(arena, run, graph, course);
+                             const Ordering *ordering, Work deadline) {
+    Sweep *sweep = sweep_new(arena, run, graph, ordering);
     const ProofMark mark = proof_hold(proof);
     Vertex longest = 0;
-    for (Vertex step = 0; step < family_count(&course->steps); step++)
-        longest = MAX(longest, span_length(family_set(&course->steps, step)));
+    for (Vertex step = 0; step < family_count(&ordering->steps); step++)
+        longest = MAX(longest, span_length(family_set(&ordering->steps, step)));
     proof_step(proof, PROOF_SWEEP);
-    proof_number(proof, words_for((size_t)course->width + longest));
-    proof_number(proof, family_count(&course->steps));
+    proof_number(proof, words_for((size_t)ordering->width + longest));
+    proof_number(proof, family_count(&ordering->steps));
     while (!sweep_is_over(sweep) && !sweep->thinned && !run_past(run, deadline)) {
         sweep_advance(sweep);
         proof_list(proof, sweep->step);
@@ -13350,10 +13005,10 @@ static Weight prove_by_sweep(Proof *proof, Arena *arena, Run *run, const Graph *
 
 /* The work ahead, if it rises with the front a little faster than so far, and falls more slowly. */
 static double sweep_estimate(const Sweep *sweep) {
-    const Course *course = sweep->course;
+    const Ordering *ordering = sweep->ordering;
     double steps = 0;
-    for (Vertex step = sweep->steps_done; step < family_count(&course->steps); step++) {
-        const double change = course->front[step] - sweep->usual_front;
+    for (Vertex step = sweep->steps_done; step < family_count(&ordering->steps); step++) {
+        const double change = ordering->front[step] - sweep->usual_front;
         double factor = 1 + MAX(sweep->growth * (change > 0 ? 1.25 : 0.5) * change, -64) / 64;
         for (int i = 0; i < 6; i++) /* nearly the exponential */
             factor *= factor;
@@ -13368,8 +13023,8 @@ static bool sweep_is_hopeless(const Sweep *sweep) {
 
 /* The method. */
 typedef struct {
-    const Course *course; /* NULL if the graph is too wide */
-    Sweep *sweep;         /* NULL once it is over or hopeless */
+    const Ordering *ordering; /* NULL if the graph is too wide */
+    Sweep *sweep;             /* NULL once it is over or hopeless */
     double ahead;
 } SweepMethod;
 
@@ -13390,10 +13045,10 @@ static Outlook sweep_outlook(const Part *part, const Task *task) {
 
 static void *sweep_start(Part *part, Arena *arena) {
     SweepMethod *method = ALLOCATE(arena, SweepMethod, 1);
-    const Course *known = part->structure->course; /* it lasts as long as the part */
-    method->course = known ? known : course_new(part->arena, part->run, &part->record.graph);
-    if (method->course)
-        method->sweep = sweep_new(arena, part->run, &part->record.graph, method->course);
+    const Ordering *known = part->structure->ordering; /* it lasts as long as the part */
+    method->ordering = known ? known : ordering_new(part->arena, part->run, &part->record.graph);
+    if (method->ordering)
+        method->sweep = sweep_new(arena, part->run, &part->record.graph, method->ordering);
     return method;
 }
 
@@ -13412,7 +13067,7 @@ static void sweep_step(Part *part, Task *task, Work deadline) {
 
 static void sweep_publish(Structure *structure, void *state) {
     const SweepMethod *method = state;
-    structure->course = method ? method->course : structure->course;
+    structure->ordering = method ? method->ordering : structure->ordering;
 }
 
 /* ================================================================================================
@@ -13446,10 +13101,10 @@ typedef struct {
     Weight dropped; /* the greatest hope */
 } Beam;
 
-static Beam *beam_new(Arena *parent, const Relaxation *lp, const Course *course, size_t width,
+static Beam *beam_new(Arena *parent, const Relaxation *lp, const Ordering *ordering, size_t width,
                       bool exact) {
     const Graph *graph = lp->graph;
-    Sweep *sweep = sweep_new(parent, lp->run, graph, course);
+    Sweep *sweep = sweep_new(parent, lp->run, graph, ordering);
     Arena *arena = sweep->arena;
     Beam *beam = ALLOCATE(arena, Beam, 1);
     *beam = (Beam){sweep,
@@ -13459,8 +13114,8 @@ static Beam *beam_new(Arena *parent, const Relaxation *lp, const Course *course,
                    ALLOCATE(arena, Weight, graph->size),
                    .rest = lp->exact_bound};
     Vertex *step_of = ALLOCATE(arena, Vertex, graph->size);
-    for (Vertex step = 0; step < family_count(&course->steps); step++)
-        FOR_EACH (v, family_set(&course->steps, step)) {
+    for (Vertex step = 0; step < family_count(&ordering->steps); step++)
+        FOR_EACH (v, family_set(&ordering->steps, step)) {
             step_of[v] = step;
             beam->unpaid[v] = MAX(-lp->surplus[v], 0);
         }
@@ -13592,7 +13247,7 @@ static Outlook beam_outlook(const Part *part, const Task *task) {
     const BeamMethod *method = task->state;
     const Structure *structure = part->structure;
     const Relaxation *lp = part_relaxation(part);
-    if (!structure->course || !lp || !structure->tight || structure->formula_open ||
+    if (!structure->ordering || !lp || !structure->tight ||
         (method && !method->beam && lp->rounds < method->round))
         return NO_OUTLOOK;
     if (method && method->beam && method->beam->exact)
@@ -13600,20 +13255,14 @@ static Outlook beam_outlook(const Part *part, const Task *task) {
     return structure->fine ? patient(FIT_STRONG) : steady(FIT_GOOD);
 }
 
-static void *beam_start(Part *part, Arena *arena) {
-    (void)part;
-    BeamMethod *method = ALLOCATE(arena, BeamMethod, 1);
-    method->width = FIRST_BEAM;
-    return method;
-}
-
 static void beam_step(Part *part, Task *task, Work deadline) {
     BeamMethod *method = task->state;
     const Relaxation *lp = part->structure->relaxation;
     const Weight before = part->record.weight;
     if (!method->beam) {
+        method->width = MAX(method->width, (size_t)FIRST_BEAM);
         const bool exact = part->spent < method->next_search;
-        method->beam = beam_new(task->arena, lp, part->structure->course,
+        method->beam = beam_new(task->arena, lp, part->structure->ordering,
                                 method->width * (exact ? EXACT_BEAM : 1), exact);
         method->round = lp->rounds + 1 + lp->rounds / 8;
     }
@@ -14644,7 +14293,7 @@ static void prove_by_dolls(Proof *proof, const Dolls *dolls) {
  * reaches the bound. Clause learning, waivers, flips and diving all work on this one formula.
  * ============================================================================================= */
 
-static const double BINDING_SHARE = 0.98; /* of the bound, that clauses must stand for */
+static const double BINDING_FRACTION = 0.98; /* of the bound, that clauses must stand for */
 
 typedef struct {
     Arena *arena;
@@ -14665,7 +14314,7 @@ static bool formula_applies(const Relaxation *lp, Weight allowance) {
     Weight binding = 0;
     for (size_t i = 0; i < lp->rows.count; i++)
         binding += formula_binds(&lp->rows.item[i], allowance) ? lp->rows.item[i].exact_price : 0;
-    return allowance >= 0 && (double)binding >= BINDING_SHARE * (double)lp->exact_bound;
+    return allowance >= 0 && (double)binding >= BINDING_FRACTION * (double)lp->exact_bound;
 }
 
 /* Whether the relaxation has converged, and yields a formula for the sets that reach the bound and
@@ -15362,14 +15011,15 @@ typedef struct {
     bool narrowed;    /* it asks for more than such a set needs, so a refutation shows nothing */
 } LinearSearch;
 
-/* It waits for the relaxation to converge. It then starts at once, before the prices move on,
- * and where it applies at all it is the likeliest to finish. */
+/* It waits for the relaxation to converge, and then starts at once, before the prices move on. It
+ * is the likeliest to finish if the best set is near the bound, which falls only by one at a time.
+ */
 static Outlook linear_search_outlook(const Part *part, const Task *task) {
     const LinearSearch *search = task->state;
     if (part->structure->fine)
         return NO_OUTLOOK; /* zones do better */
     if (search && search->learner && !search->narrowed)
-        return patient(FIT_IDEAL);
+        return part->structure->tight ? patient(FIT_IDEAL) : steady(FIT_GOOD);
     const bool due = !search || search->target != part->record.bound ||
                      part->spent > MAX(search->repeat_at, LINEAR_SEARCH_THRIFT * task->spent);
     if ((due || search->narrowed) && part_is_formula(part, 1))
@@ -15378,11 +15028,6 @@ static Outlook linear_search_outlook(const Part *part, const Task *task) {
         return steady(FIT_GOOD);
     return due && part->structure->tight && part_is_formula(part, NARROWING) ? patient(FIT_IDEAL)
                                                                              : NO_OUTLOOK;
-}
-
-static void *linear_search_start(Part *part, Arena *arena) {
-    (void)part;
-    return ALLOCATE(arena, LinearSearch, 1);
 }
 
 static void linear_search_step(Part *part, Task *task, Work deadline) {
@@ -15410,7 +15055,6 @@ static void linear_search_step(Part *part, Task *task, Work deadline) {
 static void linear_search_publish(Structure *structure, void *state) {
     const LinearSearch *search = state;
     structure->formula_found |= search && !search->narrowed;
-    structure->formula_target = search && search->learner && !search->narrowed ? search->target : 0;
 }
 
 /* ================================================================================================
@@ -16070,7 +15714,7 @@ static Belief belief_new(Arena *arena, Run *run, const Graph *graph, const Rows 
                     ALLOCATE(arena, float, graph->size),
                     ALLOCATE(arena, float, graph->size),
                     ALLOCATE(arena, float, rows->cliques.ends.count ? graph->size : 0),
-                    .damping = BELIEF_DAMPING[0] * (rows->cliques.ends.count ? 2 : 1)};
+                    .damping = BELIEF_DAMPING[0] * (rows->cliques.ends.count ? 2.0F : 1.0F)};
 }
 
 /* Without this row's toll, a member has certain odds. Its new toll is the sum of those of the
@@ -16121,7 +15765,7 @@ static ALWAYS_INLINE void belief_update_pairs(const Belief *belief, float *restr
         toll[i + 1] += move[i + 1];
     }
     for (size_t i = 0; i < count; i++)
-        odds[end[i]] -= move[i];
+        odds[end[i]] -= move[i]; /* NOLINT(*.Assign): the count is even */
 }
 
 /* Gives each vertex its new bonus. Returns how frozen the set is. */
@@ -16262,7 +15906,7 @@ enum {
 static const double TRUST_MARGIN = 0.997, BELIEF_HOPELESS = 0.92;
 /* Its first temperature, in mean weights, and the factors by which it seeks a better one. */
 static const double BELIEF_HEAT = 0.1, BELIEF_STRIDE[2] = {1.2, 2.2};
-static const double BELIEF_GROWTH = 2.5;
+static const double BELIEF_GROWTH = 2.5, BELIEF_NARROWING = 0.68;
 /* Melts without a crystal end much closer together than this factor. */
 static const double CRYSTAL_LEAP = 1.02;
 
@@ -16452,7 +16096,7 @@ static void decimation_learn(Decimation *decimation, Weight weight, Weight floor
         return;
     }
     const double last = MAX(decimation->stride, 1 / decimation->stride);
-    const double next = MAX(square_root(last * square_root(last)), BELIEF_STRIDE[0]);
+    const double next = MAX(1 + BELIEF_NARROWING * (last - 1), BELIEF_STRIDE[0]);
     decimation->stride = decimation->stride < 1 ? next : 1 / next;
     decimation->effort = (Work)((double)decimation->effort * BELIEF_GROWTH);
     decimation->to_beat = 0;
@@ -16544,11 +16188,6 @@ static Outlook core_outlook(const Part *part, const Task *task) {
         (candidates_seen ? *candidates_seen : 0) + FRESH_CANDIDATES)
         return NO_OUTLOOK;
     return search_outlook(part, part->structure->kind == KIND_DENSE ? FIT_FAIR : FIT_GOOD);
-}
-
-static void *core_start(Part *part, Arena *arena) {
-    (void)part;
-    return ALLOCATE(arena, unsigned, 1);
 }
 
 /* Solves the vertices on which the pool and the record disagree: reduce, and search whatever is
@@ -16648,7 +16287,7 @@ static Outlook streak_plain_outlook(const Streak *streak, const Part *part, cons
 }
 
 /* ================================================================================================
- * Census
+ * Tightness
  *
  * Some chosen vertices of a small graph, and for every vertex the number of chosen neighbours. The
  * numbers are sliced into rows of bits, so a few vector operations update hundreds of them. They
@@ -16656,21 +16295,21 @@ static Outlook streak_plain_outlook(const Streak *streak, const Part *part, cons
  * ============================================================================================= */
 
 enum {
-    CENSUS_PLANES = 6, /* bits of a count */
-    CENSUS_STRIDE = 4, /* words in a vector; a row is made of whole ones */
-    CENSUS_WORDS = LARGEST_SMALL / MASK_BITS
+    TIGHTNESS_PLANES = 6, /* bits of a count */
+    TIGHTNESS_STRIDE = 4, /* words in a vector; a row is made of whole ones */
+    TIGHTNESS_WORDS = LARGEST_SMALL / MASK_BITS
 };
 
 typedef struct {
-    Mask word[CENSUS_WORDS + CENSUS_STRIDE]; /* spare words let a window overhang */
+    Mask word[TIGHTNESS_WORDS + TIGHTNESS_STRIDE]; /* spare words let a window overhang */
 } Flags;
 
 typedef struct {
-    Flags count[CENSUS_PLANES], chosen;
+    Flags count[TIGHTNESS_PLANES], chosen;
     Vertex size; /* also the number of an empty row, which stands for no vertex */
     size_t words;
     Mask *edges;
-} Census;
+} Tightness;
 
 static inline bool flags_has(const Flags *flags, Vertex v) {
     return row_bit(flags->word, v);
@@ -16692,12 +16331,12 @@ static inline unsigned mask_next_round(Mask mask, unsigned start) {
 }
 
 /* Vertex v becomes number[v], or stays v if `number` is NULL. */
-static void census_init(Census *census, Arena *arena, Run *run, const Graph *graph,
-                        const Vertex *number) {
+static void tightness_init(Tightness *tightness, Arena *arena, Run *run, const Graph *graph,
+                           const Vertex *number) {
     const size_t words =
-        CENSUS_STRIDE * (1 + (size_t)(graph->size - 1) / MASK_BITS / CENSUS_STRIDE);
+        TIGHTNESS_STRIDE * (1 + (size_t)(graph->size - 1) / MASK_BITS / TIGHTNESS_STRIDE);
     Mask *edges = allocate_aligned(arena, (graph->size + 1) * words * sizeof(Mask));
-    *census = (Census){.size = graph->size, .words = words, .edges = edges};
+    *tightness = (Tightness){.size = graph->size, .words = words, .edges = edges};
     for (Vertex v = 0; v < graph->size; v++) {
         Mask *row = edges + (number ? number[v] : v) * words;
         FOR_EACH (u, graph_neighbours(graph, v))
@@ -16707,41 +16346,42 @@ static void census_init(Census *census, Arena *arena, Run *run, const Graph *gra
 }
 
 /* Tells the compiler that a loop over a row needs no remainder. */
-static inline size_t census_words(const Census *census) {
-    return census->words / CENSUS_STRIDE * CENSUS_STRIDE;
+static inline size_t tightness_words(const Tightness *tightness) {
+    return tightness->words / TIGHTNESS_STRIDE * TIGHTNESS_STRIDE;
 }
 
-static inline const Mask *census_row(const Census *census, Vertex v) {
-    return census->edges + v * census->words;
+static inline const Mask *tightness_row(const Tightness *tightness, Vertex v) {
+    return tightness->edges + v * tightness->words;
 }
 
 /* Raises the counts in one row and lowers those in another. */
-static ALWAYS_INLINE void census_recount(Census *restrict census, const Mask *restrict up,
-                                         const Mask *restrict down, size_t planes) {
-    for (size_t i = 0, words = census_words(census); i < words; i++) {
+static ALWAYS_INLINE void tightness_recount(Tightness *restrict tightness, const Mask *restrict up,
+                                            const Mask *restrict down, size_t planes) {
+    for (size_t i = 0, words = tightness_words(tightness); i < words; i++) {
         Mask carry = up[i] ^ down[i];
         for (size_t plane = 0; plane < planes; plane++) {
-            const Mask old = census->count[plane].word[i];
-            census->count[plane].word[i] = old ^ carry;
+            const Mask old = tightness->count[plane].word[i];
+            tightness->count[plane].word[i] = old ^ carry;
             carry &= old ^ down[i];
         }
     }
 }
 
 /* The words in which two rows meet. */
-static ALWAYS_INLINE Mask census_meeting(const Census *census, const Mask *row, const Mask *other) {
+static ALWAYS_INLINE Mask tightness_meeting(const Tightness *tightness, const Mask *row,
+                                            const Mask *other) {
     Mask met = 0;
-    for (Mask i = 0, words = census_words(census); i < words; i++)
+    for (Mask i = 0, words = tightness_words(tightness); i < words; i++)
         met |= (Mask)((row[i] & other[i]) != 0) << i;
     return met;
 }
 
 /* Lists the chosen neighbours of v, and returns their number. */
-static ALWAYS_INLINE size_t census_rivals(const Census *census, Vertex v, Vertex *rivals) {
-    const Mask *row = census_row(census, v);
+static ALWAYS_INLINE size_t tightness_rivals(const Tightness *tightness, Vertex v, Vertex *rivals) {
+    const Mask *row = tightness_row(tightness, v);
     size_t count = 0;
-    FOR_BITS (i, census_meeting(census, row, census->chosen.word))
-        FOR_BITS (bit, row[i] & census->chosen.word[i])
+    FOR_BITS (i, tightness_meeting(tightness, row, tightness->chosen.word))
+        FOR_BITS (bit, row[i] & tightness->chosen.word[i])
             rivals[count++] = i * MASK_BITS + bit;
     return count;
 }
@@ -16776,7 +16416,7 @@ typedef struct {
 static const Gait GAITS[] = {{8, 1000}, {LONGEST_TENURE, 200}, {8, 5000}};
 
 typedef struct {
-    Census census;
+    Tightness tightness;
     Flags everyone, open; /* `open` holds those that are neither chosen nor barred */
     Flags options, penalty[PENALTY_PLANES];
     Run *run;
@@ -16792,15 +16432,15 @@ typedef struct {
 } Plateau;
 
 static void plateau_clear(Plateau *plateau) {
-    Census *census = &plateau->census;
-    for (size_t i = 0; i < census_words(census); i++) {
-        for (size_t plane = 0; plane < CENSUS_PLANES; plane++)
-            census->count[plane].word[i] = 0;
-        census->chosen.word[i] = 0;
+    Tightness *tightness = &plateau->tightness;
+    for (size_t i = 0; i < tightness_words(tightness); i++) {
+        for (size_t plane = 0; plane < TIGHTNESS_PLANES; plane++)
+            tightness->count[plane].word[i] = 0;
+        tightness->chosen.word[i] = 0;
         plateau->open.word[i] = plateau->everyone.word[i];
     }
     for (size_t i = 0; i < LONGEST_TENURE; i++)
-        plateau->barred[i] = census->size;
+        plateau->barred[i] = tightness->size;
     plateau->weight = plateau->members = 0;
 }
 
@@ -16811,7 +16451,7 @@ static void *plateau_start(Part *part, Arena *arena) {
     plateau->record = &part->record;
     plateau->rivals = ALLOCATE(arena, Vertex, graph->size);
     plateau->set = ALLOCATE(arena, bool, graph->size);
-    census_init(&plateau->census, arena, part->run, graph, NULL);
+    tightness_init(&plateau->tightness, arena, part->run, graph, NULL);
     for (Vertex v = 0; v < graph->size; v++)
         flags_flip(&plateau->everyone, v);
     plateau_clear(plateau);
@@ -16819,28 +16459,28 @@ static void *plateau_start(Part *part, Arena *arena) {
 }
 
 static void plateau_report(Plateau *plateau) {
-    for (Vertex v = 0; v < plateau->census.size; v++)
-        plateau->set[v] = flags_has(&plateau->census.chosen, v);
+    for (Vertex v = 0; v < plateau->tightness.size; v++)
+        plateau->set[v] = flags_has(&plateau->tightness.chosen, v);
     record_offer(plateau->record, plateau->set);
-    run_spend(plateau->run, plateau->census.size);
+    run_spend(plateau->run, plateau->tightness.size);
 }
 
 /* Inserts an open vertex, and returns how many rivals it has evicted. Those stay barred. */
 static ALWAYS_INLINE size_t plateau_insert(Plateau *plateau, Vertex v) {
-    Census *census = &plateau->census;
+    Tightness *tightness = &plateau->tightness;
     const Weight *weight = plateau->record->graph.weight;
-    plateau->rivals[0] = census->size;
-    const size_t evicted = census_rivals(census, v, plateau->rivals);
-    census_recount(census, census_row(census, v), census_row(census, plateau->rivals[0]),
-                   CENSUS_PLANES);
+    plateau->rivals[0] = tightness->size;
+    const size_t evicted = tightness_rivals(tightness, v, plateau->rivals);
+    tightness_recount(tightness, tightness_row(tightness, v),
+                      tightness_row(tightness, plateau->rivals[0]), TIGHTNESS_PLANES);
     for (size_t i = 0; i < evicted; i++) {
         if (i > 0)
-            census_recount(census, census_row(census, census->size),
-                           census_row(census, plateau->rivals[i]), CENSUS_PLANES);
-        flags_flip(&census->chosen, plateau->rivals[i]);
+            tightness_recount(tightness, tightness_row(tightness, tightness->size),
+                              tightness_row(tightness, plateau->rivals[i]), TIGHTNESS_PLANES);
+        flags_flip(&tightness->chosen, plateau->rivals[i]);
         plateau->weight -= weight[plateau->rivals[i]];
     }
-    flags_flip(&census->chosen, v);
+    flags_flip(&tightness->chosen, v);
     flags_flip(&plateau->open, v);
     plateau->weight += weight[v];
     plateau->members = plateau->members + 1 - (Vertex)evicted;
@@ -16849,17 +16489,17 @@ static ALWAYS_INLINE size_t plateau_insert(Plateau *plateau, Vertex v) {
     plateau->last = v;
     if (plateau->weight > plateau->record->weight)
         plateau_report(plateau);
-    run_spend(plateau->run, 20 + census->words * (2 + evicted) / 3);
+    run_spend(plateau->run, 20 + tightness->words * (2 + evicted) / 3);
     return evicted;
 }
 
 /* Makes the options the open vertices with under 2^planes chosen neighbours. False if none. */
 static ALWAYS_INLINE bool plateau_gather(Plateau *plateau, size_t planes) {
     Mask any = 0;
-    for (size_t i = 0, words = census_words(&plateau->census); i < words; i++) {
+    for (size_t i = 0, words = tightness_words(&plateau->tightness); i < words; i++) {
         Mask options = plateau->open.word[i];
-        for (size_t plane = planes; plane < CENSUS_PLANES; plane++)
-            options &= ~plateau->census.count[plane].word[i];
+        for (size_t plane = planes; plane < TIGHTNESS_PLANES; plane++)
+            options &= ~plateau->tightness.count[plane].word[i];
         any |= plateau->options.word[i] = options;
     }
     return any;
@@ -16867,7 +16507,7 @@ static ALWAYS_INLINE bool plateau_gather(Plateau *plateau, size_t planes) {
 
 /* Drops the options that are in `worse`, unless all are. True if some are not. */
 static ALWAYS_INLINE bool plateau_narrow(Plateau *plateau, const Flags *worse) {
-    const size_t words = census_words(&plateau->census);
+    const size_t words = tightness_words(&plateau->tightness);
     Mask any = 0;
     for (size_t i = 0; i < words; i++)
         any |= plateau->options.word[i] & ~worse->word[i];
@@ -16880,25 +16520,26 @@ static ALWAYS_INLINE bool plateau_narrow(Plateau *plateau, const Flags *worse) {
 static ALWAYS_INLINE Vertex plateau_draw(Plateau *plateau) {
     const Mask *options = plateau->options.word;
     const uint64_t bits = random_bits(plateau->run);
-    const unsigned start = (unsigned)((bits >> 32) * plateau->census.words >> 32);
-    const unsigned i = mask_next_round(census_meeting(&plateau->census, options, options), start);
+    const unsigned start = (unsigned)((bits >> 32) * plateau->tightness.words >> 32);
+    const unsigned i =
+        mask_next_round(tightness_meeting(&plateau->tightness, options, options), start);
     return i * MASK_BITS + mask_next_round(options[i], bits % MASK_BITS);
 }
 
 /* One step. An evicted vertex takes a random place among the barred, and frees the one there. */
 static ALWAYS_INLINE void plateau_move(Plateau *plateau) {
-    const Census *census = &plateau->census;
+    const Tightness *tightness = &plateau->tightness;
     const Gait gait = GAITS[plateau->walks % LENGTH(GAITS)];
     if (random_below(plateau->run, gait.kick) &&
         (plateau_gather(plateau, 1) || plateau_gather(plateau, 2))) {
-        (void)plateau_narrow(plateau, &census->count[0]);
-    } else if (!plateau_gather(plateau, CENSUS_PLANES)) {
+        (void)plateau_narrow(plateau, &tightness->count[0]);
+    } else if (!plateau_gather(plateau, TIGHTNESS_PLANES)) {
         plateau_clear(plateau);
         return;
     }
     for (size_t evicted = plateau_insert(plateau, plateau_draw(plateau)); evicted > 0;) {
         Vertex *place = &plateau->barred[random_below(plateau->run, gait.tenure)];
-        if (*place != census->size)
+        if (*place != tightness->size)
             flags_flip(&plateau->open, *place);
         *place = plateau->rivals[--evicted];
     }
@@ -16932,11 +16573,11 @@ static Outlook plateau_outlook(const Part *part, const Task *task) {
 static ALWAYS_INLINE Vertex plateau_penalise(Plateau *plateau, bool fade) {
     const Mask down = -(Mask)fade;
     Vertex changed = 0;
-    for (size_t i = 0, words = census_words(&plateau->census); i < words; i++) {
+    for (size_t i = 0, words = tightness_words(&plateau->tightness); i < words; i++) {
         Mask at_limit = ~(Mask)0;
         for (size_t plane = 0; plane < PENALTY_PLANES; plane++)
             at_limit &= plateau->penalty[plane].word[i] ^ down;
-        Mask carry = (plateau->census.chosen.word[i] | down) & ~at_limit;
+        Mask carry = (plateau->tightness.chosen.word[i] | down) & ~at_limit;
         changed += mask_count(carry);
         for (size_t plane = 0; plane < PENALTY_PLANES; plane++) {
             const Mask old = plateau->penalty[plane].word[i];
@@ -16955,13 +16596,13 @@ static ALWAYS_INLINE void plateau_round(Plateau *plateau) {
         swaps += plateau_insert(plateau, v) > 0;
         if (!plateau_gather(plateau, 1))
             break;
-        (void)plateau_narrow(plateau, &plateau->census.count[0]);
+        (void)plateau_narrow(plateau, &plateau->tightness.count[0]);
         for (size_t plane = PENALTY_PLANES; plane-- > 0;)
             (void)plateau_narrow(plateau, &plateau->penalty[plane]);
-        run_spend(plateau->run, 10 + plateau->census.words / 2);
+        run_spend(plateau->run, 10 + plateau->tightness.words / 2);
     }
     if (plateau->members == 1)
-        plateau->last = random_below(plateau->run, plateau->census.size);
+        plateau->last = random_below(plateau->run, plateau->tightness.size);
 }
 
 MULTIVERSION static void penalty_step(Part *part, Task *task, Work deadline) {
@@ -16972,7 +16613,7 @@ MULTIVERSION static void penalty_step(Part *part, Task *task, Work deadline) {
         if (plateau->rounds++ < plateau->fade_interval)
             continue;
         plateau->rounds = 0;
-        if (100 * plateau_penalise(plateau, true) < PENALTY_PERCENT * plateau->census.size)
+        if (100 * plateau_penalise(plateau, true) < PENALTY_PERCENT * plateau->tightness.size)
             plateau->fade_interval++;
         else if (plateau->fade_interval > 0)
             plateau->fade_interval--;
@@ -17336,7 +16977,7 @@ static const double PARTITION_HOPELESS = 3;
 static const double PARTITION_CLOSE = 1.2; /* within this, a clique less is worth a search */
 
 struct Partition {
-    Census census; /* for its edges */
+    Tightness tightness; /* for its edges */
     Flags candidates;
     Vertex *home; /* the clique of each vertex, by a name below the number of vertices */
     Vertex *size, *unused, unused_count; /* `unused` lists the names of size zero */
@@ -17351,7 +16992,7 @@ struct Partition {
 static void *partition_start(Part *part, Arena *arena) {
     const Vertex size = part->record.graph.size;
     Partition *partition = allocate_aligned(arena, sizeof(Partition));
-    census_init(&partition->census, arena, part->run, &part->record.graph, NULL);
+    tightness_init(&partition->tightness, arena, part->run, &part->record.graph, NULL);
     partition->home = ALLOCATE(arena, Vertex, size);
     partition->size = ALLOCATE(arena, Vertex, size);
     partition->unused = ALLOCATE(arena, Vertex, size);
@@ -17369,9 +17010,9 @@ static void *partition_start(Part *part, Arena *arena) {
 
 /* The candidate with the most neighbours among the others, or NO_VERTEX if there is none. */
 static ALWAYS_INLINE Vertex partition_best_candidate(const Partition *partition, Run *run) {
-    const Census *census = &partition->census;
+    const Tightness *tightness = &partition->tightness;
     const Mask *candidates = partition->candidates.word;
-    const Mask occupied = census_meeting(census, candidates, candidates);
+    const Mask occupied = tightness_meeting(tightness, candidates, candidates);
     const uint64_t salt = random_bits(run);
     uint64_t best_merit = 0;
     Vertex best = NO_VERTEX;
@@ -17380,7 +17021,7 @@ static ALWAYS_INLINE Vertex partition_best_candidate(const Partition *partition,
             const Vertex v = i * MASK_BITS + bit;
             uint64_t neighbours = 1;
             FOR_BITS (j, occupied)
-                neighbours += mask_count(census_row(census, v)[j] & candidates[j]);
+                neighbours += mask_count(tightness_row(tightness, v)[j] & candidates[j]);
             const uint64_t merit = neighbours << 32 | scramble(salt + v) >> 32;
             best = merit > best_merit ? v : best;
             best_merit = MAX(best_merit, merit);
@@ -17392,7 +17033,7 @@ static ALWAYS_INLINE Vertex partition_best_candidate(const Partition *partition,
 /* Grows a clique from `seed`, taking only from cliques of at most `largest`. Returns its size. */
 static ALWAYS_INLINE Vertex partition_grow(Partition *partition, const Part *part, Vertex seed,
                                            Vertex largest) {
-    const Census *census = &partition->census;
+    const Tightness *tightness = &partition->tightness;
     Vertex count = 0;
     partition->candidates = (Flags){{0}};
     FOR_EACH (u, graph_neighbours(&part->record.graph, seed))
@@ -17402,8 +17043,8 @@ static ALWAYS_INLINE Vertex partition_grow(Partition *partition, const Part *par
     for (Vertex v = seed; v != NO_VERTEX && count < MASK_BITS;
          v = partition_best_candidate(partition, part->run)) {
         partition->grown[count++] = v;
-        for (size_t i = 0; i < census->words; i++)
-            partition->candidates.word[i] &= census_row(census, v)[i];
+        for (size_t i = 0; i < tightness->words; i++)
+            partition->candidates.word[i] &= tightness_row(tightness, v)[i];
     }
     return count;
 }
@@ -17425,7 +17066,7 @@ static bool partition_adopt(Partition *partition, Vertex count) {
     for (Vertex i = 0; i < count; i++)
         home[partition->grown[i]] = name;
     size[name] = count;
-    partition->cliques = partition->census.size - partition->unused_count;
+    partition->cliques = partition->tightness.size - partition->unused_count;
     return lost < count * count;
 }
 
@@ -17457,7 +17098,7 @@ typedef struct {
 typedef struct {
     Run *run;
     const Graph *graph;
-    const Census *census;
+    const Tightness *tightness;
     Vertex *home, *size; /* `home` is the dissolved clique for the homeless */
     Vertex dissolved;
     VertexList homeless;
@@ -17500,7 +17141,7 @@ static void dissolution_move(Dissolution *state, Placement move, Vertex step) {
     const Vertex v = state->homeless.item[move.place];
     state->homeless.item[move.place] = state->homeless.item[--state->homeless.count];
     for (Vertex u = 0; u < state->graph->size; u++)
-        if (state->home[u] == move.clique && !row_bit(census_row(state->census, v), u)) {
+        if (state->home[u] == move.clique && !row_bit(tightness_row(state->tightness, v), u)) {
             state->home[state->homeless.item[state->homeless.count++] = u] = state->dissolved;
             state->size[state->left[u] = move.clique]--;
             state->barred_until[u] =
@@ -17517,7 +17158,7 @@ static bool partition_dissolve(Partition *partition, const Part *part, Arena *pa
     Dissolution state = {
         part->run,
         &part->record.graph,
-        &partition->census,
+        &partition->tightness,
         memcpy(ALLOCATE(arena, Vertex, size), partition->home, size * sizeof(Vertex)),
         memcpy(ALLOCATE(arena, Vertex, size), partition->size, size * sizeof(Vertex)),
         partition->home[0],
@@ -17600,7 +17241,7 @@ static Outlook partition_outlook(const Part *part, const Task *task) {
  * Where nearly every clique of the partition can give a vertex, it keeps one of each, conflicts and
  * all, and changes an end of a random conflict (ULSA, by Rosin). The set is that choice less a
  * cover of the conflicts. Vertices are renumbered here, so that each clique is a window of the
- * census.
+ * tightness.
  * ============================================================================================= */
 
 enum {
@@ -17628,7 +17269,7 @@ typedef struct {
 } Clash;
 
 typedef struct {
-    Census census;
+    Tightness tightness;
     Flags handicap[LARGEST_HANDICAP]; /* each adds to the counts of vertices that are light */
     Arena *arena;
     Run *run;
@@ -17654,7 +17295,7 @@ typedef struct {
 
 /* Makes v the choice of its domain. */
 static ALWAYS_INLINE void repair_choose(Repair *repair, uint16_t home, Vertex v) {
-    Census *census = &repair->census;
+    Tightness *tightness = &repair->tightness;
     Domain *domain = &repair->domain[home];
     Clash *clash = repair->clashes.item;
     size_t kept = 0;
@@ -17663,16 +17304,16 @@ static ALWAYS_INLINE void repair_choose(Repair *repair, uint16_t home, Vertex v)
         clash[kept] = clash[i];
         kept += one * other != 0;
     }
-    run_spend(repair->run, 24 + repair->clashes.count / 2 + census->words / 2);
-    flags_flip(&census->chosen, domain->choice);
-    const size_t rivals = census_rivals(census, v, repair->rivals);
+    run_spend(repair->run, 24 + repair->clashes.count / 2 + tightness->words / 2);
+    flags_flip(&tightness->chosen, domain->choice);
+    const size_t rivals = tightness_rivals(tightness, v, repair->rivals);
     RESERVE(repair->arena, repair->clashes, kept + rivals);
     for (size_t i = 0; i < rivals; i++)
         repair->clashes.item[kept++] = (Clash){{home, repair->home[repair->rivals[i]]}};
     repair->clashes.count = kept;
-    flags_flip(&census->chosen, v);
-    census_recount(census, census_row(census, v), census_row(census, domain->choice),
-                   REPAIR_PLANES);
+    flags_flip(&tightness->chosen, v);
+    tightness_recount(tightness, tightness_row(tightness, v),
+                      tightness_row(tightness, domain->choice), REPAIR_PLANES);
     repair->total += repair->weight[v] - repair->weight[domain->choice];
     domain->choice = v;
     domain->changed_at = repair->steps;
@@ -17717,9 +17358,10 @@ static void *repair_start(Part *part, Arena *arena) {
     repair->home = ALLOCATE(arena, uint16_t, graph->size);
     repair->weight = ALLOCATE(arena, Weight, graph->size + 1);
     repair->set = ALLOCATE(arena, bool, graph->size);
-    census_init(&repair->census, arena, part->run, graph, repair_lay_out(repair, partition));
+    tightness_init(&repair->tightness, arena, part->run, graph, repair_lay_out(repair, partition));
     for (Vertex home = 0; home < repair->domains; home++) {
-        flags_flip(&repair->census.chosen, graph->size); /* so that leaving no vertex undoes it */
+        flags_flip(&repair->tightness.chosen,
+                   graph->size); /* so that leaving no vertex undoes it */
         repair_choose(repair, (uint16_t)home, repair->domain[home].first);
     }
     return repair;
@@ -17729,7 +17371,7 @@ static void *repair_start(Part *part, Arena *arena) {
 static void repair_draw_handicaps(Repair *repair) {
     const double per_weight = HANDICAP_RATE / repair->typical;
     Flags fresh[LARGEST_HANDICAP] = {0};
-    for (Vertex v = 0; v < repair->census.size; v++) {
+    for (Vertex v = 0; v < repair->tightness.size; v++) {
         const Weight lack = repair->domain[repair->home[v]].heaviest - repair->weight[v];
         if (lack == 0)
             continue;
@@ -17738,18 +17380,18 @@ static void repair_draw_handicaps(Repair *repair) {
             flags_flip(&fresh[level], v);
     }
     for (size_t level = 0; level < LARGEST_HANDICAP; level++) {
-        census_recount(&repair->census, fresh[level].word, repair->handicap[level].word,
-                       REPAIR_PLANES);
+        tightness_recount(&repair->tightness, fresh[level].word, repair->handicap[level].word,
+                          REPAIR_PLANES);
         repair->handicap[level] = fresh[level];
     }
-    run_spend(repair->run, repair->census.size);
+    run_spend(repair->run, repair->tightness.size);
 }
 
 static ALWAYS_INLINE Offer repair_offer(const Repair *repair, const Domain *domain) {
     const unsigned own = domain->choice - domain->first;
     Offer offer = {0, domain->all & ~mask_of(own)};
     for (size_t plane = REPAIR_PLANES; plane-- > 0;) {
-        const Mask cost = flags_window(&repair->census.count[plane], domain->first);
+        const Mask cost = flags_window(&repair->tightness.count[plane], domain->first);
         const Mask cheaper = offer.members & ~cost;
         offer.members = cheaper ? cheaper : offer.members;
         offer.change = 2 * offer.change + (cheaper == 0) - (int)(cost >> own & 1);
@@ -17813,7 +17455,7 @@ static void repair_harvest(Repair *repair) {
     repair->peak = MAX(repair->peak, weight);
     if (weight <= repair->record->weight)
         return;
-    memset(repair->set, 0, repair->census.size * sizeof(bool));
+    memset(repair->set, 0, repair->tightness.size * sizeof(bool));
     for (Vertex home = 0; home < repair->domains; home++)
         repair->set[repair->origin[repair->domain[home].choice]] = degree[home] != NO_VERTEX;
     record_offer(repair->record, repair->set);
@@ -18066,7 +17708,7 @@ static Outlook forward_outlook(const Part *part, const Task *task) {
  * Cubes
  *
  * Cuts a part into many cases for shards, by cube and conquer (Heule, Kullmann, Wieringa and
- * Biere). A cube puts some vertices in and leaves some open. The one that the dense search would
+ * Biere). A cube puts some vertices in and leaves some open. The one that the bitset search would
  * find hardest is split, again and again, on the vertex that the search would take last. That
  * depends on the record alone. Safe: every set holds that vertex or lacks it; and one that holds
  * another of its orbit has an image that holds it.
@@ -18097,9 +17739,9 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Run *run;
-    Matrix core, picked; /* the first is in the dense search's order */
-    Cover cover;
-    Weight common; /* as in Dense */
+    Matrix core, picked; /* the first is in the bitset search's order */
+    Colouring colouring;
+    Weight common; /* as in Bitset */
     LIST(CubeNode) cubes;
     Mask *open; /* a row for each */
     Vertex *order;
@@ -18149,9 +17791,10 @@ static void cubing_measure(Cubing *cubing, uint32_t index) {
     memcpy(open, cubing_row(cubing, index), core->words * sizeof(Mask));
     cube->size = row_count(open, open, core->words);
     cube->leaves = cube->budget > 0 ? cube->size > 0 : cube->size;
-    for (Weight budget = cube->budget; budget > 0 && cube->leaves < DENSE_HOPELESS;) {
+    for (Weight budget = cube->budget; budget > 0 && cube->leaves < BITSET_HOPELESS;) {
         memcpy(branch, open, core->words * sizeof(Mask));
-        const Vertex branches = cover_spend(&cubing->cover, core, branch, budget, cubing->common);
+        const Vertex branches =
+            colouring_spend(&cubing->colouring, core, branch, budget, cubing->common);
         if (branches == 0)
             break;
         const Vertex v = row_last(branch, core->words);
@@ -18201,7 +17844,7 @@ static Cubing cubing_new(Arena *parent, Run *run, const Record *record, size_t w
     matrix_order(&cubing.picked, run, cubing.open, cubing.order);
     matrix_resize(&cubing.core, arena, size);
     matrix_pick(&cubing.core, run, &cubing.picked, cubing.order);
-    cover_init(&cubing.cover, arena, run, size);
+    colouring_init(&cubing.colouring, arena, run, size);
     cubing.common = matrix_common_weight(&cubing.core);
     const bool whole = size == graph->size;
     PUSH(arena, cubing.cubes,
@@ -18391,15 +18034,15 @@ static const Method METHODS[] = {
     {CAUSAL_SEARCH, FINDS_SETS, causal_outlook, causal_start, .step = causal_search_step},
     {ANNEAL, FINDS_SETS, anneal_outlook, anneal_start, .step = anneal_step},
     {BELIEF, FINDS_SETS, belief_outlook, belief_start, .step = belief_step},
-    {CORE, FINDS_SETS, core_outlook, core_start, .step = core_step},
+    {CORE, FINDS_SETS, core_outlook, NULL, core_step, .bytes = sizeof(unsigned)},
     {PLATEAU, FINDS_SETS, plateau_outlook, plateau_start, .step = plateau_step},
     {PENALTIES, FINDS_SETS, penalty_outlook, plateau_start, .step = penalty_step},
     {TABU, FINDS_SETS, tabu_outlook, tabu_start, .step = tabu_step},
     {PARTITION, FINDS_BOTH, partition_outlook, partition_start, partition_step,
      .publish = partition_publish},
     {REPAIR, FINDS_SETS, repair_outlook, repair_start, .step = repair_step},
-    {LEARNING, FINDS_PROOFS, linear_search_outlook, linear_search_start, linear_search_step,
-     .publish = linear_search_publish},
+    {LEARNING, FINDS_PROOFS, linear_search_outlook, NULL, linear_search_step,
+     .bytes = sizeof(LinearSearch), .publish = linear_search_publish},
     {DIVING, FINDS_SETS, diver_outlook, diver_start, .step = diver_step},
     {LP_BOUND, FINDS_BOTH, lp_outlook, lp_start, lp_step, .publish = lp_publish},
     {PRICES, FINDS_BOTH, prices_outlook, prices_start, prices_step, .publish = prices_publish},
@@ -18412,13 +18055,11 @@ static const Method METHODS[] = {
     {BITSET, FINDS_PROOFS, bitset_outlook, bitset_start, bitset_step, .confine = bitset_confine,
      .give = bitset_give},
     {FORWARD_CHECKING, FINDS_PROOFS, forward_outlook, forward_start, .step = forward_step},
-    {PROBING, FINDS_PROOFS, probing_outlook, probing_start, .step = probing_step},
-    {THETA, FINDS_PROOFS, theta_outlook, theta_start, .step = theta_step},
     {SWEEP, FINDS_PROOFS, sweep_outlook, sweep_start, sweep_step, .publish = sweep_publish},
-    {BEAM, FINDS_PROOFS, beam_outlook, beam_start, .step = beam_step},
-    {CAUSAL_BRANCH, FINDS_PROOFS, branch_outlook, branch_start, branch_step,
+    {BEAM, FINDS_PROOFS, beam_outlook, NULL, beam_step, .bytes = sizeof(BeamMethod)},
+    {CAUSAL_BRANCH, FINDS_PROOFS, branch_outlook, NULL, branch_step, .bytes = sizeof(BranchMethod),
      .confine = branch_method_confine, .give = branch_give},
-    {DEEP_REDUCE, FINDS_PROOFS, deep_outlook, deep_start, .step = deep_step},
+    {DEEP_REDUCE, FINDS_PROOFS, deep_outlook, NULL, deep_step, .bytes = sizeof(Deepening)},
     {ZONES, FINDS_PROOFS, zoning_outlook, zoning_start, zoning_step, .publish = zoning_publish},
 };
 
@@ -18491,8 +18132,8 @@ static Outlook formula_lp_outlook(const Part *part, const Task *task) {
 }
 
 static const Method FORMULA_METHODS[] = {
-    {LEARNING, FINDS_PROOFS, linear_search_outlook, linear_search_start, linear_search_step,
-     .publish = linear_search_publish},
+    {LEARNING, FINDS_PROOFS, linear_search_outlook, NULL, linear_search_step,
+     .bytes = sizeof(LinearSearch), .publish = linear_search_publish},
     {WAIVERS, FINDS_PROOFS, waivers_outlook, waivers_start, waivers_step,
      .publish = waivers_publish},
     {FLIPS, FINDS_PROOFS, flipper_outlook, flipper_start, .step = flipper_step},
@@ -18512,7 +18153,7 @@ static bool graph_resists_rules(const Graph *graph) {
         return false;
     unsigned easy = 0;
     for (uint64_t sample = 0; sample < SAMPLES; sample++) {
-        const Vertex v = narrow(scramble(sample) % graph->size);
+        const Vertex v = narrow((scramble(sample) >> 32) * graph->size >> 32);
         Weight rest = graph->weight[v];
         for (Span around = graph_neighbours(graph, v); around.first != around.end && rest >= 0;)
             rest -= graph->weight[*around.first++];
@@ -18936,10 +18577,10 @@ static Weight prover_relax(Prover *prover) {
 
 static Weight prover_sweep(Prover *prover) {
     const Part *part = &prover->part;
-    const Course *course = part->structure->course;
-    return course ? prove_by_sweep(prover->proof, prover->arena, part->run, &part->record.graph,
-                                   course, prover->deadline)
-                  : NOT_SHOWN;
+    const Ordering *ordering = part->structure->ordering;
+    return ordering ? prove_by_sweep(prover->proof, prover->arena, part->run, &part->record.graph,
+                                     ordering, prover->deadline)
+                    : NOT_SHOWN;
 }
 
 static Weight prover_learn(Prover *prover) {
@@ -19260,7 +18901,7 @@ static Weight certifier_finish(Certifier *certifier) {
  *
  * A heaviest clique, without building the complement. Remove the vertices of low degree again and
  * again: each clique then lies among the later neighbours of its first vertex, and those are few.
- * Most such neighbourhoods fall to a quick bound; each other one goes to the dense search, and if
+ * Most such neighbourhoods fall to a quick bound; each other one goes to the bitset search, and if
  * that is not enough to a solver. After Chang's MC-BRB.
  * ============================================================================================= */
 
@@ -19553,7 +19194,7 @@ static Weight clique_solve_at(CliqueSearch *search, Vertex v, Weight bound, Work
                      .floor = MAX(search->whole->record.weight - own, 0),
                      .bound = bound - own};
     if (matrix->size <= LARGEST_MATRIX && search->mode != MODE_SEARCH && enabled(run, BITSET))
-        dense_run(dense_over(arena, run, matrix), &record, run->work + effort / 2);
+        bitset_run(bitset_over(arena, run, matrix), &record, run->work + effort / 2);
     if (!record_settled(&record) && !run_stopped(run)) {
         const Graph graph = graph_of_matrix(arena, run, matrix);
         const Subproblem problem = {roster_for(search->mode), record.set, record.floor,
@@ -19715,8 +19356,8 @@ static void natural_multiply(Arena *arena, Run *run, Natural *number, Natural fa
  * Listers
  *
  * Each gives, one at a time and once each, the maximal sets of a graph that outweigh a floor. The
- * floor may rise between sets. They are the solver's own searches, told to go on: the dense search,
- * the sweep, the search for cliques, and the whole solver on one case after another.
+ * floor may rise between sets. They are the solver's own searches, told to go on: the bitset
+ * search, the sweep, the search for cliques, and the whole solver on one case after another.
  * ============================================================================================= */
 
 typedef enum { LISTED_ONE, LISTED_ALL, LISTING_PAUSED, LISTING_FAILED } Listed;
@@ -19739,14 +19380,14 @@ typedef struct {
     Natural total;  /* of all its sets, once it knows that; else zero */
 } Lister;
 
-/* ---- By the dense search ---- */
+/* ---- By the bitset search ---- */
 
 /* The vertices that those chosen above the next fork leave free, in the graph's own numbers. */
-static void dense_find_free(const Dense *dense, size_t depth, Mask *free) {
-    const Matrix *whole = &dense->whole;
+static void bitset_find_free(const Bitset *bitset, size_t depth, Mask *free) {
+    const Matrix *whole = &bitset->whole;
     for (size_t word = 0; word < whole->words; word++)
         free[word] = mask_below(whole->size - word * MASK_BITS);
-    for (const Fork *fork = dense->forks.item; fork != dense->forks.item + depth; fork++) {
+    for (const Fork *fork = bitset->forks.item; fork != bitset->forks.item + depth; fork++) {
         for (size_t word = 0; word < whole->words; word++)
             free[word] &= ~matrix_row(whole, fork->chosen)[word];
         row_flip(free, fork->chosen);
@@ -19756,8 +19397,8 @@ static void dense_find_free(const Dense *dense, size_t depth, Mask *free) {
 /* Branches on a free vertex and its neighbours instead, if those are fewer and at most `most`.
  * Safe: a maximal set holds one of them. After Bron and Kerbosch, with the pivot of Tomita, Tanaka
  * and Takahashi. */
-static void dense_pivot(Dense *dense, Fork *fork, const Mask *free, Vertex most) {
-    const Matrix *whole = &dense->whole;
+static void bitset_pivot(Bitset *bitset, Fork *fork, const Mask *free, Vertex most) {
+    const Matrix *whole = &bitset->whole;
     const size_t words = fork->matrix.words;
     Mask usable[MOST_WORDS], all[MOST_WORDS];
     memset(usable, 0, whole->words * sizeof(Mask));
@@ -19773,7 +19414,7 @@ static void dense_pivot(Dense *dense, Fork *fork, const Mask *free, Vertex most)
         pivot = count < least ? u : pivot;
         least = MIN(least, count);
     }
-    run_spend(dense->run, (1 + row_count(free, free, whole->words)) * whole->words / 2);
+    run_spend(bitset->run, (1 + row_count(free, free, whole->words)) * whole->words / 2);
     if (pivot == NO_VERTEX)
         return;
     memset(fork->branch, 0, words * sizeof(Mask));
@@ -19785,61 +19426,57 @@ static void dense_pivot(Dense *dense, Fork *fork, const Mask *free, Vertex most)
 }
 
 /* Goes down to the next fork if it has branches. True if what is chosen above it is wanted. */
-static ALWAYS_INLINE bool dense_list_enter(Dense *dense, Fork *fork, Weight floor, bool optima) {
-    const size_t depth = dense->depth, words = fork->matrix.words;
+static ALWAYS_INLINE bool bitset_list_enter(Bitset *bitset, Fork *fork, Weight floor, bool optima) {
+    const size_t depth = bitset->depth, words = fork->matrix.words;
     Mask free[MOST_WORDS];
     if (fork->weight <= floor) {
-        dense_enter(dense, fork, floor);
-        if (dense->depth == depth || optima)
+        bitset_enter(bitset, fork, floor);
+        if (bitset->depth == depth || optima)
             return false;
     } else if (optima) {
         return true;
     } else if (row_any(fork->open, words)) {
         memcpy(fork->branch, fork->open, words * sizeof(Mask));
         memset(fork->open, 0, words * sizeof(Mask));
-        dense->depth++;
+        bitset->depth++;
     }
-    dense_find_free(dense, depth, free);
-    /* A cover's branches are far smaller than a pivot's, so they yield only to a forced move. */
-    if (dense->depth > depth)
-        dense_pivot(dense, fork, free, fork->weight > floor ? LARGEST_MATRIX : 1);
-    return !row_any(free, dense->whole.words);
+    bitset_find_free(bitset, depth, free);
+    /* A colouring's branches are far smaller than a pivot's, so they yield only to a forced move.
+     */
+    if (bitset->depth > depth)
+        bitset_pivot(bitset, fork, free, fork->weight > floor ? LARGEST_MATRIX : 1);
+    return !row_any(free, bitset->whole.words);
 }
 
 /* The matrix has a vertex. `orbit` may be NULL, and must be if the floor is below zero.
  * Safe: by fork_advance, each set above the floor has an image that is listed, as heavy and as
  * maximal. The caller must add the other images, as those ties are not listed. */
-static void dense_list_begin(Dense *dense, Weight floor, bool optima, const Vertex *orbit) {
-    Fork *root = dense_next_fork(dense);
-    root->matrix = dense->whole;
+static void bitset_list_begin(Bitset *bitset, Weight floor, bool optima, const Vertex *orbit) {
+    Fork *root = bitset_next_fork(bitset);
+    root->matrix = bitset->whole;
     row_fill(root->open, root->matrix.size);
-    dense_renumber(dense, root, true);
-    if (!orbit) {
-        (void)dense_list_enter(dense, root, floor, optima);
-        return;
-    }
-    root->orbit = ALLOCATE(dense->arena, Vertex, root->matrix.size);
-    for (Vertex v = 0; v < root->matrix.size; v++)
-        root->orbit[v] = orbit[root->matrix.origin[v]];
-    dense_branch_by_orbits(dense, root, floor);
-    dense->depth = 1;
+    bitset_renumber(bitset, root, true);
+    if (orbit)
+        bitset_adopt_orbits(bitset, orbit, floor);
+    else
+        (void)bitset_list_enter(bitset, root, floor, optima);
 }
 
 /* Goes on to the next set, which is then chosen in the forks. */
-MULTIVERSION static Listed dense_list(Dense *dense, Weight floor, bool optima, Work deadline) {
-    while (dense->depth > 0) {
-        if (run_past(dense->run, deadline))
+MULTIVERSION static Listed bitset_list(Bitset *bitset, Weight floor, bool optima, Work deadline) {
+    while (bitset->depth > 0) {
+        if (run_past(bitset->run, deadline))
             return LISTING_PAUSED;
-        Fork *next = dense_next_fork(dense), *fork = next - 1;
+        Fork *next = bitset_next_fork(bitset), *fork = next - 1;
         const Vertex v = fork_advance(fork);
         if (v == NO_VERTEX) {
-            dense->depth--;
+            bitset->depth--;
             continue;
         }
         fork_choose(fork, v, next);
-        run_count(dense->run, BITSET, 1);
-        run_spend(dense->run, 10);
-        if (dense_list_enter(dense, next, floor, optima))
+        run_count(bitset->run, BITSET, 1);
+        run_spend(bitset->run, 10);
+        if (bitset_list_enter(bitset, next, floor, optima))
             return LISTED_ONE;
     }
     return LISTED_ALL;
@@ -19848,14 +19485,14 @@ MULTIVERSION static Listed dense_list(Dense *dense, Weight floor, bool optima, W
 static Listed list_by_bitsets(Lister *lister, Work deadline) {
     const Wanted *wanted = lister->wanted;
     if (!lister->state) {
-        lister->state = dense_new(lister->arena, lister->run, wanted->graph);
-        dense_list_begin(lister->state, wanted->floor, wanted->optima, wanted->orbit);
+        lister->state = bitset_new(lister->arena, lister->run, wanted->graph);
+        bitset_list_begin(lister->state, wanted->floor, wanted->optima, wanted->orbit);
     }
-    Dense *dense = lister->state;
-    const Listed listed = dense_list(dense, wanted->floor, wanted->optima, deadline);
+    Bitset *bitset = lister->state;
+    const Listed listed = bitset_list(bitset, wanted->floor, wanted->optima, deadline);
     lister->set.count = 0;
-    for (size_t depth = 0; listed == LISTED_ONE && depth < dense->depth; depth++)
-        PUSH(lister->arena, lister->set, dense->forks.item[depth].chosen);
+    for (size_t depth = 0; listed == LISTED_ONE && depth < bitset->depth; depth++)
+        PUSH(lister->arena, lister->set, bitset->forks.item[depth].chosen);
     return listed;
 }
 
@@ -19877,8 +19514,8 @@ static Vertex clique_extension(const Graph *graph, Span clique, uint32_t *seen) 
 typedef struct {
     Solver whole;
     CliqueSearch search;
-    Vertex at;    /* in the order, which is gone through backwards */
-    Dense *dense; /* NULL between neighbourhoods */
+    Vertex at;      /* in the order, which is gone through backwards */
+    Bitset *bitset; /* NULL between neighbourhoods */
 } CliqueLister;
 
 /* Moves to the next first vertex. LISTED_ONE if that is a clique by itself. */
@@ -19901,8 +19538,8 @@ static Listed clique_lister_advance(CliqueLister *cliques, Lister *lister) {
         return LISTING_PAUSED;
     if (search->matrix.size > LARGEST_MATRIX)
         return LISTING_FAILED;
-    cliques->dense = dense_over(lister->arena, lister->run, &search->matrix);
-    dense_list_begin(cliques->dense, floor - own, lister->wanted->optima, NULL);
+    cliques->bitset = bitset_over(lister->arena, lister->run, &search->matrix);
+    bitset_list_begin(cliques->bitset, floor - own, lister->wanted->optima, NULL);
     return LISTING_PAUSED;
 }
 
@@ -19917,20 +19554,20 @@ static Listed list_cliques(Lister *lister, Work deadline) {
     }
     const CliqueSearch *search = &cliques->search;
     while (!run_past(lister->run, deadline)) {
-        Dense *dense = cliques->dense;
-        const Weight own = dense ? wanted->graph->weight[search->order[cliques->at]] : 0;
-        const Listed listed = dense
-                                  ? dense_list(dense, wanted->floor - own, wanted->optima, deadline)
-                                  : clique_lister_advance(cliques, lister);
-        if (dense && listed == LISTED_ALL) {
-            release(dense->arena);
-            cliques->dense = NULL;
+        Bitset *bitset = cliques->bitset;
+        const Weight own = bitset ? wanted->graph->weight[search->order[cliques->at]] : 0;
+        const Listed listed =
+            bitset ? bitset_list(bitset, wanted->floor - own, wanted->optima, deadline)
+                   : clique_lister_advance(cliques, lister);
+        if (bitset && listed == LISTED_ALL) {
+            release(bitset->arena);
+            cliques->bitset = NULL;
         } else if (listed == LISTED_ONE) {
             lister->set.count = 0;
             PUSH(lister->arena, lister->set, search->order[cliques->at]);
-            for (size_t depth = 0; dense && depth < dense->depth; depth++)
+            for (size_t depth = 0; bitset && depth < bitset->depth; depth++)
                 PUSH(lister->arena, lister->set,
-                     search->members.item[dense->forks.item[depth].chosen]);
+                     search->members.item[bitset->forks.item[depth].chosen]);
             FOR_EACH (v, span_of(&lister->set))
                 run_spend(lister->run,
                           wanted->optima ? 1 : 2 * (Work)graph_degree(wanted->graph, v));
@@ -19984,11 +19621,11 @@ static Listed list_by_sweep(Lister *lister, Work deadline) {
     const Graph *graph = lister->wanted->graph;
     SweepLister *ways = lister->state;
     if (!ways) {
-        const Course *course = course_new(lister->arena, lister->run, graph);
-        if (!course)
+        const Ordering *ordering = ordering_new(lister->arena, lister->run, graph);
+        if (!ordering)
             return LISTING_FAILED;
         ways = lister->state = ALLOCATE(lister->arena, SweepLister, 1);
-        ways->sweep = sweep_new(lister->arena, lister->run, graph, course);
+        ways->sweep = sweep_new(lister->arena, lister->run, graph, ordering);
         ways->sweep->keeps_ties = true;
     }
     Sweep *sweep = ways->sweep;
@@ -20191,10 +19828,7 @@ static Fit lister_fit(const Run *run, const Wanted *wanted, Switch technique) {
         return UNFIT;
     if (!graph_suits_bitsets(wanted->graph))
         return FIT_FAIR;
-    /* Where it took most of the proof, the cases would only repeat that many times. A shortlist
-     * still gains by the sets that their searches find. */
-    const bool proved_it = run->statistics.work[BITSET] > run->work / 2;
-    return proved_it && wanted->optima ? FIT_CERTAIN : FIT_STRONG;
+    return wanted->optima ? FIT_IDEAL : FIT_STRONG;
 }
 
 typedef struct {
@@ -20530,7 +20164,8 @@ enum {
 static void sort_unless_stopped(Arena *arena, Run *run, void *items, size_t count, size_t size,
                                 int (*compare)(const void *, const void *)) {
     if (count <= QUICK_SORT) {
-        qsort(items, count, size, compare);
+        if (items)
+            qsort(items, count, size, compare);
         return;
     }
     char *left = items, *const middle = left + count / 2 * size, *const end = left + count * size;
@@ -22992,6 +22627,7 @@ static bool heading_pairs_ends(const Cells *row, size_t column[2]) {
 static size_t heading_column(const Cells *row, Field item) {
     if (strspn(item.first, "0123456789") >= field_length(item))
         return (size_t)MIN(strtoull(item.first, NULL, 10), MAX_VERTICES) - 1;
+    assert(row);
     const Heading wanted = heading_of(item);
     size_t found = NO_COLUMN;
     for (size_t i = 0; i < row->count; i++) {
@@ -27482,13 +27118,6 @@ static bool option_size(const char *value, double *bytes) {
     return option_amount(value, "kKmMgGtT", factors, bytes) && !is_digit(value[strlen(value) - 1]);
 }
 
-static bool option_is_retired(Field name) {
-    for (size_t i = 0; i < LENGTH(RETIRED_TECHNIQUES); i++)
-        if (field_is(name, RETIRED_TECHNIQUES[i]))
-            return true;
-    return false;
-}
-
 static bool option_disable(const char *names, Mask *disabled, Complaint *complaint) {
     while (names) {
         const Field name = option_take_item(&names, ',');
@@ -27497,7 +27126,7 @@ static bool option_disable(const char *names, Mask *disabled, Complaint *complai
             index++;
         if (index < TECHNIQUE_COUNT)
             *disabled |= mask_of(index);
-        else if (!option_is_retired(name) && !field_is(name, "none"))
+        else if (!field_is(name, "none"))
             return complain(complaint, "--disable knows no technique '%s'", field_quote(name).text);
     }
     return true;
@@ -27622,7 +27251,8 @@ enum {
     HEAP_SLACK = 16,              /* one part in so many is lost between the blocks */
 
     MOST_CANDIDATES = 4, /* sets that are tried with stand-in weights */
-    SPARSE_SHARE = 3, /* a complement with so many times the edges of its graph is not built, ... */
+    SPARSE_FACTOR =
+        3, /* a complement with so many times the edges of its graph is not built, ... */
     TINY_COMPLEMENT = 1 << 12,       /* ... unless it has no more than this, ... */
     SMALL_COMPLEMENT = 1 << 23,      /* ... or this if sparse-cliques is off */
     MAX_COMPLEMENT_EDGES = 250000000 /* 2 GB of rows from what may be one line of input */
@@ -27684,7 +27314,7 @@ static bool job_spares_complement(const Job *job, const Graph *graph) {
     const uint64_t small =
         enabled(&job->run, NEIGHBOURHOOD_CLIQUES) ? TINY_COMPLEMENT : SMALL_COMPLEMENT;
     const uint64_t most =
-        MIN(MAX(SPARSE_SHARE * (uint64_t)graph_edges(graph), small), MAX_COMPLEMENT_EDGES);
+        MIN(MAX(SPARSE_FACTOR * (uint64_t)graph_edges(graph), small), MAX_COMPLEMENT_EDGES);
     const double seconds = job->settings->shards ? -1 : job->settings->time_limit;
     return missing > MIN(most, edges_in_time(seconds)) ||
            2 * missing * sizeof(Vertex) > guard_room(arena_guard(job->arena));
@@ -27809,7 +27439,7 @@ typedef struct {
     Solver *solver;
 } Pass;
 
-/* With a target, lighter sets are of no interest, and any that meets it will do. So the dense
+/* With a target, lighter sets are of no interest, and any that meets it will do. So the bitset
  * search has a try before anything else is set up. True if that ends the run. */
 static bool job_aim(Job *job, Solver *solver) {
     Record *record = &solver->record;
@@ -27820,15 +27450,15 @@ static bool job_aim(Job *job, Solver *solver) {
         !graph_suits_bitsets(&record->graph))
         return false;
     const size_t outer = run_enter(solver->run, BITSET);
-    Dense *dense = dense_new(solver->arena, solver->run, &record->graph);
-    Record sought = record_copy(dense->arena, record);
+    Bitset *bitset = bitset_new(solver->arena, solver->run, &record->graph);
+    Record sought = record_copy(bitset->arena, record);
     sought.bound = job->goal; /* not true, but it ends the search at the first such set */
-    dense_run(dense, &sought,
-              solver->run->work + OUTRIGHT_WORK * size * MIN(size, (Work)LARGEST_OUTRIGHT));
+    bitset_run(bitset, &sought,
+               solver->run->work + OUTRIGHT_WORK * size * MIN(size, (Work)LARGEST_OUTRIGHT));
     if (sought.bound < job->goal)
         record_exhaust(record);
     solver_offer(solver, sought.set);
-    release(dense->arena);
+    release(bitset->arena);
     (void)run_enter(solver->run, outer);
     solver_note_progress(solver);
     return run_stopped(solver->run);
@@ -29706,24 +29336,21 @@ static bool argument_check_reading(const Settings *settings, Complaint *complain
 
 static bool argument_check_together(const Settings *settings, Complaint *complaint) {
     const bool prints_kernel = settings->mode == MODE_REDUCE && !settings->lift_path;
-    if (settings->proof_path && (prints_kernel || settings->lift_path))
-        return complain(complaint, "--proof does not go with --lift or --mode reduce");
-    if (settings->proof_path && strcmp(settings->proof_path, "-") == 0)
-        return complain(complaint, "--proof needs a file or a named pipe");
-    if (settings->checkpoint_path && (prints_kernel || settings->lift_path))
-        return complain(complaint, "--checkpoint does not go with --lift or --mode reduce");
-    if (settings->checkpoint_path && strcmp(settings->checkpoint_path, "-") == 0)
-        return complain(complaint, "--checkpoint needs a file");
+    const char *const paths[] = {settings->proof_path, settings->checkpoint_path,
+                                 settings->trace_path};
+    const char *const names[] = {"--proof", "--checkpoint", "--trace"};
+    for (size_t i = 0; i < LENGTH(paths); i++) {
+        if (paths[i] && (prints_kernel || settings->lift_path))
+            return complain(complaint, "%s does not go with --lift or --mode reduce", names[i]);
+        if (paths[i] && strcmp(paths[i], "-") == 0)
+            return complain(complaint, "%s needs a file", names[i]);
+    }
     const int enumerations = settings->count + settings->all + (settings->top > 0);
     if (enumerations > 1 && !(settings->count && settings->all && !settings->top))
         return complain(complaint, "--top does not go with --count or --all");
     if (enumerations > 0 && (prints_kernel || settings->lift_path || settings->proof_path))
         return complain(complaint,
                         "--count, --all and --top do not go with --proof, --lift or --mode reduce");
-    if (settings->trace_path && (prints_kernel || settings->lift_path))
-        return complain(complaint, "--trace does not go with --lift or --mode reduce");
-    if (settings->trace_path && strcmp(settings->trace_path, "-") == 0)
-        return complain(complaint, "--trace needs a file or a named pipe");
     if (settings->kernel_path && !settings->lift_path)
         return complain(complaint, "--kernel needs --lift");
     if (prints_kernel && settings->initial_path)

@@ -37,7 +37,7 @@ same_runs() {
     same_run "$1" --work-limit 20000000 --disable lp,blow-up
     "$GENERATE" regular 200 --degree 30 >graph.gr
     same_run "$1" --work-limit 40000000 --disable bitset,lp
-    for technique in sweep lp bitset branch iterate tabu theta; do
+    for technique in sweep lp bitset branch iterate tabu; do
         grep "^$technique [1-9]" all
     done
 }

@@ -103,7 +103,10 @@ END
         paste -sd,)
     [[ -n $names ]]
     "$MWIS" --paper --disable "$names" --work-limit 1000000 "$HOUSE" | "$CHECK" "$HOUSE" -
-    "$MWIS" --disable region,elimination "$HOUSE" | "$CHECK" "$HOUSE" -
+    for name in region elimination probing theta; do
+        run -2 "$MWIS" --disable $name "$HOUSE"
+        [[ $output == *"knows no technique '$name'"* ]]
+    done
 }
 
 @test "a file that cannot be read exits 1" {

@@ -126,14 +126,14 @@ static int stay_on_thread(void *caller, int64_t weight, int64_t bound) {
 
 /* The graph is hard enough for the other threads to start. */
 static void test_option_threads(void) {
-    enum { SIZE = 250 };
+    enum { VERTICES = 250 };
     pthread_t caller = pthread_self();
     int64_t optimum = 0;
     for (int threaded = 0; threaded <= 1; threaded++) {
-        Mwis *mwis = mwis_new(SIZE);
-        for (uint32_t pair = 0; pair < SIZE * SIZE; pair++)
-            if (pair / SIZE < pair % SIZE && scramble(pair) % 3 == 0)
-                CHECK(mwis_add_edge(mwis, pair / SIZE, pair % SIZE) == 0);
+        Mwis *mwis = mwis_new(VERTICES);
+        for (uint32_t pair = 0; pair < VERTICES * VERTICES; pair++)
+            if (pair / VERTICES < pair % VERTICES && scramble(pair) % 3 == 0)
+                CHECK(mwis_add_edge(mwis, pair / VERTICES, pair % VERTICES) == 0);
         mwis_set_callback(mwis, stay_on_thread, &caller);
         CHECK(mwis_set_option(mwis, "threads", "0") < 0);
         CHECK(mwis_set_option(mwis, "threads", threaded ? "3" : "1") == 0);

@@ -19,13 +19,12 @@ holds() {
     holds masks sort heap
 }
 
-@test "the portable fallbacks do too, carry the bitset search and give theta the same bits" {
+@test "the portable fallbacks do too, and carry the bitset search" {
     SANITIZED='' compile "$BATS_TEST_TMPDIR/portable" "$ROOT/tests/properties/main.c" -O0 -DMWIS_PORTABLE
     "$BATS_TEST_TMPDIR/portable" masks
-    "$BATS_TEST_TMPDIR/portable" bitset
+    "$BATS_TEST_TMPDIR/portable" wlmc
     "$BATS_TEST_TMPDIR/portable" matrix
-    "$BATS_TEST_TMPDIR/portable" dense
-    cmp <("$BATS_TEST_TMPDIR/portable" theta-rings 1 0) <("$BATS_FILE_TMPDIR/properties" theta-rings 1 0)
+    "$BATS_TEST_TMPDIR/portable" bitset
 }
 
 @test "each rule alone keeps the optimum, lifts every set and can be undone" {
@@ -97,11 +96,11 @@ holds() {
 }
 
 @test "the bitset search finds the optimum, with pauses, floors and renumbering" {
-    holds bitset wide-bitset bitset-views
+    holds wlmc wide-wlmc wlmc-views
 }
 
 @test "the dense search finds the optimum, with shared prices, orbits, probes and pauses" {
-    holds matrix priced-cover dense wide-dense
+    holds matrix colouring bitset wide-bitset
 }
 
 @test "clause learning finds models and refutes only what is out of reach" {
@@ -188,14 +187,6 @@ holds() {
 
 @test "every row of every roster gets a turn from its scheduler, and gains by it" {
     holds rosters
-}
-
-@test "probing lowers the bound, and never below the optimum" {
-    holds probing
-}
-
-@test "theta never falls below the optimum, whatever its couplings, and nears Lovasz's number" {
-    holds square-root theta theta-rings
 }
 
 @test "the sweep keeps the optimum under any order and window, and a valid set when thinned" {

@@ -94,7 +94,7 @@ is_whole_and_monotone() {
     run -1 --separate-stderr solve --trace missing/trace easy
     [[ -z $output && $stderr == *missing/trace* ]]
     run -2 solve --trace - easy
-    [[ $output == *'--trace needs a file or a named pipe'* ]]
+    [[ $output == *'--trace needs a file'* ]]
     run -2 solve --trace trace --mode reduce easy
     [[ $output == *'--trace does not go with'* && ! -e trace ]]
 }

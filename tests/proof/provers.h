@@ -126,10 +126,11 @@ static void test_bitset_prover(Trial *trial) {
 static void test_sweep_prover(Trial *trial) {
     const Graph *graph = random_band_graph(trial);
     const Weight optimum = optimum_of(trial, graph);
-    const Course *course = some_course(trial);
+    const Ordering *ordering = some_course(trial);
     const Work deadline = sometimes_hurried(trial);
     Proof *proof = begin_proof(trial);
-    const Weight shown = prove_by_sweep(proof, trial->arena, &trial->run, graph, course, deadline);
+    const Weight shown =
+        prove_by_sweep(proof, trial->arena, &trial->run, graph, ordering, deadline);
     CHECK(trial, shown == optimum || (shown == NOT_SHOWN && deadline != UNLIMITED_WORK));
     end_proof(trial, proof, shown, optimum);
     expect_sometimes("sweep", "gave up", shown == NOT_SHOWN);
@@ -168,7 +169,7 @@ static void test_weight_zone_prover(Trial *trial) {
     const Weight optimum = optimum_of(trial, random_tiered_graph(trial));
     Part part = tiered_part(trial);
     Zoning zoning = {.doubted = ALLOCATE(trial->arena, bool, trial->graph.size)};
-    dense_run(dense_new(trial->arena, &trial->run, &trial->graph), &part.record, UNLIMITED_WORK);
+    bitset_run(bitset_new(trial->arena, &trial->run, &trial->graph), &part.record, UNLIMITED_WORK);
     Prover prover = {begin_proof(trial), trial->arena,   part, part.structure->relaxation,
                      UNLIMITED_WORK,     UNLIMITED_WORK, true};
     CHECK(trial, prover_try_zone(&prover, &zoning, NULL));

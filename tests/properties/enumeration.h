@@ -2,7 +2,7 @@
 #ifndef ENUMERATION_H
 #define ENUMERATION_H
 
-#include "dense.h"
+#include "bitset.h"
 #include "jobs.h"
 
 typedef struct {
@@ -199,7 +199,7 @@ static void test_listers(Trial *trial) {
                        : random_dense_graph(trial, roll(trial, 40, 90), roll(trial, 40, 80));
     weigh_between(trial, graph, 5, roll(trial, 5, 9));
     const Graph complement = graph_complement(trial->arena, graph);
-    const Weight optimum = optimum_by_bitset(trial);
+    const Weight optimum = optimum_by_wlmc(trial);
     const bool optima = one_in(trial, 2);
     uint64_t agreed = 0;
     for (size_t row = 0; row < LISTER_COUNT; row++) {
@@ -235,7 +235,7 @@ static void test_varying_vertices(Trial *trial) {
     const Optima optima = all_optima(trial);
     Record record = blank_record(trial);
     Mask varying = 0;
-    dense_run(dense_new(trial->arena, &trial->run, graph), &record, UNLIMITED_WORK);
+    bitset_run(bitset_new(trial->arena, &trial->run, graph), &record, UNLIMITED_WORK);
     for (size_t i = 0; i < optima.sets.count; i++)
         varying |= optima.sets.item[i] ^ optima.sets.item[0];
     const bool *varies = record_find_varying(trial->arena, &trial->run, &record, 0);

@@ -18,16 +18,16 @@ static void check_settled(const Trial *trial, const Record *record, Weight floor
     CHECK(trial, optimum <= floor || record->weight == optimum);
 }
 
-static void check_bitset(Trial *trial) {
+static void check_wlmc(Trial *trial) {
     const Weight optimum = optimum_of(trial, &trial->graph);
     sometimes_disable(trial, "conflicts", 3);
     Record record = record_with_floor(trial, optimum);
     const Weight floor = record.floor;
     const Work stint = (Work)1 << roll(trial, 10, 24);
-    Bitset *search = bitset_new(trial->arena, &trial->run, &trial->graph);
+    Wlmc *search = wlmc_new(trial->arena, &trial->run, &trial->graph);
     unsigned stints = 0;
     for (; !record_settled(&record); stints++) {
-        bitset_run(search, &record, trial->run.work + stint);
+        wlmc_run(search, &record, trial->run.work + stint);
         check_record(trial, &record, optimum);
     }
     check_settled(trial, &record, floor, optimum);
@@ -35,20 +35,20 @@ static void check_bitset(Trial *trial) {
     expect_fired(trial, "conflicts");
 }
 
-static void test_bitset(Trial *trial) {
+static void test_wlmc(Trial *trial) {
     (void)random_graph(trial, 1, 34, 2, 14);
-    check_bitset(trial);
+    check_wlmc(trial);
 }
 
 /* Rows of more than one word, on graphs dense enough for the oracle. */
-static void test_wide_bitset(Trial *trial) {
+static void test_wide_wlmc(Trial *trial) {
     const Sketch sketch = sketch_new(trial, roll(trial, 63, 135));
     sketch_cliques(trial, sketch, sketch.size, sketch.size / 4, 5);
     weigh_randomly(trial, sketch_finish(trial, sketch));
-    check_bitset(trial);
+    check_wlmc(trial);
 }
 
-static unsigned count_views(const Bitset *search) {
+static unsigned count_views(const Wlmc *search) {
     unsigned views = 0;
     for (Vertex depth = 0; depth < search->depth; depth++)
         views += search->level[depth].owns_view;
@@ -57,7 +57,7 @@ static unsigned count_views(const Bitset *search) {
 
 /* Goes a node at a time, to see the views. The search makes them only on graphs near the oracle's
  * limit, so on small ones the test renumbers the deepest level at random. */
-static void test_bitset_views(Trial *trial) {
+static void test_wlmc_views(Trial *trial) {
     const bool forced = trial->seed % 50 != 0;
     const Sketch sketch = sketch_new(trial, forced ? roll(trial, 12, 36) : roll(trial, 90, 110));
     sketch_scatter(trial, sketch, sketch.size, sketch.size * sketch.size / (forced ? 8 : 3));
@@ -66,18 +66,18 @@ static void test_bitset_views(Trial *trial) {
     const Weight optimum = optimum_of(trial, &trial->graph);
     Record record = record_with_floor(trial, optimum);
     const Weight floor = record.floor;
-    Bitset *search = bitset_new(trial->arena, &trial->run, &trial->graph);
+    Wlmc *search = wlmc_new(trial->arena, &trial->run, &trial->graph);
     unsigned most_views = 0;
     while (!record_settled(&record)) {
-        bitset_run(search, &record, trial->run.work + 1);
+        wlmc_run(search, &record, trial->run.work + 1);
         check_record(trial, &record, optimum);
         most_views = MAX(most_views, count_views(search));
         Level *level = &search->level[MAX(search->depth, 1) - 1];
         if (forced && search->depth > 0 && one_in(trial, 2) &&
             row_count(level->open, level->open, level->view.words) > 0) {
-            bitset_renumber(search, level);
-            (void)bitset_cover(search, level, record.floor);
-            bitset_run(search, &record, trial->run.work + 1);
+            wlmc_renumber(search, level);
+            (void)wlmc_cover(search, level, record.floor);
+            wlmc_run(search, &record, trial->run.work + 1);
         }
     }
     check_settled(trial, &record, floor, optimum);
@@ -104,13 +104,15 @@ static Graph *random_band_graph(Trial *trial) {
 }
 
 /* The solver's own order or, as any is safe, the vertices by number. */
-static const Course *some_course(Trial *trial) {
+static const Ordering *some_course(Trial *trial) {
     const Graph *graph = &trial->graph;
-    const Course *course = one_in(trial, 2) ? course_new(trial->arena, &trial->run, graph) : NULL;
+    const Ordering *ordering =
+        one_in(trial, 2) ? ordering_new(trial->arena, &trial->run, graph) : NULL;
     Keyed *order = ALLOCATE(trial->arena, Keyed, graph->size);
     for (Vertex v = 0; v < graph->size; v++)
         order[v].value = v;
-    return course ? course : course_cut(trial->arena, trial->arena, &trial->run, graph, order);
+    return ordering ? ordering
+                    : ordering_cut(trial->arena, trial->arena, &trial->run, graph, order);
 }
 
 static void test_sweep(Trial *trial) {
@@ -150,9 +152,9 @@ static void test_beam(Trial *trial) {
     Relaxation *lp = lp_new(trial->arena, &trial->run, graph);
     for (uint32_t rounds = roll(trial, 1, 12); rounds > 0; rounds--)
         lp_round(lp, &priced);
-    const Course *course = some_course(trial);
+    const Ordering *ordering = some_course(trial);
     for (size_t width = 1; !record_settled(&record); width *= 2) {
-        Beam *beam = beam_new(trial->arena, lp, course, width, one_in(trial, 3));
+        Beam *beam = beam_new(trial->arena, lp, ordering, width, one_in(trial, 3));
         while (!beam_run(beam, &record, trial->run.work + roll(trial, 1, 5000))) {
         }
         check_record(trial, &record, optimum);

@@ -8,9 +8,9 @@
 #include "subject.h"
 
 #include "basics.h"
+#include "bitset.h"
 #include "bounds.h"
 #include "cliques.h"
-#include "dense.h"
 #include "enumeration.h"
 #include "exact.h"
 #include "formulas.h"
@@ -28,7 +28,6 @@
 #include "small.h"
 #include "stages.h"
 #include "symmetry.h"
-#include "theta.h"
 #include "threads.h"
 #include "whole.h"
 #include "zones.h"
@@ -69,17 +68,13 @@ static const Property PROPERTIES[] = {
     {"weight-zones", test_weight_zones, 600},
     {"zone-solver", test_zone_solver, 400},
     {"tolerance", test_tolerance, 400},
-    {"bitset", test_bitset, 1000},
-    {"wide-bitset", test_wide_bitset, 30},
-    {"bitset-views", test_bitset_views, 500},
+    {"wlmc", test_wlmc, 1000},
+    {"wide-wlmc", test_wide_wlmc, 30},
+    {"wlmc-views", test_wlmc_views, 500},
     {"matrix", test_matrix, 100},
-    {"priced-cover", test_priced_cover, 10000},
-    {"dense", test_dense, 6000},
-    {"wide-dense", test_wide_dense, 150},
-    {"probing", test_probing, 500},
-    {"square-root", test_square_root, 2000},
-    {"theta", test_theta, 300},
-    {"theta-rings", test_theta_of_rings, 12},
+    {"colouring", test_colouring, 10000},
+    {"bitset", test_bitset, 6000},
+    {"wide-bitset", test_wide_bitset, 150},
     {"sweep", test_sweep, 1500},
     {"beam", test_beam, 200},
     {"learning", test_learning, 300},

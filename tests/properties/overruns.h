@@ -175,7 +175,7 @@ static void never_ask(Part *part, Task *task, Work deadline) {
 
 /* A method that counts its work but never asks whether to stop is cut off all the same. */
 static void test_overdue(Trial *trial) {
-    static const Method endless = {BITSET, FINDS_PROOFS, always_fit, core_start, .step = never_ask};
+    static const Method endless = {BITSET, FINDS_PROOFS, always_fit, .step = never_ask};
     const Graph *graph = random_graph(trial, 30, 30, 6, 6);
     Solver solver;
     solver_init(&solver, trial->arena, &trial->run, graph);

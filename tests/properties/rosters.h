@@ -3,8 +3,8 @@
 #ifndef ROSTERS_H
 #define ROSTERS_H
 
+#include "bitset.h"
 #include "cliques.h"
-#include "dense.h"
 #include "formulas.h"
 #include "overruns.h"
 #include "small.h"
@@ -373,8 +373,6 @@ static const Showcase SHOWCASES[] = {
     {&ON_KERNEL, "cuts", few_cliques, .allies = {"lp", "search", "iterate"}},
     {&ON_KERNEL, "bitset", small_dense, .allies = {NULL}},
     {&ON_KERNEL, "forward-checking", planted_assignment, .allies = {"partition"}},
-    {&ON_KERNEL, "probing", uniform_dense, .allies = {"bitset"}},
-    {&ON_KERNEL, "theta", uniform_dense, .allies = {"search", "iterate"}},
     {&ON_KERNEL, "sweep", grid, .allies = {NULL}},
     {&ON_KERNEL, "beam", large_mesh, .allies = {"sweep", "lp", "search", "iterate"}},
     {&ON_KERNEL, "branch", small_sparse, .allies = {NULL}},

@@ -62,10 +62,10 @@ static void spend_turn(Part *part, Task *task, Work deadline) {
 static void test_share_rules(Trial *trial) {
     enum { IDEAL, BARREN, POOR, ESTIMATING };
     static const Method methods[] = {
-        [IDEAL] = {LEARNING, FINDS_PROOFS, ideal_outlook, core_start, spend_turn, NULL},
-        [BARREN] = {ITERATE, FINDS_SETS, barren_outlook, core_start, spend_turn, NULL},
-        [POOR] = {ANNEAL, FINDS_SETS, poor_outlook, core_start, spend_turn, NULL},
-        [ESTIMATING] = {BITSET, FINDS_PROOFS, estimating_outlook, core_start, spend_turn, NULL}};
+        [IDEAL] = {LEARNING, FINDS_PROOFS, ideal_outlook, .step = spend_turn},
+        [BARREN] = {ITERATE, FINDS_SETS, barren_outlook, .step = spend_turn},
+        [POOR] = {ANNEAL, FINDS_SETS, poor_outlook, .step = spend_turn},
+        [ESTIMATING] = {BITSET, FINDS_PROOFS, estimating_outlook, .step = spend_turn}};
     const bool estimates = one_in(trial, 2);
     (void)random_graph(trial, 10, 40, 3, 6);
     Part part = {.record = blank_record(trial),

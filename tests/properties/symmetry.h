@@ -1,9 +1,9 @@
-/* What Causal B&R, the solver and --top make of symmetry. The dense search's orbits are in
+/* What Causal B&R, the solver and --top make of symmetry. The bitset search's orbits are in
  * dense.h. */
 #ifndef SYMMETRY_H
 #define SYMMETRY_H
 
-#include "dense.h"
+#include "bitset.h"
 #include "enumeration.h"
 #include "models.h"
 
@@ -152,7 +152,7 @@ static void test_symmetric_best_sets(Trial *trial) {
     const Weighed *all = catalogue_rank(&catalogue);
     RESERVE(trial->arena, catalogue.given, catalogue.maximal.count + 1);
     Record record = blank_record(trial);
-    dense_run(dense_new(trial->arena, &trial->run, graph), &record, UNLIMITED_WORK);
+    bitset_run(bitset_new(trial->arena, &trial->run, graph), &record, UNLIMITED_WORK);
     const bool hurried = one_in(trial, 4);
     Run run = run_new(trial->arena, trial->seed);
     run.work_limit = hurried ? roll(trial, 0, 400000) : UNLIMITED_WORK;
@@ -176,7 +176,7 @@ static void test_symmetric_best_sets(Trial *trial) {
 static void test_wide_symmetric_best_sets(Trial *trial) {
     random_symmetric_graph(trial, 1, 4 * roll(trial, 40, 55), roll(trial, 80, 99));
     Record record = blank_record(trial);
-    dense_run(dense_new(trial->arena, &trial->run, &trial->graph), &record, UNLIMITED_WORK);
+    bitset_run(bitset_new(trial->arena, &trial->run, &trial->graph), &record, UNLIMITED_WORK);
     Run runs[2] = {run_new(trial->arena, 1), run_new(trial->arena, 1)};
     BestSets best[2];
     const size_t length = roll(trial, 500, 3000);

@@ -69,7 +69,7 @@ static void test_cubes(Trial *trial) {
             queue_put_back(part, task);
         part_trade(part);
         check_packing(trial, &part->record, optimum);
-        expect_sometimes(name, "failed with a cube in hand", held && !task->arena);
+        expect_sometimes("a method", "failed with a cube in hand", held && !task->arena);
         expect_sometimes(name, "found the optimum in a cube that was given away",
                          gift && before < optimum && part->record.weight == optimum);
     }

@@ -1,6 +1,6 @@
-/* The dense search and its parts: matrices, orbits, covers and probes. */
-#ifndef DENSE_H
-#define DENSE_H
+/* The bitset search and its parts: matrices, orbits, covers and probes. */
+#ifndef BITSET_H
+#define BITSET_H
 
 #include "exact.h"
 
@@ -68,9 +68,9 @@ static void test_matrix(Trial *trial) {
 }
 
 /* Whether two payees that can be in no set together have drawn on one clique. */
-static bool cover_shared_a_price(const Cover *cover, const Matrix *matrix) {
-    const Charge *charge = cover->charges.item;
-    for (size_t i = 0; i < cover->charges.count; i++)
+static bool colouring_shared_a_price(const Colouring *colouring, const Matrix *matrix) {
+    const Charge *charge = colouring->charges.item;
+    for (size_t i = 0; i < colouring->charges.count; i++)
         for (size_t earlier = 0; earlier < i; earlier++)
             if (charge[i].cliques & charge[earlier].cliques &&
                 row_bit(matrix_row(matrix, charge[i].payee), charge[earlier].payee))
@@ -80,7 +80,7 @@ static bool cover_shared_a_price(const Cover *cover, const Matrix *matrix) {
 
 /* What a budget pays for has no heavier set. Padding spreads the vertices over rows of any width.
  */
-static void test_priced_cover(Trial *trial) {
+static void test_colouring(Trial *trial) {
     const Graph *graph = random_dense_graph(trial, roll(trial, 4, 26), roll(trial, 15, 70));
     const bool even = one_in(trial, 2);
     if (even)
@@ -96,81 +96,67 @@ static void test_priced_cover(Trial *trial) {
     Matrix matrix = {0};
     matrix_resize(&matrix, trial->arena, size);
     matrix_pick(&matrix, &trial->run, &whole, order);
-    Cover cover;
-    cover_init(&cover, trial->arena, &trial->run, size);
+    Colouring colouring;
+    colouring_init(&colouring, trial->arena, &trial->run, size);
     const Weight budget = optimum_of(trial, graph) - 1;
-    (void)cover_spend(&cover, &matrix, open, budget, even ? 3 : 0);
+    (void)colouring_spend(&colouring, &matrix, open, budget, even ? 3 : 0);
     for (Vertex v = 0; v < graph->size; v++)
         graph->weight[v] *= !row_bit(open, place[v]);
     CHECK(trial, optimum_of(trial, graph) <= budget);
     expect_sometimes(even ? "equal weights" : "any weights", "shared a price",
-                     cover_shared_a_price(&cover, &matrix));
+                     colouring_shared_a_price(&colouring, &matrix));
     expect_fired(trial, "conflicts");
 }
 
-/* Pauses often, probes, and may look for symmetry at any pause. */
-static void check_dense(Trial *trial, Weight optimum) {
+/* Pauses often, probes, and may take up the orbits at any pause. */
+static void check_bitset(Trial *trial, Weight optimum) {
     sometimes_disable(trial, "conflicts", 4);
     Record record = record_with_floor(trial, optimum);
     const Weight floor = record.floor;
     const Work stint = (Work)1 << roll(trial, 0, 16);
-    Dense *dense = dense_new(trial->arena, &trial->run, &trial->graph);
+    Bitset *bitset = bitset_new(trial->arena, &trial->run, &trial->graph);
+    const Vertex *orbit = graph_find_orbits(trial->arena, &trial->run, &trial->graph,
+                                            symmetry_delay(trial->graph.size), NULL);
     while (!record_settled(&record)) {
-        dense_run(dense, &record, trial->run.work + stint + dense->spent / 4);
+        bitset_run(bitset, &record, trial->run.work + stint + trial->run.work / 4);
         check_record(trial, &record, optimum);
         if (!record_settled(&record) && one_in(trial, 3))
-            CHECK(trial, dense_probe(dense, record.floor) >= 0);
-        if (dense_symmetry_is_due(dense, one_in(trial, 2) ? UNLIMITED_WORK : 0))
-            dense_seek_symmetry(dense, record.floor);
+            CHECK(trial, bitset_probe(bitset, record.floor) >= 0);
+        if (!orbit || bitset->symmetric || bitset->depth == 0 || one_in(trial, 2))
+            continue;
+        bitset->symmetric = true;
+        bitset_adopt_orbits(bitset, orbit, record.floor);
     }
     check_settled(trial, &record, floor, optimum);
 }
 
-static void test_dense(Trial *trial) {
+static void test_bitset(Trial *trial) {
     if (one_in(trial, 2))
         sometimes_zero_weights(trial, random_graph(trial, 1, 34, 2, 14));
     else
         random_symmetric_graph(trial, roll(trial, 1, 4), roll(trial, 3, 8), roll(trial, 20, 60));
-    check_dense(trial, optimum_of(trial, &trial->graph));
+    check_bitset(trial, optimum_of(trial, &trial->graph));
     expect_fired(trial, "conflicts");
     expect_fired(trial, "symmetry");
 }
 
-static void test_probing(Trial *trial) {
-    const Graph *graph = random_graph(trial, 10, 34, 3, 14);
-    const Weight optimum = optimum_of(trial, graph);
-    Part part = {.record = record_with_floor(trial, optimum), .run = &trial->run};
-    const Weight floor = part.record.floor, first_bound = part.record.bound;
-    Task task = {.arena = trial->arena, .state = probing_start(&part, trial->arena)};
-    while (!record_settled(&part.record)) {
-        const Work began = trial->run.work;
-        probing_step(&part, &task, began + roll(trial, 1, 3000));
-        task.spent += trial->run.work - began;
-        check_record(trial, &part.record, optimum);
-        expect_sometimes("probing", "lowered a bound that it did not settle",
-                         part.record.bound < first_bound && !record_settled(&part.record));
-    }
-    check_settled(trial, &part.record, floor, optimum);
-    expect_fired(trial, "probing");
-}
-
 /* Beyond the oracle, the search for small components is the judge. */
-static Weight optimum_by_bitset(Trial *trial) {
+static Weight optimum_by_wlmc(Trial *trial) {
     Run run = run_new(trial->arena, 0);
     Record record = blank_record(trial);
-    bitset_run(bitset_new(trial->arena, &run, &trial->graph), &record, UNLIMITED_WORK);
+    wlmc_run(wlmc_new(trial->arena, &run, &trial->graph), &record, UNLIMITED_WORK);
     return record.weight;
 }
 
 /* Forks that renumber, covers of more cliques than are kept, and orbits below the root. */
-static void test_wide_dense(Trial *trial) {
+static void test_wide_bitset(Trial *trial) {
     if (trial->seed % 3 == 0)
         (void)random_dense_graph(trial, roll(trial, 65, 330), roll(trial, 55, 80));
     else if (trial->seed % 3 == 1)
         (void)random_graph(trial, 70, 110, 2, 3);
     else
         random_symmetric_graph(trial, 1, 4 * roll(trial, 40, 55), roll(trial, 80, 99));
-    check_dense(trial, optimum_by_bitset(trial));
+    check_bitset(trial, optimum_by_wlmc(trial));
     expect_sometimes("symmetry", "below the root", trial->run.statistics.fired[SYMMETRY] > 1);
 }
 
