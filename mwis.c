@@ -5350,6 +5350,7 @@ typedef struct {
     double gain, cost; /* lately */
     CubeQueue *queue;  /* NULL while the method has the whole part to itself */
     Cube *cube;        /* the one of those that it holds, or NULL */
+
 } Task;
 
 typedef struct {
@@ -6324,6 +6325,14 @@ static const Record *subproblem_run(Solver *solver, Work deadline) {
 static void subproblem_stand_in(Solver *solver, Record *record, Work deadline) {
     solver->record.floor = MAX(solver->record.floor, record->floor);
     record_absorb(record, subproblem_run(solver, deadline));
+}
+
+/* The work that it still needs, by the least estimate in each part that has one. */
+static double subproblem_ahead(const Solver *solver) {
+    double total = 0;
+    for (size_t i = 0; i < solver->part_count; i++)
+        total += solver->parts[i].arena ? part_least_ahead(&solver->parts[i]) : 0;
+    return total;
 }
 
 /* Lets each part stop short, as long as they miss by no more than `leeway` together. */
@@ -10048,9 +10057,12 @@ static Outlook expansion_outlook(const Part *part, const Task *task) {
         return patient(FIT_IDEAL);
     if (!core->excerpt.solver)
         return steady(FIT_POOR);
-    return core->excerpt.solver->open_count > 0
-               ? patient(part->structure->tight ? FIT_GOOD : FIT_STRONG)
-               : NO_OUTLOOK;
+    if (core->excerpt.solver->open_count == 0)
+        return NO_OUTLOOK;
+    const double ahead = subproblem_ahead(core->excerpt.solver);
+    if (ahead > 0 && ahead < finish_horizon(part, FIT_GOOD))
+        return (Outlook){.fit = FIT_GOOD, .ahead = ahead};
+    return part->structure->tight ? steady(FIT_GOOD) : patient(FIT_STRONG);
 }
 
 /* It starts over whenever half as many vertices are left. */
@@ -15016,18 +15028,18 @@ typedef struct {
  */
 static Outlook linear_search_outlook(const Part *part, const Task *task) {
     const LinearSearch *search = task->state;
-    if (part->structure->fine)
-        return NO_OUTLOOK; /* zones do better */
-    if (search && search->learner && !search->narrowed)
-        return part->structure->tight ? patient(FIT_IDEAL) : steady(FIT_GOOD);
+    const bool tight = part->structure->tight, asking = search && search->learner;
     const bool due = !search || search->target != part->record.bound ||
                      part->spent > MAX(search->repeat_at, LINEAR_SEARCH_THRIFT * task->spent);
+    if (part->structure->fine)
+        return NO_OUTLOOK; /* the gap is in digits that clauses do not see */
+    if (asking && !search->narrowed)
+        return tight ? patient(FIT_IDEAL) : steady(FIT_FAIR);
     if ((due || search->narrowed) && part_is_formula(part, 1))
-        return patient(FIT_CERTAIN);
-    if (search && search->learner)
+        return tight || !search ? patient(FIT_CERTAIN) : steady(FIT_FAIR);
+    if (asking)
         return steady(FIT_GOOD);
-    return due && part->structure->tight && part_is_formula(part, NARROWING) ? patient(FIT_IDEAL)
-                                                                             : NO_OUTLOOK;
+    return due && tight && part_is_formula(part, NARROWING) ? patient(FIT_IDEAL) : NO_OUTLOOK;
 }
 
 static void linear_search_step(Part *part, Task *task, Work deadline) {
@@ -15403,7 +15415,8 @@ static void diver_step(Part *part, Task *task, Work deadline) {
 
 /* It gets a try where the searches stay far from a formula's bound, and more once it has gained. */
 static Outlook diver_outlook(const Part *part, const Task *task) {
-    if (!task->state && (part->structure->gap <= DIVE_GAP || !part_is_formula(part, 1)))
+    if (!task->state &&
+        (part->structure->gap <= DIVE_GAP || !part->structure->tight || !part_is_formula(part, 1)))
         return NO_OUTLOOK;
     return (Outlook){.fit = task->gained_at > 0 ? FIT_STRONG : FIT_GOOD,
                      .turn = DIVE_TURN * graph_volume(&part->record.graph)};
@@ -15899,6 +15912,7 @@ enum {
     BELIEF_SWEEPS = 25,    /* in the first, or BELIEF_TURNS times as many over long rows */
     BELIEF_DEAR = 1 << 30, /* work: a decision that takes so much is not spent on a trial */
     BELIEF_MENDING = 16,   /* chains get one part in so many of a decision's work */
+    BELIEF_DROUGHT = 7,    /* decisions without a record that cost it a grade */
     BELIEF_MISSES = 5      /* in a row, after which it gives up */
 };
 
@@ -16056,9 +16070,11 @@ static Outlook belief_outlook(const Part *part, const Task *task) {
                     : decimation && decimation->since_win < 2 && part->record.graph.rows == NULL
                         ? FIT_IDEAL
                         : FIT_STRONG;
-    Outlook outlook = search_outlook(part, fit_lowered(fit, decimation ? decimation->misses : 0));
+    const unsigned setbacks =
+        decimation ? decimation->misses + decimation->since_win / BELIEF_DROUGHT : 0;
+    Outlook outlook = search_outlook(part, fit_lowered(fit, setbacks));
     outlook.turn = MAX(outlook.turn, decimation ? decimation->effort / BELIEF_TURNS : 0);
-    outlook.patient = decimation && decimation->misses == 0;
+    outlook.patient = decimation && setbacks == 0;
     return outlook;
 }
 
