@@ -1981,12 +1981,26 @@ typedef struct {
     Weight *unpaid; /* by vertex; negative if it is overpaid */
 } Dual;
 
+/* Forgets all prices. The bound holds again after dual_end. */
+static void dual_begin(Dual *dual, const Graph *graph) {
+    dual->bound = 0;
+    for (Vertex v = 0; v < graph->size; v++)
+        dual->unpaid[v] = graph->weight[v] * dual->scale;
+}
+
+static void dual_end(Dual *dual) {
+    Weight unpaid = 0;
+    for (Vertex v = 0; v < dual->size; v++)
+        unpaid += MAX(dual->unpaid[v], 0);
+    dual->bound += unpaid;
+}
+
 /* With no prices. */
 static Dual dual_new(Arena *arena, const Graph *graph) {
-    const Weight total = graph_total_weight(graph), scale = MAX(MAX_TOTAL_WEIGHT / (total + 1), 1);
-    const Dual dual = {graph->size, scale, total * scale, ALLOCATE(arena, Weight, graph->size)};
-    for (Vertex v = 0; v < graph->size; v++)
-        dual.unpaid[v] = graph->weight[v] * scale;
+    const Weight scale = MAX(MAX_TOTAL_WEIGHT / (graph_total_weight(graph) + 1), 1);
+    Dual dual = {graph->size, scale, 0, ALLOCATE(arena, Weight, graph->size)};
+    dual_begin(&dual, graph);
+    dual_end(&dual);
     return dual;
 }
 
@@ -1998,6 +2012,13 @@ static inline Weight dual_charge(Dual *dual, double price, Vertex limit) {
         scaled > 0 && scaled * MAX(limit, 1U) < (double)(MAX_TOTAL_WEIGHT - dual->bound);
     const Weight exact = fits ? (Weight)scaled : 0;
     dual->bound += exact * limit;
+    return exact;
+}
+
+static inline Weight dual_add_row(Dual *dual, Span members, double price, Vertex limit) {
+    const Weight exact = dual_charge(dual, price, limit);
+    FOR_EACH (v, members)
+        dual->unpaid[v] -= exact;
     return exact;
 }
 
@@ -5314,6 +5335,15 @@ static const Outlook NO_OUTLOOK = {.fit = UNFIT};
 /* For a method that has made an easier problem of the part, on which all methods then work. */
 static const Outlook TAKING_OVER = {.fit = FIT_CERTAIN, .ahead = 1};
 
+/* A grade less from a cost of two on, and another for each factor of four. */
+static Fit fit_discounted(Fit fit, double cost) {
+    while (cost > 2 && fit > FIT_POOR) {
+        fit = fit_lowered(fit, 1);
+        cost /= 4;
+    }
+    return fit;
+}
+
 static Outlook steady(Fit fit) {
     return (Outlook){.fit = fit};
 }
@@ -6285,6 +6315,13 @@ typedef struct {
     Proof *proof; /* NULL, or it gets the steps of reducing, and the parts are kept for provers */
 } Subproblem;
 
+/* The usual one: the part's set and methods, less the `barred` techniques. */
+static Subproblem subproblem_of(const Part *part, Mask barred) {
+    Subproblem problem = {part->roster, part->record.set, .reducing = REDUCE_AS_USUAL};
+    problem.roster.barred |= barred;
+    return problem;
+}
+
 /* A solver that has split its kernel, in an arena of its own. NULL if deep reduction gained too
  * little; `verdict`, unless that is NULL, then says why. */
 static Solver *subproblem_open(Arena *parent, Run *run, const Graph *graph, Subproblem problem,
@@ -6340,7 +6377,7 @@ static void subproblem_tolerate(Solver *solver, Weight leeway) {
     solver->tolerance = MAX(leeway, 0) / (Weight)MAX(solver->part_count, 1U);
 }
 
-/* Some vertices of a part as a subproblem, beside others that are taken for granted. */
+/* Some vertices of a graph as a subproblem, beside others that are taken for granted. */
 typedef struct {
     Arena *arena; /* owns the rest */
     VertexList members, granted;
@@ -6349,11 +6386,11 @@ typedef struct {
     Solver *solver; /* NULL while it is closed */
 } Excerpt;
 
-/* `granted` may be NULL; it is independent, and has no neighbour among the members. */
-static void excerpt_choose(Excerpt *excerpt, const Part *part, VertexList members,
+/* `view` is of `graph`. `granted` may be NULL; it is independent, and has no neighbour among the
+ * members. */
+static void excerpt_choose(Excerpt *excerpt, const Graph *graph, Live view, VertexList members,
                            const bool *granted) {
-    const Graph *graph = &part->record.graph;
-    Live view = part_view(part, excerpt->arena);
+    view.arena = excerpt->arena;
     excerpt->members = members;
     excerpt->granted =
         granted ? list_marked(excerpt->arena, granted, graph->size) : (VertexList){0};
@@ -6361,13 +6398,29 @@ static void excerpt_choose(Excerpt *excerpt, const Part *part, VertexList member
     excerpt->graph = graph_extract(graph, &view, span_of(&members));
 }
 
-/* Its solver starts from the members that are in the part's set. */
-static void excerpt_open(Excerpt *excerpt, const Part *part, Roster roster, Reducing reducing) {
-    bool *start = ALLOCATE(excerpt->arena, bool, excerpt->graph.size), *next = start;
-    FOR_EACH (v, span_of(&excerpt->members))
-        *next++ = part->record.set[v];
-    const Subproblem problem = {roster, start, .reducing = reducing};
-    excerpt->solver = subproblem_open(excerpt->arena, part->run, &excerpt->graph, problem, NULL);
+/* The same for the vertices of a part that are `marked`. */
+static void excerpt_of_part(Excerpt *excerpt, const Part *part, const bool *marked,
+                            const bool *granted) {
+    const Graph *graph = &part->record.graph;
+    const VertexList members = list_marked(excerpt->arena, marked, graph->size);
+    excerpt_choose(excerpt, graph, part_view(part, excerpt->arena), members, granted);
+}
+
+/* The problem's first set is one of the whole graph. */
+static Solver *excerpt_open(Excerpt *excerpt, Run *run, Subproblem problem) {
+    bool *start = problem.start ? ALLOCATE(excerpt->arena, bool, excerpt->graph.size) : NULL;
+    for (Vertex i = 0; start && i < excerpt->graph.size; i++)
+        start[i] = problem.start[excerpt->members.item[i]];
+    problem.start = start;
+    return excerpt->solver = subproblem_open(excerpt->arena, run, &excerpt->graph, problem, NULL);
+}
+
+/* Writes the granted vertices and the solver's set into one of the whole graph. */
+static void excerpt_lift(const Excerpt *excerpt, bool *set) {
+    FOR_EACH (v, span_of(&excerpt->granted))
+        set[v] = true;
+    for (Vertex i = 0; i < excerpt->graph.size; i++)
+        set[excerpt->members.item[i]] = excerpt->solver->record.set[i];
 }
 
 /* Lets it go on until `deadline`, and gives the part what it finds. Returns a bound on the sets
@@ -6379,10 +6432,7 @@ static Weight excerpt_run(Excerpt *excerpt, Part *part, Work deadline) {
     const Record *found = subproblem_run(solver, deadline);
     if (excerpt->offset + found->weight > record->weight) {
         bool *set = ALLOCATE(excerpt->arena, bool, record->graph.size);
-        FOR_EACH (v, span_of(&excerpt->granted))
-            set[v] = true;
-        for (Vertex i = 0; i < excerpt->graph.size; i++)
-            set[excerpt->members.item[i]] = found->set[i];
+        excerpt_lift(excerpt, set);
         record_offer(record, set);
         release(set);
     }
@@ -8225,12 +8275,10 @@ static double bitset_probe(Bitset *bitset, Weight floor) {
 /* ================================================================================================
  * Linear relaxation
  *
- * A row is a vertex set of which an independent set holds at most `limit`: one of a clique, k
- * of a cycle of 2k + 1. Give each row any price >= 0. Then no independent set outweighs the sum of
- * limit * price over the rows, plus what the prices leave unpaid of each vertex's weight.
- * A dense block is a row too, with the limit that a small search finds for it.
- * Good prices come from coordinate descent on the augmented Lagrangian, in floating point; the
- * bound is then computed from them in integers, so rounding can loosen it but never break it.
+ * A row is a vertex set of which an independent set holds at most `limit`: one of a clique, k of a
+ * cycle of 2k + 1, or what a small search finds for a dense block. It looks for the rows that its
+ * fractional solution overloads. Good prices come from coordinate descent on the augmented
+ * Lagrangian, and the bound is their Dual.
  * ============================================================================================= */
 
 enum {
@@ -8280,9 +8328,7 @@ struct Relaxation {
     double unit, step;
     double *value;     /* by vertex: the fractional solution */
     double *unclipped; /* value + step * (weight - prices); the next value is its positive part */
-    Weight scale;      /* exact quantities are multiplied by this */
-    Weight *surplus;   /* exact: the prices of a vertex's rows, less its weight */
-    Weight exact_bound;
+    Dual dual;
     unsigned rounds;
     unsigned block_round; /* no search for blocks before it */
     double progress;      /* how far the bound has been falling in a round, on a moving average */
@@ -8319,14 +8365,13 @@ static Relaxation *lp_new(Arena *parent, Run *run, const Graph *graph) {
                        .step = LP_STEP,
                        .value = ALLOCATE(arena, double, size),
                        .unclipped = ALLOCATE(arena, double, size),
-                       .scale = MAX(MAX_TOTAL_WEIGHT / total, 1),
-                       .surplus = ALLOCATE(arena, Weight, size),
+                       .dual = dual_new(arena, graph),
                        .mark = ALLOCATE(arena, uint32_t, size),
                        .parent = ALLOCATE(arena, Vertex, size),
                        .depth = ALLOCATE(arena, Vertex, size),
                        .distance = ALLOCATE(arena, double, size),
                        .frontier = heap_new(arena, size)};
-    lp->exact_bound = lp->best_exact_bound = total * lp->scale;
+    lp->best_exact_bound = total * lp->dual.scale;
     if (size <= LARGEST_MATRIX && graph->start[size] > (size_t)DENSE_DEGREE * size)
         matrix_load(&lp->matrix, arena, run, graph);
     for (Vertex v = 0; v < size; v++) {
@@ -8685,24 +8730,12 @@ static void lp_sweep(Relaxation *lp) {
     run_spend(lp->run, lp_sweep_work(lp));
 }
 
-/* Rounds the prices to integers and computes the bound that they prove. A price that would push
- * the sum past MAX_TOTAL_WEIGHT counts as zero, so nothing overflows. */
 static void lp_certify(Relaxation *lp) {
-    Weight bound = 0;
-    for (Vertex v = 0; v < lp->graph->size; v++)
-        lp->surplus[v] = -lp->graph->weight[v] * lp->scale;
-    for (size_t i = 0; i < lp->rows.count; i++) {
-        Row *row = &lp->rows.item[i];
-        const double price = row->price * lp->unit * (double)lp->scale;
-        const bool fits = price > 0 && price * row->limit < (double)(MAX_TOTAL_WEIGHT - bound);
-        row->exact_price = fits ? (Weight)price : 0;
-        bound += row->exact_price * row->limit;
-        FOR_EACH (v, lp_members(lp, row))
-            lp->surplus[v] += row->exact_price;
-    }
-    for (Vertex v = 0; v < lp->graph->size; v++)
-        bound += MAX(-lp->surplus[v], 0);
-    lp->exact_bound = bound;
+    dual_begin(&lp->dual, lp->graph);
+    for (Row *row = lp->rows.item; row != lp->rows.item + lp->rows.count; row++)
+        row->exact_price =
+            dual_add_row(&lp->dual, lp_members(lp, row), row->price * lp->unit, row->limit);
+    dual_end(&lp->dual);
     run_spend(lp->run, 2 * (lp->members.count + lp->graph->size));
 }
 
@@ -8711,8 +8744,8 @@ static void lp_descend(Relaxation *lp, Record *record, int sweeps) {
     for (int sweep = 0; sweep < sweeps && !run_stopped(lp->run); sweep++)
         lp_sweep(lp);
     lp_certify(lp);
-    run_count(lp->run, LP_BOUND, lp->exact_bound / lp->scale < record->bound);
-    record_tighten(record, lp->exact_bound / lp->scale);
+    run_count(lp->run, LP_BOUND, dual_bound(&lp->dual) < record->bound);
+    record_tighten(record, dual_bound(&lp->dual));
 }
 
 /* One round of new rows and better prices. */
@@ -8730,10 +8763,10 @@ static void lp_round(Relaxation *lp, Record *record) {
     lp_descend(
         lp, record,
         (int)MAX(opening ? LP_OPENING_SWEEPS : LP_SWEEPS, MIN(matching, (Work)LP_FINAL_SWEEPS)));
-    const Weight fall = MAX(lp->best_exact_bound - lp->exact_bound, 0);
+    const Weight fall = MAX(lp->best_exact_bound - lp->dual.bound, 0);
     lp->best_exact_bound -= fall;
-    lp->progress = (lp->progress + (double)fall / (double)lp->scale) / 2;
-    lp->calm_rounds = fall < lp->scale && !opening ? lp->calm_rounds + 1 : 0;
+    lp->progress = (lp->progress + (double)fall / (double)lp->dual.scale) / 2;
+    lp->calm_rounds = fall < lp->dual.scale && !opening ? lp->calm_rounds + 1 : 0;
     lp->rounds++;
 }
 
@@ -8782,7 +8815,7 @@ static bool lp_is_calm(const Relaxation *lp) {
  * rows, the surplus of the vertices it holds and the unpaid weight of those it lacks. This is how
  * much of all that a set of weight `target` can afford. */
 static Weight lp_allowance(const Relaxation *lp, Weight target) {
-    return lp->exact_bound - target * lp->scale;
+    return lp->dual.bound - target * lp->dual.scale;
 }
 
 /* Rounds the relaxation's solution, for an incumbent. */
@@ -9103,12 +9136,12 @@ static void prove_row(Proof *proof, const Relaxation *lp, const Row *row, Weight
 
 static void prove_scale(Proof *proof, const Relaxation *lp) {
     proof_step(proof, PROOF_SCALE);
-    proof_weight(proof, lp->scale);
+    proof_weight(proof, lp->dual.scale);
 }
 
 /* The bound of the present prices, which need not be the best there have been. `lp` may be NULL. */
 static Weight bound_of_prices(const Relaxation *lp) {
-    return lp ? lp->exact_bound / lp->scale : NOT_SHOWN;
+    return lp ? dual_bound(&lp->dual) : NOT_SHOWN;
 }
 
 static Weight prove_prices(Proof *proof, const Relaxation *lp) {
@@ -9416,9 +9449,9 @@ static bool branch_certified(Proof *proof, Split *split) {
  * such a set, all its optima are above the floor, and so none of them is lost. */
 static void split_fix_by_prices(Run *run, const Split *split) {
     const Relaxation *lp = split->piece->lp;
-    const Weight allowance = lp_allowance(lp, split->piece->record.floor + 1);
     for (Vertex i = 0; i < lp->graph->size; i++)
-        if (lp->surplus[i] > allowance && split->editor->live.node[split->members.first[i]].alive) {
+        if (dual_rules_out(&lp->dual, i, split->piece->record.floor) &&
+            split->editor->live.node[split->members.first[i]].alive) {
             edit_remove(split->editor, split->members.first[i]);
             run_count(run, LP_FIXING, 1);
         }
@@ -9717,12 +9750,8 @@ static Outlook branch_outlook(const Part *part, const Task *task) {
     if (!part_relaxation(part))
         return NO_OUTLOOK;
     const double width = MAX(part->structure->gap / NEAR_GAP, 1);
-    double cost = width * width * MAX(part->record.graph.size / (double)BRISK_BRANCHING, 1);
-    Fit fit = FIT_STRONG;
-    while (cost > 2 && fit > FIT_POOR) {
-        fit = fit_lowered(fit, 1);
-        cost /= 4;
-    }
+    const double dearness = MAX(part->record.graph.size / (double)BRISK_BRANCHING, 1);
+    const Fit fit = fit_discounted(FIT_STRONG, width * width * dearness);
     const double ahead = method ? branch_ahead(method, task) : 0;
     if (ahead > 0 && ahead < finish_horizon(part, fit) / MAX(fit_share(fit), 1))
         return (Outlook){.fit = fit, .ahead = ahead};
@@ -9893,18 +9922,13 @@ static void prices_certify(Prices *prices) {
     const Graph *graph = prices->graph;
     Dual *dual = &prices->latest;
     const double to_units = 1 / (prices->unit * (double)dual->scale);
-    dual->bound = 0;
+    dual_begin(dual, graph);
+    for (size_t row = 0; row < rows_count(prices->rows); row++)
+        (void)dual_add_row(dual, rows_at(prices->rows, row),
+                           (double)prices->price[row] * prices->unit, 1);
+    dual_end(dual);
     for (Vertex v = 0; v < graph->size; v++)
-        dual->unpaid[v] = graph->weight[v] * dual->scale;
-    for (size_t row = 0; row < rows_count(prices->rows); row++) {
-        const Weight price = dual_charge(dual, (double)prices->price[row] * prices->unit, 1);
-        FOR_EACH (v, rows_at(prices->rows, row))
-            dual->unpaid[v] -= price;
-    }
-    for (Vertex v = 0; v < graph->size; v++) {
-        dual->bound += MAX(dual->unpaid[v], 0);
         prices->left[v] = (float)((double)dual->unpaid[v] * to_units);
-    }
     run_spend(prices->run,
               2 * (rows_length(prices->rows) + rows_count(prices->rows) + graph->size));
     if (dual->bound < prices->best.bound) {
@@ -10075,23 +10099,16 @@ static void expansion_step(Part *part, Task *task, Work deadline) {
     if (excerpt->solver ? count < excerpt->members.count / 2
                         : part_may_expand(part, hopeful, count)) {
         excerpt_close(excerpt);
-        excerpt_choose(excerpt, part, list_marked(excerpt->arena, hopeful, size), NULL);
+        excerpt_of_part(excerpt, part, hopeful, NULL);
         (void)graph_expand(excerpt->arena, part->run, &excerpt->graph, MAX_EDGES);
         run_spend(part->run, 4 * graph_volume(&excerpt->graph));
-        excerpt_open(excerpt, part, part->roster, REDUCE_AS_USUAL);
+        (void)excerpt_open(excerpt, part->run, subproblem_of(part, 0));
         core->outside = part->record.floor;
         run_count(part->run, EXPANSION, 1);
     }
     release(hopeful);
     if (excerpt->solver)
         core_advance(core, part, deadline);
-}
-
-/* The prices of a core, and so its own cores, would be the same again. */
-static Roster core_roster(const Part *part) {
-    Roster roster = part->roster;
-    roster.barred |= mask_of(PRICES);
-    return roster;
 }
 
 static Outlook priced_core_outlook(const Part *part, const Task *task) {
@@ -10116,8 +10133,9 @@ static void priced_core_open(Core *core, Part *part) {
     core->outside = 0;
     for (Vertex v = 0; v < record->graph.size; v++)
         core->outside = inside[v] ? core->outside : MAX(core->outside, dual_bound_with(dual, v));
-    excerpt_choose(excerpt, part, list_marked(excerpt->arena, inside, record->graph.size), NULL);
-    excerpt_open(excerpt, part, core_roster(part), REDUCE_AS_USUAL);
+    excerpt_of_part(excerpt, part, inside, NULL);
+    /* Its own prices, and so its own cores, would be the same again. */
+    (void)excerpt_open(excerpt, part->run, subproblem_of(part, mask_of(PRICES)));
     core->spent = core->gained_at = 0;
     run_count(part->run, PRICED_CORES, 1);
 }
@@ -10213,11 +10231,8 @@ static void lns_open(Excerpt *excerpt, const Part *part, double size) {
     for (size_t i = 0; i < best.count; i++)
         open[best.item[i].value] = true;
     run_spend(run, graph_volume(graph));
-    excerpt_choose(excerpt, part, list_marked(excerpt->arena, open, graph->size), kept);
-    excerpt_open(excerpt, part,
-                 (Roster){part->roster.methods, part->roster.count, part->roster.mode,
-                          ~mask_of(BRANCH_AND_CUT)},
-                 REDUCE_NOT);
+    excerpt_of_part(excerpt, part, open, kept);
+    (void)excerpt_open(excerpt, run, subproblem_of(part, ~mask_of(BRANCH_AND_CUT)));
 }
 
 /* Neighbourhoods grow while they are solved in time, and shrink when they are not. */
@@ -11488,7 +11503,7 @@ static Outlook cutter_outlook(const Part *part, const Task *task) {
     if (!cutter)
         return lp_has_few_cliques(lp) ? patient(FIT_STRONG) : NO_OUTLOOK;
     const bool leads = cutter->bound <= part->record.bound &&
-                       cutter->bound < lp->best_exact_bound / lp->scale &&
+                       cutter->bound < lp->best_exact_bound / lp->dual.scale &&
                        part->structure->gap <= 1;
     return leads ? patient(fit_lowered(FIT_IDEAL, cutter->fruitless / (double)CUT_PATIENCE))
                  : patient(fit_lowered(FIT_STRONG, cutter->fruitless));
@@ -11530,8 +11545,7 @@ enum {
     TREE_TRIAL_PIVOTS = 25, /* ... each side for this long, ... */
     TREE_RELIABLE = 2,      /* ... unless it has been seen so often (Achterberg, Koch and Martin) */
     TREE_BYTES = 1 << 26,   /* for shelved cases; past that it goes depth first */
-    TREE_NEAR_FALLS = 16,   /* with so many to come it is an ideal fit, ... */
-    TREE_GRADE_FALLS = 6,   /* ... and so many times more cost a grade */
+    TREE_FALLS = 10,        /* of its bound that are still to come: the unit of its cost */
     TREE_MOST_ROWS = 1200   /* in the table */
 };
 
@@ -11870,13 +11884,8 @@ static Outlook tree_outlook(const Part *part, const Task *task) {
         return part->structure->gap <= NEAR_GAP ? patient(FIT_STRONG)
                : part->record.graph.rows        ? steady(FIT_POOR)
                                                 : NO_OUTLOOK;
-    Fit fit = FIT_IDEAL;
-    double falls = (double)(tree->sampled - part->record.floor) / (double)MAX(tree->fall, 1);
-    while (fit > FIT_FAIR && falls > TREE_NEAR_FALLS) {
-        fit = fit_lowered(fit, 1);
-        falls /= TREE_GRADE_FALLS;
-    }
-    return patient(fit);
+    const double falls = (double)(tree->sampled - part->record.floor) / (double)MAX(tree->fall, 1);
+    return patient(MAX(fit_discounted(FIT_IDEAL, falls / TREE_FALLS), FIT_FAIR));
 }
 
 /* ================================================================================================
@@ -11908,10 +11917,9 @@ static const double ZONE_LIFE = 4, FUTILE_ZONE_LIFE = 1.3;
 typedef struct {
     const bool *inside; /* NULL if it is cut by weight, ... */
     Weight kept;        /* ... where a row keeps this much of its price */
-    VertexList members; /* those with weight left */
-    Graph graph;        /* on the members, with weights multiplied by `scale` */
+    Excerpt left;       /* the vertices with weight left, which is multiplied by `scale` */
     Weight scale;
-    Weight outside; /* optimum * scale <= outside + the optimum of `graph` */
+    Weight outside; /* optimum * scale <= outside + the optimum of what is left */
 } Zone;
 
 /* Marks the vertices on which the relaxation and `set` disagree, and their neighbours. Returns
@@ -11935,7 +11943,7 @@ static Vertex zone_mark(const Relaxation *lp, const bool *set, bool *inside) {
 /* What a row is charged to its vertices, at the zone's scale. */
 static Weight zone_charge(const Zone *zone, const Relaxation *lp, const Row *row) {
     if (!zone->inside)
-        return MAX(row->exact_price - zone->kept, 0) / lp->scale;
+        return MAX(row->exact_price - zone->kept, 0) / lp->dual.scale;
     bool within = true;
     FOR_EACH (v, lp_members(lp, row))
         within &= zone->inside[v];
@@ -11945,11 +11953,11 @@ static Weight zone_charge(const Zone *zone, const Relaxation *lp, const Row *row
 /* Safe: charging a row's price to its vertices takes at most limit * price from any set. What is
  * left of the set is independent within the zone, and outside it holds at most what is unpaid. */
 static Zone zone_new(Arena *arena, const Relaxation *lp, const bool *inside, Weight floor) {
-    const Vertex size = lp->graph->size;
+    VertexList members = {0};
     Zone zone = {inside,
                  MAX(lp_allowance(lp, floor), 0),
-                 {ALLOCATE(arena, Vertex, size), 0, size},
-                 .scale = inside ? lp->scale : 1};
+                 {.arena = arena},
+                 .scale = inside ? lp->dual.scale : 1};
     Graph charged = *lp->graph;
     charged.weight = ALLOCATE(arena, Weight, charged.size);
     for (Vertex v = 0; v < charged.size; v++)
@@ -11964,10 +11972,10 @@ static Zone zone_new(Arena *arena, const Relaxation *lp, const bool *inside, Wei
         if (inside && !inside[v])
             zone.outside += MAX(charged.weight[v], 0);
         else if (charged.weight[v] > 0)
-            PUSH(arena, zone.members, v);
+            PUSH(arena, members, v);
     }
-    Live view = live_view(arena, lp->run, &charged);
-    zone.graph = live_extract(&view, arena, span_of(&zone.members));
+    const Live view = live_view(arena, lp->run, &charged);
+    excerpt_choose(&zone.left, &charged, view, members, NULL);
     release(view.node);
     run_spend(lp->run, 2 * (lp->members.count + graph_volume(&charged)));
     return zone;
@@ -11985,36 +11993,26 @@ static Weight zone_leeway(const Zone *zone, Weight floor, Weight weight) {
 
 /* Changes `set`, one of the whole graph, to agree with `chosen`, one of the zone. */
 static void zone_impose(const Zone *zone, const Graph *graph, const bool *chosen, bool *set) {
-    for (Vertex i = 0; i < zone->graph.size; i++) {
-        set[zone->members.item[i]] = chosen[i];
+    for (Vertex i = 0; i < zone->left.graph.size; i++) {
+        set[zone->left.members.item[i]] = chosen[i];
         if (chosen[i])
-            FOR_EACH (u, graph_neighbours(graph, zone->members.item[i]))
+            FOR_EACH (u, graph_neighbours(graph, zone->left.members.item[i]))
                 set[u] = false;
     }
     graph_make_maximal(graph, set);
 }
 
-/* A solver of the zone that starts from its piece of the part's set. */
-static Solver *zone_solver(Arena *arena, const Part *part, const Zone *zone, Proof *proof) {
-    bool *start = ALLOCATE(arena, bool, zone->graph.size);
-    for (Vertex i = 0; i < zone->graph.size; i++)
-        start[i] = part->record.set[zone->members.item[i]];
-    const Subproblem problem = {part->roster, start, .reducing = REDUCE_AS_USUAL, .proof = proof};
-    return subproblem_open(arena, part->run, &zone->graph, problem, NULL);
-}
-
 /* The method: one zone after another, each with a solver whose bound and set flow back. */
 typedef struct {
-    Arena *arena;  /* of the zone in hand */
-    bool *doubted; /* vertices that every later zone holds */
-    Zone zone;
-    Solver *solver; /* NULL between zones */
+    Arena *arena;   /* of the zone in hand */
+    bool *doubted;  /* vertices that every later zone holds */
+    Zone zone;      /* without a solver between zones */
     Work began;     /* in the part's effort */
     unsigned round; /* of the relaxation: no new zone before it */
 } Zoning;
 
 static bool zone_is_cut_by_weight(const Part *part, const Relaxation *lp) {
-    const double whole_vertex = part->structure->typical * (double)lp->scale;
+    const double whole_vertex = part->structure->typical * (double)lp->dual.scale;
     return (double)lp_allowance(lp, part->record.floor) < FINE_GAP * whole_vertex;
 }
 
@@ -12034,7 +12032,7 @@ static bool zone_choose(Arena *arena, const Part *part, const bool *doubted, boo
 static Outlook zoning_outlook(const Part *part, const Task *task) {
     const Zoning *zoning = task->state;
     const Relaxation *lp = part->structure->relaxation;
-    if (zoning && zoning->solver)
+    if (zoning && zoning->zone.left.solver)
         return zoning->zone.inside ? patient(FIT_STRONG) : TAKING_OVER;
     if (!lp || (zoning && lp->rounds < zoning->round))
         return NO_OUTLOOK;
@@ -12065,7 +12063,7 @@ static void zoning_open(Zoning *zoning, const Part *part, const Relaxation *lp) 
     }
     Zone *zone = &zoning->zone;
     *zone = zone_new(arena, lp, inside, record->floor);
-    Solver *solver = zoning->solver = zone_solver(arena, part, zone, NULL);
+    Solver *solver = excerpt_open(&zone->left, part->run, subproblem_of(part, 0));
     /* Scaled weights have few ties, and the last digits are not worth a proof. */
     subproblem_tolerate(solver, zone_leeway(zone, record->floor, solver->record.weight));
     zoning->began = part->spent;
@@ -12073,7 +12071,7 @@ static void zoning_open(Zoning *zoning, const Part *part, const Relaxation *lp) 
 }
 
 static void zoning_harvest(Zoning *zoning, Part *part) {
-    const Solver *solver = zoning->solver;
+    const Solver *solver = zoning->zone.left.solver;
     Record *record = &part->record;
     Live view = part_view(part, zoning->arena);
     record_tighten(record, zone_bound(&zoning->zone, solver->record.bound));
@@ -12086,9 +12084,9 @@ static void zoning_harvest(Zoning *zoning, Part *part) {
 
 /* Where the zone's set gains but the record cannot follow, the zone was cut too close. */
 static void zoning_widen(Zoning *zoning, const Record *record) {
-    for (Vertex i = 0; i < zoning->zone.graph.size; i++) {
-        const Vertex v = zoning->zone.members.item[i];
-        if (zoning->solver->record.set[i] != record->set[v])
+    for (Vertex i = 0; i < zoning->zone.left.graph.size; i++) {
+        const Vertex v = zoning->zone.left.members.item[i];
+        if (zoning->zone.left.solver->record.set[i] != record->set[v])
             FOR_EACH (u, graph_neighbours(&record->graph, v))
                 zoning->doubted[u] = true;
     }
@@ -12096,9 +12094,9 @@ static void zoning_widen(Zoning *zoning, const Record *record) {
 
 static void zoning_step(Part *part, Task *task, Work deadline) {
     Zoning *zoning = task->state;
-    if (!zoning->solver)
+    if (!zoning->zone.left.solver)
         zoning_open(zoning, part, part->structure->relaxation);
-    Solver *solver = zoning->solver;
+    Solver *solver = zoning->zone.left.solver;
     if (!solver)
         return;
     if (!zoning->zone.inside)
@@ -12113,8 +12111,7 @@ static void zoning_step(Part *part, Task *task, Work deadline) {
         return;
     if (futile)
         zoning_widen(zoning, &part->record);
-    arena_clear(zoning->arena);
-    zoning->solver = NULL;
+    excerpt_close(&zoning->zone.left);
 }
 
 static void zoning_publish(Structure *structure, void *state) {
@@ -13122,14 +13119,14 @@ static Beam *beam_new(Arena *parent, const Relaxation *lp, const Ordering *order
     *beam = (Beam){sweep,
                    width,
                    exact,
-                   lp->scale,
+                   lp->dual.scale,
                    ALLOCATE(arena, Weight, graph->size),
-                   .rest = lp->exact_bound};
+                   .rest = lp->dual.bound};
     Vertex *step_of = ALLOCATE(arena, Vertex, graph->size);
     for (Vertex step = 0; step < family_count(&ordering->steps); step++)
         FOR_EACH (v, family_set(&ordering->steps, step)) {
             step_of[v] = step;
-            beam->unpaid[v] = MAX(-lp->surplus[v], 0);
+            beam->unpaid[v] = MAX(lp->dual.unpaid[v], 0);
         }
     KeyedList order = {0};
     for (size_t i = 0; i < lp->rows.count; i++) {
@@ -14326,7 +14323,7 @@ static bool formula_applies(const Relaxation *lp, Weight allowance) {
     Weight binding = 0;
     for (size_t i = 0; i < lp->rows.count; i++)
         binding += formula_binds(&lp->rows.item[i], allowance) ? lp->rows.item[i].exact_price : 0;
-    return allowance >= 0 && (double)binding >= BINDING_FRACTION * (double)lp->exact_bound;
+    return allowance >= 0 && (double)binding >= BINDING_FRACTION * (double)lp->dual.bound;
 }
 
 /* Whether the relaxation has converged, and yields a formula for the sets that reach the bound and
@@ -14390,9 +14387,9 @@ static Formula *formula_new(Arena *parent, const Relaxation *lp, Weight allowanc
     Role *role = ALLOCATE(arena, Role, size);
     VertexList draft = {0};
     for (Vertex v = 0; v < size; v++)
-        if (lp->surplus[v] > allowance) {
+        if (-lp->dual.unpaid[v] > allowance) {
             const Literal barred = literal_out(v);
-            formula_add(formula, (Span){&barred, &barred + 1}, lp->surplus[v]);
+            formula_add(formula, (Span){&barred, &barred + 1}, -lp->dual.unpaid[v]);
             role[v].clauses++;
         }
     for (const Row *row = lp->rows.item; row != end; row++)
@@ -16215,26 +16212,23 @@ static void core_step(Part *part, Task *task, Work deadline) {
     const Record *record = &part->record;
     const Pool *pool = &part->structure->pool;
     const Mask everyone = mask_below(MIN(pool->candidates, (unsigned)POOL_SIZE));
-    Live view = part_view(part, arena_new(task->arena));
-    bool *set = record_copy(view.arena, record).set;
-    VertexList members = {0};
+    Excerpt core = {.arena = arena_new(task->arena)};
+    bool *set = record_copy(core.arena, record).set,
+         *disputed = ALLOCATE(core.arena, bool, record->graph.size);
     for (Vertex v = 0; v < record->graph.size; v++)
-        if (pool->holders[v] != (set[v] ? everyone : 0))
-            PUSH(view.arena, members, v);
-    const Graph core = live_extract(&view, view.arena, span_of(&members));
+        disputed[v] = pool->holders[v] != (set[v] ? everyone : 0);
+    excerpt_of_part(&core, part, disputed, NULL);
     const Subproblem problem = {{&polish, 1, MODE_SEARCH, 0},
                                 .reducing = REDUCE_AS_USUAL,
                                 .effort = run_left(run, deadline) / 2 + 1};
-    Solver *solver = subproblem_open(view.arena, run, &core, problem, NULL);
-    const Work least = FRAGMENT_LEAST * graph_volume(&solver->reduction.kernel);
-    const bool *found = subproblem_run(solver, MAX(deadline, run->work + least))->set;
-    FOR_EACH (v, span_of(&members))
-        set[v] = *found++;
-    release(solver->arena);
-    combine_into(&part->record, set, &view);
+    const Work least =
+        FRAGMENT_LEAST * graph_volume(&excerpt_open(&core, run, problem)->reduction.kernel);
+    (void)subproblem_run(core.solver, MAX(deadline, run->work + least));
+    excerpt_lift(&core, set);
+    search_combine(part, task, set);
     *(unsigned *)task->state = pool->candidates;
     run_count(run, CORE, 1);
-    release(view.arena);
+    release(core.arena);
 }
 
 /* ================================================================================================
@@ -18453,7 +18447,7 @@ static Refutation refutation_new(Arena *parent, const Relaxation *lp, const Reco
                              .unit = ALLOCATE(learner->arena, uint32_t, learner->graph->size),
                              .met = ALLOCATE(learner->arena, uint32_t, learner->graph->size)};
     for (Vertex v = 0; v < lp->graph->size; v++)
-        if (lp->surplus[v] > allowance)
+        if (-lp->dual.unpaid[v] > allowance)
             PUSH(learner->arena, refutation.barred, v);
     uint32_t *store = learner->store.item;
     for (size_t at = 0; at < learner->first_store; at += CLAUSE_LITERALS + store[at])
@@ -18678,11 +18672,14 @@ static bool prover_try_zone(Prover *prover, Zoning *zoning, const bool *inside) 
         prove_scale(prover->proof, lp);
     for (const Row *row = lp->rows.item; row != lp->rows.item + lp->rows.count; row++)
         prove_row(prover->proof, lp, row, zone_charge(zone, lp, row));
-    proof_part(prover->proof, span_of(&zone->members));
-    zoning->solver = zone_solver(arena, &prover->part, zone, prover->proof);
-    if (prover_delegate(prover, zoning->solver, zone_leeway(zone, record->bound, 0), mark))
+    proof_part(prover->proof, span_of(&zone->left.members));
+    Subproblem problem = subproblem_of(&prover->part, 0);
+    problem.proof = prover->proof;
+    (void)excerpt_open(&zoning->zone.left, prover->part.run, problem);
+    if (prover_delegate(prover, zoning->zone.left.solver, zone_leeway(zone, record->bound, 0),
+                        mark))
         return true;
-    solver_finish(zoning->solver);
+    solver_finish(zoning->zone.left.solver);
     zoning_widen(zoning, record);
     release(arena);
     return false;
@@ -19401,8 +19398,7 @@ typedef struct {
 /* The vertices that those chosen above the next fork leave free, in the graph's own numbers. */
 static void bitset_find_free(const Bitset *bitset, size_t depth, Mask *free) {
     const Matrix *whole = &bitset->whole;
-    for (size_t word = 0; word < whole->words; word++)
-        free[word] = mask_below(whole->size - word * MASK_BITS);
+    row_fill(free, whole->size);
     for (const Fork *fork = bitset->forks.item; fork != bitset->forks.item + depth; fork++) {
         for (size_t word = 0; word < whole->words; word++)
             free[word] &= ~matrix_row(whole, fork->chosen)[word];
@@ -19689,11 +19685,8 @@ typedef struct {
     VertexList vertices;
     Live view;
     uint8_t *fate;
-    Arena *arena; /* of the case in hand */
-    VertexList free;
-    Graph graph;
-    Solver *solver; /* NULL between cases */
-    Weight fixed;   /* of the vertices that are in */
+    Excerpt free; /* of the case in hand */
+    Weight fixed; /* of the vertices that are in */
     bool begun;
 } Cases;
 
@@ -19735,18 +19728,15 @@ static bool cases_impose(Cases *cases, Lister *lister) {
 
 static void cases_open(Cases *cases, const Lister *lister) {
     const Wanted *wanted = lister->wanted;
-    arena_clear(cases->arena);
-    bool *start = ALLOCATE(cases->arena, bool, wanted->graph->size);
-    cases->free = (VertexList){0};
+    VertexList free = {0};
+    excerpt_close(&cases->free);
     for (Vertex v = 0; v < wanted->graph->size; v++)
-        if (cases->fate[v] == FATE_FREE) {
-            start[cases->free.count] = wanted->known[v];
-            PUSH(cases->arena, cases->free, v);
-        }
-    cases->graph = live_extract(&cases->view, cases->arena, span_of(&cases->free));
-    const Subproblem problem = {roster_for(MODE_AUTO), start, wanted->floor - cases->fixed,
-                                REDUCE_AS_USUAL,       0,     NULL};
-    cases->solver = subproblem_open(cases->arena, lister->run, &cases->graph, problem, NULL);
+        if (cases->fate[v] == FATE_FREE)
+            PUSH(cases->free.arena, free, v);
+    excerpt_choose(&cases->free, wanted->graph, cases->view, free, NULL);
+    (void)excerpt_open(&cases->free, lister->run,
+                       (Subproblem){roster_for(MODE_AUTO), wanted->known,
+                                    wanted->floor - cases->fixed, .reducing = REDUCE_AS_USUAL});
 }
 
 /* Adds the best set of the free vertices, and splits the case. True if the whole is maximal. */
@@ -19754,9 +19744,9 @@ static bool cases_split(Cases *cases, Lister *lister, const bool *best) {
     const Graph *graph = lister->wanted->graph;
     const size_t first = cases->vertices.count;
     Vertex loose = 0;
-    for (size_t i = 0; i < cases->free.count; i++)
+    for (size_t i = 0; i < cases->free.members.count; i++)
         if (best[i])
-            cases_put_in(cases, lister, cases->free.item[i]);
+            cases_put_in(cases, lister, cases->free.members.item[i]);
     while (loose < graph->size && cases->fate[loose] != FATE_OUT)
         loose++;
     const bool maximal = loose == graph->size;
@@ -19766,9 +19756,9 @@ static bool cases_split(Cases *cases, Lister *lister, const bool *best) {
             if (cases->fate[u] == FATE_FREE)
                 PUSH(lister->arena, cases->vertices, u);
     }
-    for (size_t i = 0; maximal && i < cases->free.count; i++)
+    for (size_t i = 0; maximal && i < cases->free.members.count; i++)
         if (best[i])
-            PUSH(lister->arena, cases->vertices, cases->free.item[i]);
+            PUSH(lister->arena, cases->vertices, cases->free.members.item[i]);
     PUSH(lister->arena, cases->splits,
          ((CaseSplit){first, narrow(cases->vertices.count - first), maximal}));
     return maximal;
@@ -19792,16 +19782,16 @@ static Listed list_by_cases(Lister *lister, Work deadline) {
         cases = lister->state = ALLOCATE(lister->arena, Cases, 1);
         cases->view = live_view(lister->arena, lister->run, wanted->graph);
         cases->fate = ALLOCATE(lister->arena, uint8_t, wanted->graph->size);
-        cases->arena = arena_new(lister->arena);
+        cases->free.arena = arena_new(lister->arena);
     }
     while (!run_past(lister->run, deadline)) {
-        if (!cases->solver && !cases_advance(cases))
+        if (!cases->free.solver && !cases_advance(cases))
             return LISTED_ALL;
-        if (!cases->solver && !cases_impose(cases, lister))
+        if (!cases->free.solver && !cases_impose(cases, lister))
             continue;
-        if (!cases->solver)
+        if (!cases->free.solver)
             cases_open(cases, lister);
-        Solver *solver = cases->solver;
+        Solver *solver = cases->free.solver;
         const Weight most = wanted->ceiling - cases->fixed;
         while (solver_weight(solver) < most && solver_turn(solver, deadline)) {
         }
@@ -19810,7 +19800,7 @@ static Listed list_by_cases(Lister *lister, Work deadline) {
         if (!record_settled(&solver->record))
             return solver->open_count > 0 || run_stopped(lister->run) ? LISTING_PAUSED
                                                                       : LISTING_FAILED;
-        cases->solver = NULL;
+        cases->free.solver = NULL;
         if (cases->fixed + solver->record.weight > wanted->floor &&
             cases_split(cases, lister, solver->record.set))
             return LISTED_ONE;

@@ -175,7 +175,7 @@ static void test_weight_zone_prover(Trial *trial) {
     CHECK(trial, prover_try_zone(&prover, &zoning, NULL));
     end_proof(trial, prover.proof, optimum, optimum);
     expect_sometimes("a zone cut by weight", "had vertices to derive",
-                     zoning.solver->part_count > 0);
+                     zoning.zone.left.solver->part_count > 0);
 }
 
 static void test_branching_prover(Trial *trial) {
@@ -248,7 +248,7 @@ static void test_learning_prover(Trial *trial) {
     end_proof(trial, proof, shown, optimum);
     bool any_barred = false;
     for (Vertex v = 0; v < trial->graph.size; v++)
-        any_barred |= lp->surplus[v] > lp_allowance(lp, optimum + 1);
+        any_barred |= -lp->dual.unpaid[v] > lp_allowance(lp, optimum + 1);
     expect_sometimes("learning", "refuted with barred vertices", shown == optimum && any_barred);
 }
 

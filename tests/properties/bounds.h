@@ -83,8 +83,8 @@ static void check_fixing(const Trial *trial, const Relaxation *lp, Weight optimu
         FOR_EACH (u, graph_neighbours(graph, v))
             allowed[u] = false;
         const Weight best_with_v = graph->weight[v] + optimum_within(trial, graph, allowed);
-        CHECK(trial, lp->surplus[v] <= lp_allowance(lp, best_with_v));
-        expect_sometimes("lp", "fixes a vertex", lp->surplus[v] > lp_allowance(lp, optimum));
+        CHECK(trial, -lp->dual.unpaid[v] <= lp_allowance(lp, best_with_v));
+        expect_sometimes("lp", "fixes a vertex", -lp->dual.unpaid[v] > lp_allowance(lp, optimum));
     }
 }
 

@@ -104,7 +104,7 @@ static Relaxation *priced_triangles(Trial *trial) {
     sketch_scatter(trial, sketch, sketch.size, roll(trial, 2, 4) * sketch.size);
     const Graph *graph = sketch_finish(trial, sketch);
     Relaxation *lp = lp_new(trial->arena, &trial->run, graph);
-    lp->scale = 1;
+    lp->dual.scale = 1;
     lp->unit = 1;
     for (Vertex first = 0; first < graph->size; first += SIZE) {
         const Weight price = one_in(trial, 4) ? 2 : 100;

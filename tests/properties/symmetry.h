@@ -84,12 +84,12 @@ static void test_looking_ahead(Trial *trial) {
     weigh_between(trial, graph, 10, 14);
     Record record = blank_record(trial);
     Relaxation *lp = relaxed(trial, &record, 30);
-    const Weight bound = lp->exact_bound;
+    const Weight bound = lp->dual.bound;
     const double estimate = lp_estimate(lp);
     const Vertex *all = shuffled(trial, graph->size);
     const double ahead = lp_look_ahead(lp, (Span){all, all + graph->size - 1});
     lp_certify(lp);
-    CHECK(trial, lp->exact_bound == bound && lp_estimate(lp) == estimate);
+    CHECK(trial, lp->dual.bound == bound && lp_estimate(lp) == estimate);
     CHECK(trial, ahead < estimate);
     Piece piece = {.record = record, .lp = lp};
     const Split split = {&piece, .arena = trial->arena};

@@ -18,18 +18,18 @@ static void test_zone_bound(Trial *trial) {
         count += inside[v];
     }
     const Zone zone = zone_new(trial->arena, lp, inside, 0);
-    const Weight zone_optimum = optimum_of(trial, &zone.graph);
-    const Weight bound = zone_bound(&zone, zone_optimum), lp_bound = lp->exact_bound / lp->scale;
+    const Weight zone_optimum = optimum_of(trial, &zone.left.graph);
+    const Weight bound = zone_bound(&zone, zone_optimum), lp_bound = dual_bound(&lp->dual);
     CHECK(trial, optimum <= bound && bound <= lp_bound);
     CHECK(trial, (zone_leeway(&zone, optimum, zone_optimum) >= 0) == (bound == optimum));
     expect_sometimes("zone", "beat the relaxation", count < graph->size && bound < lp_bound);
 
     bool *set = random_set(trial, graph);
-    const bool *chosen = random_set(trial, &zone.graph);
+    const bool *chosen = random_set(trial, &zone.left.graph);
     zone_impose(&zone, graph, chosen, set);
     (void)checked_weight(trial, graph, set);
-    for (Vertex i = 0; i < zone.graph.size; i++)
-        CHECK(trial, set[zone.members.item[i]] || !chosen[i]);
+    for (Vertex i = 0; i < zone.left.graph.size; i++)
+        CHECK(trial, set[zone.left.members.item[i]] || !chosen[i]);
 }
 
 /* Knots on which the relaxation is loose, among single edges on which it is exact. */
@@ -76,7 +76,7 @@ static void test_zone_solver(Trial *trial) {
         check_record(trial, &part.record, optimum);
         expect_sometimes("zones", "gave a heavier set", part.record.weight > weight);
         expect_sometimes("zones", "settled a part", record_settled(&part.record));
-        expect_sometimes("zones", "paused", zoning->solver != NULL);
+        expect_sometimes("zones", "paused", zoning->zone.left.solver != NULL);
     }
 }
 
@@ -126,12 +126,13 @@ static void test_weight_zones(Trial *trial) {
     const Part part = tiered_part(trial);
     const Weight floor = optimum - roll(trial, 0, 3);
     const Zone zone = zone_new(trial->arena, part.structure->relaxation, NULL, floor);
-    const Weight bound = zone_bound(&zone, optimum_of(trial, &zone.graph));
+    const Weight bound = zone_bound(&zone, optimum_of(trial, &zone.left.graph));
     CHECK(trial, bound == optimum);
     expect_sometimes("a zone cut by weight", "had few vertices",
-                     2 * zone.graph.size < trial->graph.size);
+                     2 * zone.left.graph.size < trial->graph.size);
     expect_sometimes("a zone cut by weight", "had only the last digits",
-                     zone.graph.size > 3 && graph_total_weight(&zone.graph) < optimum / 1000);
+                     zone.left.graph.size > 3 &&
+                         graph_total_weight(&zone.left.graph) < optimum / 1000);
 }
 
 #endif
