@@ -5413,11 +5413,12 @@ struct Part {
     Structure *structure;
     Task *tasks; /* in the order of the roster, as is the schedule */
     Schedule schedule;
-    Board *board;  /* NULL unless threads or shards share it */
-    Weight traded; /* what its set weighed after the last visit to that */
-    bool helps;    /* another thread leads it */
-    bool seen;     /* this thread has passed it once */
-    bool excused;  /* other shards see to the rest of it */
+    Board *board;   /* NULL unless threads or shards share it */
+    Weight traded;  /* what its set weighed after the last visit to that */
+    Arena *scratch; /* during a trade */
+    bool helps;     /* another thread leads it */
+    bool seen;      /* this thread has passed it once */
+    bool excused;   /* other shards see to the rest of it */
     bool asleep;
     bool certified;
     bool outgrew_memory; /* its certificate cannot be held back */
@@ -5525,7 +5526,8 @@ static void part_combine_gains(void *context) {
     const Record *common = &part->board->record;
     if (part->record.weight == part->traded)
         return;
-    Live view = part_view(part, arena_new(part->arena));
+    part->scratch = arena_new(part->arena);
+    Live view = part_view(part, part->scratch);
     bool *set = ALLOCATE(view.arena, bool, common->graph.size);
     LOCK(part->board->lock);
     const bool gained = common->weight > part->traded;
@@ -5533,7 +5535,16 @@ static void part_combine_gains(void *context) {
     UNLOCK(part->board->lock);
     if (gained)
         combine_into(&part->record, set, &view);
-    release(view.arena);
+}
+
+/* The trade after a turn. It never escapes. */
+static void part_trade_gains(Part *part) {
+    const size_t outer = part->run->statistics.active;
+    (void)guard_attempt(arena_guard(part->arena), part_combine_gains, part);
+    (void)run_enter(part->run, outer);
+    release(part->scratch);
+    part->scratch = NULL;
+    part_trade(part);
 }
 
 /* Takes the lead of a part, unless another thread has it. */
@@ -5949,10 +5960,8 @@ static bool part_turn(Part *part) {
         schedule_charge(schedule, next, part_serve(part, next, schedule->claim[next].turn));
     else if (part->helps)
         run_nap(part->run);
-    if (part->board) {
-        (void)guard_attempt(arena_guard(part->arena), part_combine_gains, part);
-        part_trade(part);
-    }
+    if (part->board)
+        part_trade_gains(part);
     return next < schedule->count || part->helps;
 }
 
@@ -6185,7 +6194,9 @@ static bool solver_serve(Solver *solver, Part *part, bool admitted) {
         (void)guard_attempt(arena_guard(solver->arena), solver_open_part, &(Visit){solver, part});
     const bool open = !admitted || (part->arena && !part_is_done(part) && part_turn(part));
     solver_book(solver, part, before);
-    return open && !part_is_done(part);
+    /* The first thread has the most memory, so another that runs short leaves the lead to it. */
+    const bool cramped = solver->run->worker > 0 && !part->helps && part_is_starved(part);
+    return open && !cramped && !part_is_done(part);
 }
 
 /* A part that cannot go on for want of memory gives up what it holds. It sleeps while others are
@@ -6517,17 +6528,15 @@ static int helper_main(void *context) {
 static void team_start_helpers(Team *team) {
     Run *run = team->run;
     Guard *guard = arena_guard(run->arena);
-    team->lent = guard->frugal && run->workers > 1 ? guard_room(guard) / 2 : 0;
-    guard->limit -= team->lent;
-    const Worker wanted = guard->frugal
-                              ? (Worker)MIN(run->workers - 1, team->lent / THREAD_BYTES / 2)
-                              : run->workers - 1;
+    const size_t room = guard_room(guard);
+    const Worker wanted =
+        (Worker)MIN(run->workers - 1, guard->frugal ? room / THREAD_BYTES / 4 : MOST_WORKERS);
+    const size_t each = guard->frugal ? room / 2 / MAX(wanted, 1U) : 0;
     for (; team->started < wanted; team->started++) {
         Helper *helper = &team->helpers[team->started];
         helper->team = team;
         helper->guard =
-            (Guard){.limit = guard->frugal ? team->lent / wanted - THREAD_BYTES : guard_room(guard),
-                    .frugal = guard->frugal};
+            (Guard){.limit = guard->frugal ? each - THREAD_BYTES : room, .frugal = guard->frugal};
         arena_init(&helper->arena, &helper->guard);
         helper->run = run_new(&helper->arena, random_bits(run));
         helper->run.work_limit = run_left(run, run->work_limit);
@@ -6539,6 +6548,8 @@ static void team_start_helpers(Team *team) {
         if (!THREAD_START(&helper->thread, helper_main, helper))
             break;
     }
+    team->lent = each * team->started;
+    guard->limit -= team->lent;
     run->statistics.helpers = MAX(run->statistics.helpers, team->started);
     run->statistics.short_handed |= team->started + 1 < run->workers;
 }
@@ -18305,11 +18316,10 @@ typedef struct {
     Team team;    /* for the kernel's parts, or before there are any for the input */
 } Wholes;
 
-static void wholes_recruit(Wholes *wholes) {
+static void wholes_open_team(void *context) {
+    Wholes *wholes = context;
     Solver *solver = wholes->solver;
     const Shard *shard = wholes->shard;
-    if ((solver->run->workers == 1 && !shard) || run_stopped(solver->run))
-        return;
     if (solver->is_split) {
         team_open(&wholes->team, solver->run, solver->parts, solver->part_count,
                   shard ? shard->portions : NULL, shard ? shard->portion_count : 0);
@@ -18320,6 +18330,14 @@ static void wholes_recruit(Wholes *wholes) {
     team_open(&wholes->team, solver->run, whole, 1, NULL, 0);
     if (whole->board)
         (void)part_claim(whole);
+}
+
+/* Without the memory for a team, the run goes on alone. */
+static void wholes_recruit(Wholes *wholes) {
+    Run *run = wholes->solver->run;
+    if ((run->workers > 1 || wholes->shard) && !wholes->team.run && !run_stopped(run) &&
+        guard_attempt(arena_guard(run->arena), wholes_open_team, wholes) != ESCAPE_NONE)
+        run->statistics.short_handed |= run->workers > 1;
 }
 
 /* Ends the team, if there is one, and takes in its last gains. It never escapes. */
