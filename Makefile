@@ -10,7 +10,7 @@
 # make dist            a source tarball in .build
 # make clean
 
-VERSION := 1.3.0
+VERSION := 1.4.0
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib

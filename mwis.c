@@ -15918,10 +15918,11 @@ enum {
     BELIEF_TURNS = 4,      /* one slow decision is better than several quick ones */
     BELIEF_MEMBERS = 50,   /* of a set: among fewer, all cycles are short */
     BELIEF_SWEEPS = 25,    /* in the first, or BELIEF_TURNS times as many over long rows */
-    BELIEF_DEAR = 1 << 30, /* work: a decision that takes so much is not spent on a trial */
-    BELIEF_MENDING = 16,   /* chains get one part in so many of a decision's work */
-    BELIEF_DROUGHT = 7,    /* decisions without a record that cost it a grade */
-    BELIEF_MISSES = 5      /* in a row, after which it gives up */
+    BELIEF_DEAR = 1 << 30, /* work: where a good decision takes so much, none is a trial */
+    BELIEF_CHEAP = 1 << 27, /* work: one that takes less may have more sweeps */
+    BELIEF_MENDING = 16,    /* chains get one part in so many of a decision's work */
+    BELIEF_DROUGHT = 7,     /* decisions without a record that cost it a grade */
+    BELIEF_MISSES = 5       /* in a row, after which it gives up */
 };
 
 /* Belief propagation is trusted while the last record that it set is this near the present one. */
@@ -16096,9 +16097,10 @@ static void *belief_start(Part *part, Arena *arena) {
         return decimation;
     decimation->belief = belief_new(arena, part->run, graph, rows);
     const Work sweep = belief_sweep_work(&decimation->belief);
-    decimation->effort =
-        MAX(MIN(sweep * BELIEF_SWEEPS * (treelike ? 1 : BELIEF_TURNS), (Work)BELIEF_DEAR),
-            sweep * BELIEF_FEWEST_SWEEPS);
+    const Work ample = sweep * BELIEF_SWEEPS * BELIEF_TURNS;
+    const Work wanted =
+        treelike ? MAX(sweep * BELIEF_SWEEPS, MIN(2 * ample, (Work)BELIEF_CHEAP)) : ample;
+    decimation->effort = MAX(MIN(wanted, (Work)BELIEF_DEAR), sweep * BELIEF_FEWEST_SWEEPS);
     decimation->since_win = 2;
     decimation->heat = BELIEF_HEAT;
     if (!graph->rows)
@@ -16114,7 +16116,9 @@ static void decimation_learn(Decimation *decimation, Weight weight, Weight floor
     decimation->misses = leads || nears ? 0 : decimation->misses + 1 + hopeless;
     decimation->since_win = weight > floor && decimation->best > 0 ? 0 : decimation->since_win + 1;
     decimation->best = MAX(decimation->best, weight);
-    if (weight > decimation->to_beat && decimation->effort < BELIEF_DEAR) {
+    const Work dearness = MAX(decimation->effort, belief_sweep_work(&decimation->belief) *
+                                                      BELIEF_SWEEPS * BELIEF_TURNS);
+    if (weight > decimation->to_beat && dearness < BELIEF_DEAR) {
         decimation->heat *= decimation->to_beat ? decimation->stride : 1;
         decimation->to_beat = weight;
         return;
@@ -18398,10 +18402,9 @@ static bool wholes_turn(Wholes *wholes) {
         wholes->kernel_spent += run->work - before;
     } else {
         Part *whole = &wholes->parts[next];
-        while (part_turn(whole) && !record_settled(&whole->record) &&
-               !run_past(run, before + claims[next].turn)) {
-        }
-        whole_report(whole, solver);
+        for (bool open = true; open; whole_report(whole, solver))
+            open = part_turn(whole) && !record_settled(&whole->record) &&
+                   !run_past(run, before + claims[next].turn);
     }
     schedule_charge(&wholes->schedule, next, run->work - before);
     return true;
@@ -29268,7 +29271,7 @@ static void progress_note(Progress *progress, const Job *job, Weight weight, Wei
  * so that main always frees everything and returns.
  * ============================================================================================= */
 
-#define MWIS_VERSION "1.3.0"
+#define MWIS_VERSION "1.4.0"
 
 typedef enum { STATUS_OK, STATUS_FAILED, STATUS_BAD_USAGE, STATUS_UNPROVED } ExitStatus;
 
