@@ -10,7 +10,7 @@
 #include "several.h"
 #include "weights.h"
 
-#define CHECK_VERSION "1.3.0"
+#define CHECK_VERSION "1.4.0"
 
 typedef struct {
     const char *graph, *solution, *weights, *best, *format, *columns, *proof;

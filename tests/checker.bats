@@ -404,7 +404,8 @@ sets() {
 }
 
 @test "checker needs no memory for each solution beyond its text" {
-    [[ -n $SANITIZED ]] || ulimit -v 32768
+    [[ -z $SANITIZED ]] || skip 'a memory cap cannot work under the sanitizers'
+    ulimit -v 32768
     seq -f '"a name of some length that takes up room, %.0f",b' 500 >graph
     awk 'BEGIN { for (i = 0; i < 100000; i++) print "s is 501 1\n\"b\"" }' >solution
     [[ $("$CHECK" --complement graph solution | grep -c '^valid weight 1') == 100000 ]]

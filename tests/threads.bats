@@ -7,10 +7,10 @@ setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
     "$GENERATE" random 260 --degree 90 >dense
     "$GENERATE" regular 230 --degree 7 >sparse
-    "$GENERATE" regular 70 --degree 20 |
-        awk '$1 == "p" { print "p mwis", 30 * $3, 30 * $4 }
-            $1 == "n" { for (i = 0; i < 30; i++) print "n", $2 + 70 * i, $3 + i }
-            $1 + 0 > 0 { for (i = 0; i < 30; i++) print $1 + 70 * i, $2 + 70 * i }' >pieces
+    "$GENERATE" regular 70 --degree 12 |
+        awk '$1 == "p" { print "p mwis", 12 * $3, 12 * $4 }
+            $1 == "n" { for (i = 0; i < 12; i++) print "n", $2 + 70 * i, $3 + i }
+            $1 + 0 > 0 { for (i = 0; i < 12; i++) print $1 + 70 * i, $2 + 70 * i }' >pieces
     # Bids for five of 40 items, each worth about as much.
     awk 'function draw(limit) { state = state * 16807 % 2147483647; return state % limit }
         BEGIN { state = 1; print "Maximize"

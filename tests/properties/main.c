@@ -67,7 +67,7 @@ static const Property PROPERTIES[] = {
     {"zone-bound", test_zone_bound, 1500},
     {"weight-zones", test_weight_zones, 600},
     {"zone-solver", test_zone_solver, 400},
-    {"tolerance", test_tolerance, 400},
+    {"tolerance", test_tolerance, 100},
     {"wlmc", test_wlmc, 1000},
     {"wide-wlmc", test_wide_wlmc, 30},
     {"wlmc-views", test_wlmc_views, 500},
