@@ -686,13 +686,11 @@ typedef enum {
     NEIGHBOURHOOD_CLIQUES,
     EXACT_WEIGHTS,
     LP_BOUND,
-    LP_FIXING,
     ODD_CYCLES,
     BLOCKS,
     CUTS,
     PRICES,
     EXPANSION,
-    PRICED_CORES,
     NEIGHBOURHOOD_SEARCH,
     BRANCH_AND_CUT,
     ZONES,
@@ -740,14 +738,11 @@ static const Technique SWITCHES[SWITCH_COUNT] = {
     [EXACT_WEIGHTS] = {"exact-weights", false,
                        "carry a proof from rounded weights over to the true ones"},
     [LP_BOUND] = {"lp", false, "bound by a fractional clique cover"},
-    [LP_FIXING] = {"lp-fixing", false,
-                   "drop the vertices that its prices rule out, when branching"},
     [ODD_CYCLES] = {"odd-cycles", false, "tighten that bound with odd cycles"},
     [BLOCKS] = {"blocks", false, "tighten it with the optima of dense blocks"},
     [CUTS] = {"cuts", false, "Gomory cuts, where a few cliques make up a component"},
     [PRICES] = {"prices", false, "bound by a price for each row"},
     [EXPANSION] = {"expand", false, "solve the rows as edges, less what the prices rule out"},
-    [PRICED_CORES] = {"priced-cores", false, "solve the vertices that the prices favour"},
     [NEIGHBOURHOOD_SEARCH] = {"lns", false, "keep most of the best set, and solve the rest again"},
     [BRANCH_AND_CUT] = {"simplex", false, "branch and cut with a dual simplex, for few rows"},
     [ZONES] = {"zones", false, "solve only the zones where that bound is loose"},
@@ -2024,11 +2019,6 @@ static inline Weight dual_add_row(Dual *dual, Span members, double price, Vertex
 
 static inline Weight dual_bound(const Dual *dual) {
     return dual->bound / dual->scale;
-}
-
-/* No set that holds v is heavier. */
-static inline Weight dual_bound_with(const Dual *dual, Vertex v) {
-    return (dual->bound + MIN(dual->unpaid[v], 0)) / dual->scale;
 }
 
 /* Whether no set above `floor`, which is at most the total weight, holds v. */
@@ -5760,8 +5750,8 @@ static double task_fade(const Part *part, const Task *task) {
 
 /* Only a few methods can do without lists of neighbours. */
 static bool part_allows(const Part *part, Switch technique) {
-    const Mask by_rows = mask_of(PRICES) | mask_of(EXPANSION) | mask_of(PRICED_CORES) |
-                         mask_of(NEIGHBOURHOOD_SEARCH) | mask_of(BRANCH_AND_CUT) | mask_of(BELIEF);
+    const Mask by_rows = mask_of(PRICES) | mask_of(EXPANSION) | mask_of(NEIGHBOURHOOD_SEARCH) |
+                         mask_of(BRANCH_AND_CUT) | mask_of(BELIEF);
     const Mask barred = part->roster.barred | (part->record.graph.rows ? ~by_rows : 0);
     return enabled(part->run, technique) && !(barred & mask_of(technique));
 }
@@ -9456,23 +9446,9 @@ static bool branch_certified(Proof *proof, Split *split) {
     return true;
 }
 
-/* Removes the vertices whose surplus a set above the floor cannot afford. Safe: if the piece has
- * such a set, all its optima are above the floor, and so none of them is lost. */
-static void split_fix_by_prices(Run *run, const Split *split) {
-    const Relaxation *lp = split->piece->lp;
-    for (Vertex i = 0; i < lp->graph->size; i++)
-        if (dual_rules_out(&lp->dual, i, split->piece->record.floor) &&
-            split->editor->live.node[split->members.first[i]].alive) {
-            edit_remove(split->editor, split->members.first[i]);
-            run_count(run, LP_FIXING, 1);
-        }
-}
-
 /* Reduces the side in hand, and lists what is left. False if it breaks a constraint. */
 static bool split_reduce(Brancher *brancher, const Split *split, VertexList *scope) {
     PackingResult result = PACKING_SIMPLIFIED;
-    if (split->piece->lp && !brancher->proof && enabled(brancher->run, LP_FIXING))
-        split_fix_by_prices(brancher->run, split);
     while (result == PACKING_SIMPLIFIED) {
         reducer_drain(split->reducer, RULE_COUNT);
         agenda_forget(&split->editor->agenda, RULE_COUNT);
@@ -9969,11 +9945,6 @@ static bool prices_stage(Prices *prices) {
     return true;
 }
 
-/* How many of the best paid vertices are enough for a good set. */
-static size_t prices_first_core(const Rows *rows) {
-    return 2 * rows_count(rows) + 1;
-}
-
 static void prices_step(Part *part, Task *task, Work deadline) {
     Prices *prices = task->state;
     Record *record = &part->record;
@@ -9985,8 +9956,8 @@ static void prices_step(Part *part, Task *task, Work deadline) {
     }
     if (!record->graph.rows)
         return; /* the searches do far better than a greedy set */
-    KeyedList order =
-        dual_rank(task->arena, part->run, &prices->best, NULL, prices_first_core(prices->rows));
+    const size_t enough = 2 * rows_count(prices->rows) + 1; /* of the best paid, for a good set */
+    KeyedList order = dual_rank(task->arena, part->run, &prices->best, NULL, enough);
     record_offer_greedy(task->arena, part->run, record, order.item, order.count);
     release(order.item);
 }
@@ -10014,30 +9985,26 @@ static void prices_publish(Structure *structure, void *state) {
  * Cores
  *
  * Good prices leave few vertices much of their weight, and the best sets lie mostly among those. So
- * they make a small subproblem, a core. Three methods choose one: all that the prices cannot rule
- * out, which is a proof; the best few, and ever more; and the best that could replace some members
- * of the best set, which is large neighbourhood search.
+ * they make a small subproblem, a core. Two methods choose one: all that the prices cannot rule
+ * out, which is a proof; and the best that could replace some members of the best set, which is
+ * large neighbourhood search.
  * ============================================================================================= */
 
 enum {
     EXPANSION_ARCS = 1 << 23,  /* may always be listed, ... */
     EXPANSION_PATIENCE = 4000, /* ... or one for so much work on the part */
-    CORE_WORK = 30000000,      /* that any core may take, ... */
-    CORE_VERTEX_WORK = 30000,  /* ... and for each of its vertices, if it is a priced one */
-    LNS_PATIENCE = 20, /* a neighbourhood may also take one in so much of the work in vain */
-    LNS_SAMPLE = 200   /* members of a row, at most, of which the best links two of the set */
+    LNS_WORK = 30000000,       /* that any neighbourhood may take, ... */
+    LNS_PATIENCE = 20,         /* ... or one in so much of the work in vain */
+    LNS_SAMPLE = 200 /* members of a row, at most, of which the best links two of the set */
 };
 
-/* A priced core that is not solved gets this fraction of the work of all so far. */
-static const double CORE_LIFE = 0.4, CORE_GROWTH = 1.4;
 /* Vertices of a neighbourhood for each row that it frees; and how its size follows success. */
 static const double LNS_BREADTH[2] = {0.7, 2.1}, LNS_GROWTH = 1.05, LNS_SHRINKING = 0.9;
 
 typedef struct {
     Excerpt excerpt;
-    double size;           /* of the next, in each method's own terms */
-    Weight outside;        /* no set is heavier that has a vertex outside the excerpt */
-    Work spent, gained_at; /* on the excerpt in hand */
+    Weight outside; /* no set is heavier that has a vertex outside the expansion */
+    double size;    /* members of the set that the next neighbourhood frees */
 } Core;
 
 static void *cores_start(Part *part, Arena *arena) {
@@ -10045,16 +10012,6 @@ static void *cores_start(Part *part, Arena *arena) {
     Core *core = ALLOCATE(arena, Core, 1);
     core->excerpt.arena = arena_new(arena);
     return core;
-}
-
-/* Safe: a set lies within the excerpt, or weighs at most `outside`. */
-static void core_advance(Core *core, Part *part, Work deadline) {
-    const Record *found = &core->excerpt.solver->record;
-    const Work began = part->run->work;
-    const Weight before = found->weight, inside = excerpt_run(&core->excerpt, part, deadline);
-    record_tighten(&part->record, MAX(inside, core->outside));
-    core->spent += part->run->work - began;
-    core->gained_at = found->weight > before ? core->spent : core->gained_at;
 }
 
 /* Marks and counts the vertices that a set above the floor may need. Safe by the part's Dual. */
@@ -10100,7 +10057,8 @@ static Outlook expansion_outlook(const Part *part, const Task *task) {
     return part->structure->tight ? steady(FIT_GOOD) : patient(FIT_STRONG);
 }
 
-/* It starts over whenever half as many vertices are left. */
+/* It starts over whenever half as many vertices are left. Safe: a set lies within the excerpt, or
+ * weighs at most `outside`. */
 static void expansion_step(Part *part, Task *task, Work deadline) {
     Core *core = task->state;
     Excerpt *excerpt = &core->excerpt;
@@ -10118,50 +10076,10 @@ static void expansion_step(Part *part, Task *task, Work deadline) {
         run_count(part->run, EXPANSION, 1);
     }
     release(hopeful);
-    if (excerpt->solver)
-        core_advance(core, part, deadline);
-}
-
-static Outlook priced_core_outlook(const Part *part, const Task *task) {
-    const Core *core = task->state;
-    if (!part->structure->dual)
-        return NO_OUTLOOK;
-    const double next = core ? core->size : (double)prices_first_core(part->structure->rows);
-    return (core && core->excerpt.solver) || 2 * next < part->record.graph.size ? steady(FIT_GOOD)
-                                                                                : NO_OUTLOOK;
-}
-
-/* It holds the best set too, which may have come from anywhere. */
-static void priced_core_open(Core *core, Part *part) {
-    const Record *record = &part->record;
-    const Dual *dual = part->structure->dual;
-    Excerpt *excerpt = &core->excerpt;
-    core->size = MAX(core->size, (double)prices_first_core(part->structure->rows));
-    const KeyedList best = dual_rank(excerpt->arena, part->run, dual, NULL, (size_t)core->size);
-    bool *inside = record_copy(excerpt->arena, record).set;
-    for (size_t i = 0; i < best.count; i++)
-        inside[best.item[i].value] = true;
-    core->outside = 0;
-    for (Vertex v = 0; v < record->graph.size; v++)
-        core->outside = inside[v] ? core->outside : MAX(core->outside, dual_bound_with(dual, v));
-    excerpt_of_part(excerpt, part, inside, NULL);
-    /* Its own prices, and so its own cores, would be the same again. */
-    (void)excerpt_open(excerpt, part->run, subproblem_of(part, mask_of(PRICES)));
-    core->spent = core->gained_at = 0;
-    run_count(part->run, PRICED_CORES, 1);
-}
-
-static void priced_core_step(Part *part, Task *task, Work deadline) {
-    Core *core = task->state;
-    if (!core->excerpt.solver)
-        priced_core_open(core, part);
-    core_advance(core, part, deadline);
-    const double life = 2 * (double)core->gained_at + CORE_WORK + CORE_VERTEX_WORK * core->size;
-    if (core->excerpt.solver->open_count > 0 &&
-        (double)core->spent < MAX(life, CORE_LIFE * (double)task->spent))
+    if (!excerpt->solver)
         return;
-    core->size *= CORE_GROWTH;
-    excerpt_close(&core->excerpt);
+    const Weight inside = excerpt_run(excerpt, part, deadline);
+    record_tighten(&part->record, MAX(inside, core->outside));
 }
 
 static Outlook lns_outlook(const Part *part, const Task *task) {
@@ -10251,7 +10169,7 @@ static void lns_step(Part *part, Task *task, Work deadline) {
     Core *core = task->state;
     const Record *record = &part->record;
     const double members = (double)record->weight / part->structure->typical;
-    const Work effort = MAX((task->spent - task->gained_at) / LNS_PATIENCE, (Work)CORE_WORK);
+    const Work effort = MAX((task->spent - task->gained_at) / LNS_PATIENCE, (Work)LNS_WORK);
     do {
         const Weight before = record->weight;
         core->size =
@@ -18072,7 +17990,6 @@ static const Method METHODS[] = {
     {LP_BOUND, FINDS_BOTH, lp_outlook, lp_start, lp_step, .publish = lp_publish},
     {PRICES, FINDS_BOTH, prices_outlook, prices_start, prices_step, .publish = prices_publish},
     {EXPANSION, FINDS_BOTH, expansion_outlook, cores_start, .step = expansion_step},
-    {PRICED_CORES, FINDS_SETS, priced_core_outlook, cores_start, .step = priced_core_step},
     {NEIGHBOURHOOD_SEARCH, FINDS_SETS, lns_outlook, cores_start, .step = lns_step},
     {BRANCH_AND_CUT, FINDS_BOTH, tree_outlook, tree_start, tree_step, .confine = tree_confine,
      .give = tree_give},

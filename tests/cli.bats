@@ -103,7 +103,7 @@ END
         paste -sd,)
     [[ -n $names ]]
     "$MWIS" --paper --disable "$names" --work-limit 1000000 "$HOUSE" | "$CHECK" "$HOUSE" -
-    for name in region elimination probing theta; do
+    for name in region elimination lp-fixing probing theta; do
         run -2 "$MWIS" --disable $name "$HOUSE"
         [[ $output == *"knows no technique '$name'"* ]]
     done

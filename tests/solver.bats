@@ -221,10 +221,6 @@ holds() {
     holds deferred
 }
 
-@test "dropping vertices by their prices loses no optimum" {
-    holds lp-fixing
-}
-
 @test "a beam of any width gives a valid set and a true bound" {
     holds beam
 }

@@ -93,6 +93,7 @@ same_kernel_of_format_2() {
         # shellcheck disable=SC2086 # the kind is several words
         [[ $made == "$kind" ]] || "$GENERATE" $kind >graph
         made=$kind rows=$((rows + 1))
+        options=${options/,lp-fixing/} # as the manual's notes on upgrading say
         read -ra flags <<<"${options%-}"
         printf 'c kernel-format 1\nc fingerprint %s\n' "$fingerprint" >kernel
         [[ $limit == - ]] || echo "c cut-short --work-limit $limit" >>kernel

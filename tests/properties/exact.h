@@ -230,22 +230,4 @@ static void test_branching(Trial *trial) {
     expect_branching_cases(trial, &brancher->packing);
 }
 
-/* With prices that are nearly tight, and a floor just below the optimum or none. */
-static void test_fixing_by_prices(Trial *trial) {
-    Graph *graph = random_graph(trial, 14, 44, 4, 10);
-    if (one_in(trial, 2))
-        weigh_with_ties(trial, graph);
-    trial->run.disabled = techniques_named("bitset") | techniques_named("odd-cycles");
-    trial->run.disabled |= one_in(trial, 2) ? techniques_that_reduce() : 0;
-    sometimes_disable(trial, "lp-fixing", 10);
-    const Weight optimum = optimum_of(trial, graph);
-    Record record = blank_record(trial);
-    const Weight floor = record.floor = one_in(trial, 4) ? 0 : optimum - 1;
-    const Relaxation *lp = relaxed(trial, &record, 8);
-    CHECK(trial, brancher_run(brancher_new(trial->arena, &trial->run, &record, lp), &record,
-                              UNLIMITED_WORK));
-    check_settled(trial, &record, floor, optimum);
-    expect_fired(trial, "lp-fixing");
-}
-
 #endif

@@ -87,7 +87,6 @@ static const Property PROPERTIES[] = {
     {"packing", test_packing, 6000},
     {"promised", test_promised_terms, 1},
     {"branch", test_branching, 6000},
-    {"lp-fixing", test_fixing_by_prices, 600},
     {"looking-ahead", test_looking_ahead, 60},
     {"orbital-branching", test_orbital_branching, 3000},
     {"branching-restarts", test_branching_restarts, 60},

@@ -367,7 +367,6 @@ static const Showcase SHOWCASES[] = {
     {&ON_KERNEL, "lp", large_sparse, .allies = {NULL}},
     {&ON_KERNEL, "prices", auction, .allies = {NULL}},
     {&ON_KERNEL, "expand", auction, .allies = {"prices", "bitset"}},
-    {&ON_KERNEL, "priced-cores", auction, .allies = {"prices", "simplex"}},
     {&ON_KERNEL, "lns", auction, .allies = {"prices", "simplex"}},
     {&ON_KERNEL, "simplex", auction, .allies = {NULL}},
     {&ON_KERNEL, "cuts", few_cliques, .allies = {"lp", "search", "iterate"}},

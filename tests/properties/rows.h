@@ -54,7 +54,7 @@ static Graph random_packing(Trial *trial, Vertex size, uint32_t items, uint32_t 
     return graph;
 }
 
-/* Few long rows, of which a priced core holds only some members, or many short ones. */
+/* Few long rows, of which a core holds only some members, or many short ones. */
 static Graph any_packing(Trial *trial) {
     const bool wide = one_in(trial, 2);
     const Vertex size = wide ? roll(trial, 40, 70) : roll(trial, 3, 36);
@@ -109,7 +109,7 @@ static void test_prices(Trial *trial) {
     for (Vertex v = 0; open && v < graph.size; v++) {
         const Dual *dual = part.structure->dual;
         const Weight best = optimum_with(trial, v);
-        CHECK(trial, dual_bound_with(dual, v) >= best && !dual_rules_out(dual, v, best - 1));
+        CHECK(trial, !dual_rules_out(dual, v, best - 1));
         expect_sometimes("prices", "ruled out a vertex", dual_rules_out(dual, v, optimum - 1));
         expect_sometimes("prices", "were exact for a vertex", dual_rules_out(dual, v, best));
     }
@@ -138,21 +138,17 @@ static bool serve_checked(Trial *trial, Part *part, Switch technique, uint32_t t
 
 /* Without the rules, a core takes several turns. */
 static void test_cores(Trial *trial) {
-    static const Switch methods[] = {EXPANSION, PRICED_CORES, NEIGHBOURHOOD_SEARCH};
+    static const Switch methods[] = {EXPANSION, NEIGHBOURHOOD_SEARCH};
     const Switch technique = methods[trial->seed % LENGTH(methods)];
     const Graph graph = any_packing(trial);
     const Weight optimum = optimum_of(trial, &trial->graph);
-    const bool as_edges = technique == PRICED_CORES && one_in(trial, 4);
     trial->run.disabled = one_in(trial, 2) ? techniques_that_reduce() : 0;
-    Part part = packing_part(trial, as_edges ? trial->graph : graph, optimum);
+    Part part = packing_part(trial, graph, optimum);
     if (!serve_prices(trial, &part, optimum))
         return;
     const bool searches = technique == NEIGHBOURHOOD_SEARCH;
     const bool settled = serve_checked(trial, &part, technique, searches ? 3 : UINT32_MAX, optimum);
     CHECK(trial, settled || searches);
-    if (technique == PRICED_CORES)
-        expect_sometimes("priced-cores", "proved an optimum by their first",
-                         trial->run.statistics.fired[PRICED_CORES] == 1 && graph.size >= 60);
 }
 
 /* A shelf with room for few cases sends the tree depth first. */
@@ -192,7 +188,7 @@ static Outcome solve_rows(Trial *trial, Graph graph, Mode mode, Mask disabled, W
 
 /* Each of the two methods that can finish a proof does so without the other. */
 static void test_rows_solver(Trial *trial) {
-    static const Switch optional[] = {PRICES, EXPANSION, PRICED_CORES, BRANCH_AND_CUT, CUBES};
+    static const Switch optional[] = {PRICES, EXPANSION, BRANCH_AND_CUT, CUBES};
     const Graph graph = any_packing(trial);
     const Weight optimum = optimum_of(trial, &trial->graph);
     const Mask disabled = mask_of(optional[trial->seed % LENGTH(optional)]);

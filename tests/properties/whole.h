@@ -94,7 +94,7 @@ static const Contender CONTENDERS[] = {
     {"bitset alone", {"bitset", "conflicts"}},
     {"sweep alone", {"sweep"}},
     {"branching alone", {"branch", "confine", "inferred-cover", "packing"}},
-    {"branching with the relaxation", {"branch", "packing", "lp", "odd-cycles", "lp-fixing"}},
+    {"branching with the relaxation", {"branch", "packing", "lp", "odd-cycles"}},
     {"zones with the sweep", {"zones", "lp", "odd-cycles", "sweep", "search", "iterate"}},
     {"learning alone", {"learning", "lp"}},
 };
