@@ -6410,7 +6410,7 @@ static void excerpt_of_part(Excerpt *excerpt, const Part *part, const bool *mark
 /* The problem's first set is one of the whole graph. */
 static Solver *excerpt_open(Excerpt *excerpt, Run *run, Subproblem problem) {
     bool *start = problem.start ? ALLOCATE(excerpt->arena, bool, excerpt->graph.size) : NULL;
-    for (Vertex i = 0; start && i < excerpt->graph.size; i++)
+    for (size_t i = 0; start && i < excerpt->members.count; i++)
         start[i] = problem.start[excerpt->members.item[i]];
     problem.start = start;
     return excerpt->solver = subproblem_open(excerpt->arena, run, &excerpt->graph, problem, NULL);
@@ -11590,6 +11590,7 @@ static void tree_unshelve(Tree *tree, Weight floor) {
     Simplex *simplex = tree->polytope->simplex;
     Unknown basis[MOST_LINES];
     const TreeCase next = tree->in_hand = tree_pop(tree);
+    assert(next.open);
     memcpy(simplex->open, next.open, simplex->words * sizeof(Mask));
     memcpy(basis, next.open + simplex->words, next.lines * sizeof(Unknown));
     release(next.open);
@@ -19378,7 +19379,6 @@ static void bitset_pivot(Bitset *bitset, Fork *fork, const Mask *free, Vertex mo
 /* Goes down to the next fork if it has branches. True if what is chosen above it is wanted. */
 static ALWAYS_INLINE bool bitset_list_enter(Bitset *bitset, Fork *fork, Weight floor, bool optima) {
     const size_t depth = bitset->depth, words = fork->matrix.words;
-    Mask free[MOST_WORDS];
     if (fork->weight <= floor) {
         bitset_enter(bitset, fork, floor);
         if (bitset->depth == depth || optima)
@@ -19390,9 +19390,9 @@ static ALWAYS_INLINE bool bitset_list_enter(Bitset *bitset, Fork *fork, Weight f
         memset(fork->open, 0, words * sizeof(Mask));
         bitset->depth++;
     }
+    Mask free[MOST_WORDS] = {0};
     bitset_find_free(bitset, depth, free);
-    /* A colouring's branches are far smaller than a pivot's, so they yield only to a forced move.
-     */
+    /* A colouring's branches are far fewer than a pivot's, and yield only to a forced move. */
     if (bitset->depth > depth)
         bitset_pivot(bitset, fork, free, fork->weight > floor ? LARGEST_MATRIX : 1);
     return !row_any(free, bitset->whole.words);
